@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports point one way: apps → store, formats, solver → model. */
+function mayImport(folder, packages, { pure = false } = {}) {
+  const patterns = [
+    {
+      group: ['@stackelgrid/*', ...packages.map((name) => `!@stackelgrid/${name}`)],
+      message: `${folder} may import only these workspace packages: ${packages.join(', ') || 'none'}.`,
+    },
+  ];
+  if (pure) patterns.push({ group: ['node:*'], message: `${folder} does no I/O and must also run in a browser.` });
+  return {
+    files: [`${folder}/**/*.{ts,tsx}`],
+    ignores: ['**/*.test.{ts,tsx}', '**/testing/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.next/', '**/generated/', '**/next-env.d.ts', 'test-results/', 'playwright-report/'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  mayImport('packages/model', [], { pure: true }),
+  mayImport('packages/solver', ['model'], { pure: true }),
+  mayImport('packages/formats', ['model']),
+  mayImport('packages/store', ['model']),
+  mayImport('apps/api', ['model', 'formats', 'store']),
+  mayImport('apps/worker', ['model', 'solver', 'store']),
+  mayImport('apps/web', ['model']),
+);

@@ -1,0 +1,8 @@
+export { DEFAULT_BASE_MVA, flowLimits, isInService, strategicGenerators, type StrategicGenerator } from './defaults.ts';
+export { describeProblem, InputError, InvalidScenarioError, quote, type Problem } from './errors.ts';
+export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
+export * from './results.ts';
+export { ELEMENT_NOUNS, FORMAT, LISTS, scenarioSchema } from './scenario.ts';
+export type { Bus, Demand, Firm, Generator, Line, ListName, Scenario, Settings } from './scenario.ts';
+export { closestMatch } from './suggest.ts';
+export { parseScenario, validateScenario, type Validation } from './validate.ts';
