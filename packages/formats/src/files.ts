@@ -1,0 +1,30 @@
+import type { Scenario } from '@stackelgrid/model';
+
+export interface InputFile {
+  /** Its ending says what the file is; where it has none that is known, the content does. */
+  fileName: string;
+  bytes: Uint8Array;
+}
+
+export interface OutputFile {
+  bytes: Uint8Array;
+  /** The ending for a file name, without the dot. */
+  extension: string;
+  mediaType: string;
+  /** What the format could not hold. */
+  warnings: string[];
+}
+
+export interface Reading {
+  scenario: Scenario;
+  /** What was assumed or left out. */
+  warnings: string[];
+}
+
+/** The last part of a path, split at its last dot; the ending is in lower case. */
+export function splitFileName(fileName: string): { stem: string; extension: string } {
+  const name = fileName.slice(Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1);
+  const dot = name.lastIndexOf('.');
+  if (dot <= 0) return { stem: name, extension: '' };
+  return { stem: name.slice(0, dot), extension: name.slice(dot + 1).toLowerCase() };
+}

@@ -1,0 +1,39 @@
+import { InputError } from '@stackelgrid/model';
+
+const MEGABYTE = 1024 * 1024;
+
+/** What is past these is refused before it is parsed or checked. */
+export const LIMITS = {
+  fileBytes: 64 * MEGABYTE,
+  /** All that is read from one zip or workbook. */
+  unpackedBytes: 512 * MEGABYTE,
+  zipEntries: 1000,
+  /** Brackets within brackets, in JSON and MATPOWER files. */
+  nesting: 32,
+  buses: 200_000,
+  /** Rows of any one list or table. */
+  rows: 1_000_000,
+  /** Columns of a sheet or CSV file. */
+  columns: 1000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MEGABYTE)} MB`;
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > LIMITS.fileBytes) {
+    throw new InputError(
+      `The file has ${megabytes(bytes)}; the limit is ${megabytes(LIMITS.fileBytes)}. Reduce the network, or leave out what is not needed.`,
+    );
+  }
+}
+
+export function checkRowCount(list: string, rows: number): void {
+  const most = list === 'buses' ? LIMITS.buses : LIMITS.rows;
+  if (rows > most) {
+    throw new InputError(
+      `There are more than ${most.toLocaleString('en')} ${list}, which is the limit. Reduce the network.`,
+    );
+  }
+}
