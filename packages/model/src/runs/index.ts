@@ -1,1 +1,8 @@
-export {};
+export { parseRunRequest } from './check.ts';
+export { consumption } from './consumption.ts';
+export { biddingFirms } from './firms.ts';
+export * from './request.ts';
+export type * from './result.ts';
+export { STUDY_PARAMETER_INFO, type StudyParameterInfo } from './study-parameters.ts';
+export { studyPointRequest, studyPoints, studyPointScenario } from './study-points.ts';
+export { assembleStudy, emptyStudyRow, studyRow } from './study-table.ts';
