@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{packages,apps,test}/**/*.test.{ts,tsx}'],
+    globalSetup: ['packages/store/src/postgres/testing/global-setup.ts'],
     // A guard against hangs only: speed is measured in benchmarks, never here.
     testTimeout: 120_000,
     hookTimeout: 120_000,

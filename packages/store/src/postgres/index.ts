@@ -1,0 +1,2 @@
+export { hasEmbeddedDatabase, openEmbeddedDatabase } from './embedded.ts';
+export { migrate } from './migrate.ts';
