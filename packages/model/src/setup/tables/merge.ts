@@ -1,0 +1,92 @@
+import { describeProblem, InvalidScenarioError, quote, type Problem } from '../../errors.ts';
+import { FIELDS } from '../../fields.ts';
+import type { ListName, Scenario } from '../../scenario.ts';
+import { validateScenario } from '../../validate.ts';
+import { NO_LIMIT_TEXT } from './cells.ts';
+import type { NumberStyle } from './numbers.ts';
+import type { Table, TableRow } from './table.ts';
+
+export type UpdateMode = 'merge' | 'replace';
+type Element = Record<string, unknown>;
+
+/** Writes tables into a scenario by id and checks the outcome, naming each problem by its sheet, row and column. */
+export class TableMerge {
+  readonly #settings: Element;
+  readonly #lists: Record<ListName, Element[]>;
+  readonly #origins = new Map<Element, { table: Table; row: number }>();
+  readonly #problems: Problem[] = [];
+  readonly #style: NumberStyle;
+
+  constructor({ firms, buses, lines, generators, demands, ...settings }: Scenario, style: NumberStyle) {
+    this.#settings = settings;
+    this.#lists = { firms, buses, lines, generators, demands };
+    this.#style = style;
+  }
+
+  /** Sets the columns that the table has. With `replace`, the list keeps only the table's rows, in its order. */
+  write(list: ListName, table: Table, mode: UpdateMode): void {
+    const before = new Map(this.#lists[list].map((element) => [element.id, element]));
+    const written = new Map<unknown, Element>();
+    const references = FIELDS[list].flatMap(({ name, refersTo }) =>
+      refersTo ? { name, ids: this.#ids(refersTo) } : [],
+    );
+    for (const { number, values } of table.read(this.#style, this.#problems)) {
+      for (const { name, ids } of references) {
+        if (name in values) values[name] = knownId(values[name], ids);
+      }
+      const element = withoutEmpty({ ...before.get(values.id), ...values });
+      const twin = this.#origins.get(written.get(values.id) ?? element);
+      if (twin) {
+        const message = `${quote(String(values.id))} is also in row ${twin.row}. Give each row its own id.`;
+        this.#problems.push({ message: `${table.place(number, 'id')}: ${message}` });
+      }
+      this.#origins.set(element, { table, row: number });
+      written.set(values.id ?? element, element);
+    }
+    this.#lists[list] = [...(mode === 'merge' ? new Map([...before, ...written]) : written).values()];
+  }
+
+  /** Adds to `target` each id that is referred to and not there. Gives those ids. */
+  addReferenced(target: 'firms' | 'buses'): string[] {
+    const known = this.#ids(target);
+    const added = new Set<string>();
+    for (const list of ['lines', 'generators', 'demands'] as const) {
+      const fields = FIELDS[list].filter(({ refersTo }) => refersTo === target);
+      for (const id of this.#lists[list].flatMap((element) => fields.map(({ name }) => element[name]))) {
+        if (typeof id === 'string' && !known.has(id)) added.add(id);
+      }
+    }
+    this.#lists[target] = [...this.#lists[target], ...[...added].map((id) => ({ id }))];
+    return [...added];
+  }
+
+  /** Throws an `InvalidScenarioError` unless every cell was read and the scenario is valid. */
+  finish(): Scenario {
+    if (this.#problems.length > 0) throw new InvalidScenarioError(this.#problems);
+    const validation = validateScenario({ ...this.#settings, ...this.#lists });
+    if (validation.ok) return validation.scenario;
+    throw new InvalidScenarioError(validation.problems, (problem) => this.#describe(problem));
+  }
+
+  #ids(list: ListName): Set<unknown> {
+    return new Set(this.#lists[list].map(({ id }) => id));
+  }
+
+  #describe(problem: Problem): string {
+    const { list, index, field, message } = problem;
+    const origin = list && index !== undefined && this.#origins.get(this.#lists[list][index]);
+    if (!origin) return describeProblem(problem);
+    const inSheetWords = message.replace(' as text, in quotes', '').replace('null for no limit', `"${NO_LIMIT_TEXT}"`);
+    return `${origin.table.place(origin.row, field)}: ${inSheetWords}`;
+  }
+}
+
+function withoutEmpty(element: Element): Element {
+  return Object.fromEntries(Object.entries(element).filter(([, value]) => value !== undefined));
+}
+
+/** A column of numeric ids is often saved as `7.0`, which refers to `7` unless there is a `7.0`. */
+function knownId(id: TableRow['values'][string], ids: Set<unknown>): typeof id {
+  const whole = typeof id === 'string' && !ids.has(id) ? /^(\d+)[.,]0+$/.exec(id)?.[1] : undefined;
+  return whole !== undefined && ids.has(whole) ? whole : id;
+}
