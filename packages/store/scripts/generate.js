@@ -1,0 +1,12 @@
+// Generates the Prisma client. That needs no native schema engine, so any executable stands in for its download.
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+const prisma = createRequire(import.meta.url).resolve('prisma/build/index.js');
+const schema = fileURLToPath(new URL('../../../prisma/schema.prisma', import.meta.url));
+
+execFileSync(process.execPath, [prisma, 'generate', '--no-hints', '--schema', schema], {
+  stdio: 'inherit',
+  env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
+});

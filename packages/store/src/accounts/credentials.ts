@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import { PERSON, type Caller } from '../access/caller.ts';
+import type { Core, Database } from '../core.ts';
+import type { Credential } from '../generated/client.ts';
+import { sha256 } from '../hash.ts';
+import { notify } from '../live/hub.ts';
+
+export const DAY_MS = 86_400_000;
+const SESSION_DAYS = 30;
+/** Writing `lastUsedAt` on every request would turn each read into a write. */
+const LAST_USED_PRECISION_MS = 60_000;
+
+/** With 256 random bits, a fast hash keeps a secret as well as a slow one. */
+export function newSecret(prefix = ''): { secret: string; secretHash: string } {
+  const secret = prefix + randomBytes(32).toString('base64url');
+  return { secret, secretHash: sha256(secret) };
+}
+
+export function unexpired() {
+  return { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
+}
+
+export async function createCredential(
+  db: Database,
+  fields: Pick<Credential, 'userId' | 'kind' | 'name' | 'readOnly' | 'expiresAt'>,
+): Promise<{ credential: Credential; secret: string }> {
+  const { secret, secretHash } = newSecret(fields.kind === 'TOKEN' ? 'sg_' : '');
+  return {
+    credential: await db.credential.create({ data: { ...fields, secretHash, hint: secret.slice(-4) } }),
+    secret,
+  };
+}
+
+export async function createSession(db: Database, userId: string): Promise<{ secret: string; expiresAt: Date }> {
+  await db.credential.deleteMany({ where: { userId, kind: 'SESSION', expiresAt: { lt: new Date() } } });
+  const expiresAt = new Date(Date.now() + SESSION_DAYS * DAY_MS);
+  const { secret } = await createCredential(db, { userId, kind: 'SESSION', name: '', readOnly: false, expiresAt });
+  return { secret, expiresAt };
+}
+
+/** Also ends the subscriptions that were opened with them. */
+export async function deleteCredentials(
+  db: Database,
+  where: { userId: string; kind: Credential['kind']; id?: string | { not: string } },
+): Promise<number> {
+  const { count } = await db.credential.deleteMany({ where });
+  await notify(db, { topic: 'access', userId: where.userId });
+  return count;
+}
+
+/** Who holds this session's or token's secret, if anyone does. */
+export async function authenticate(core: Core, secret: string): Promise<Caller | null> {
+  const credential = await core.db.credential.findFirst({
+    where: { secretHash: sha256(secret), ...unexpired() },
+    select: { id: true, readOnly: true, lastUsedAt: true, user: { select: PERSON } },
+  });
+  if (!credential) return null;
+  const { id, user, readOnly, lastUsedAt } = credential;
+  if (!lastUsedAt || Date.now() - lastUsedAt.getTime() > LAST_USED_PRECISION_MS) {
+    await core.db.credential.updateMany({ where: { id }, data: { lastUsedAt: new Date() } });
+  }
+  return { core, user, credentialId: id, readOnly, loaders: new Map() };
+}

@@ -1,0 +1,48 @@
+import { InputError, quote } from '@stackelgrid/model';
+import type { Caller, Person } from '../access/caller.ts';
+import { checkMayWrite, transact } from '../access/write.ts';
+import type { Core } from '../core.ts';
+import { checkedText } from '../text.ts';
+import { countAttempt } from './attempts.ts';
+import { deleteCredentials } from './credentials.ts';
+import { hashPassword, isPassword } from './passwords.ts';
+import { recordInEveryTeam } from './people.ts';
+
+export async function updateProfile(caller: Caller, input: { name: string }): Promise<Person> {
+  checkMayWrite(caller);
+  const { core, user } = caller;
+  const name = checkedText(input.name, 'The name', 254);
+  await transact(core, async (tx) => {
+    await tx.user.update({ where: { id: user.id }, data: { name } });
+    const summary = `Changed their name to ${quote(name)}.`;
+    await recordInEveryTeam({ core, tx }, user.id, user, { action: 'PROFILE_CHANGED', summary, details: { name } });
+  });
+  return { ...user, name };
+}
+
+/** Ends the person's sessions, except that of the caller. Without a caller it is the operator's doing. */
+export async function setPassword(core: Core, user: Person, password: string, caller?: Caller): Promise<void> {
+  const passwordHash = await hashPassword(password);
+  await transact(core, async (tx) => {
+    await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
+    await deleteCredentials(tx, { userId: user.id, kind: 'SESSION', id: caller && { not: caller.credentialId } });
+    const summary = caller ? 'Changed their password.' : `The operator reset the password of ${user.email}.`;
+    await recordInEveryTeam({ core, tx }, user.id, caller?.user ?? null, { action: 'PASSWORD_CHANGED', summary });
+  });
+}
+
+export async function changePassword(
+  caller: Caller,
+  input: { currentPassword: string; newPassword: string },
+): Promise<Person> {
+  checkMayWrite(caller);
+  const { core, user } = caller;
+  const takeBack = await countAttempt(core, [{ of: ['password of', user.id], most: core.limits.loginAttempts }]);
+  const { passwordHash } = await core.db.user.findUniqueOrThrow({ where: { id: user.id } });
+  if (!(await isPassword(input.currentPassword, passwordHash))) {
+    throw new InputError('The current password is wrong. Try again, or ask the operator to reset it.');
+  }
+  await takeBack();
+  await setPassword(core, user, input.newPassword, caller);
+  return user;
+}

@@ -1,0 +1,62 @@
+import type { Caller, Person } from '../access/caller.ts';
+import { checkMayWrite, transact } from '../access/write.ts';
+import type { Core, Database } from '../core.ts';
+import { NotFoundError } from '../errors.ts';
+import type { Credential } from '../generated/client.ts';
+import { checkedRange, checkedText } from '../text.ts';
+import { createCredential, DAY_MS, deleteCredentials, unexpired } from './credentials.ts';
+import { recordInEveryTeam } from './people.ts';
+
+export type ApiToken = Omit<Credential, 'secretHash'>;
+
+interface NewToken {
+  name: string;
+  readOnly: boolean;
+  expiresInDays?: number;
+}
+
+export function listApiTokens({ core, user }: Caller): Promise<ApiToken[]> {
+  const where = { userId: user.id, kind: 'TOKEN', ...unexpired() } as const;
+  return core.db.credential.findMany({ where, omit: { secretHash: true }, orderBy: { createdAt: 'desc' } });
+}
+
+export async function issueToken(
+  scope: { core: Core; tx: Database },
+  { owner, actor }: { owner: Person; actor: Person | null },
+  { name, readOnly, expiresInDays }: NewToken,
+): Promise<{ apiToken: ApiToken; secret: string }> {
+  const days = expiresInDays === undefined ? undefined : checkedRange(expiresInDays, 'expiresInDays', 1, 3650);
+  const { credential, secret } = await createCredential(scope.tx, {
+    userId: owner.id,
+    kind: 'TOKEN',
+    name: checkedText(name, "The token's name", 200),
+    readOnly,
+    expiresAt: days === undefined ? null : new Date(Date.now() + days * DAY_MS),
+  });
+  const token = `a ${readOnly ? 'read-only' : 'full'} API token`;
+  await recordInEveryTeam(scope, owner.id, actor, {
+    action: 'TOKEN_CREATED',
+    summary: actor ? `Created ${token}.` : `The operator gave ${owner.email} ${token}.`,
+    details: { tokenId: credential.id, readOnly },
+  });
+  return { apiToken: credential, secret };
+}
+
+export async function createApiToken(caller: Caller, input: NewToken) {
+  checkMayWrite(caller);
+  const { core, user } = caller;
+  return transact(core, (tx) => issueToken({ core, tx }, { owner: user, actor: user }, input));
+}
+
+export async function revokeApiToken(caller: Caller, { tokenId }: { tokenId: string }): Promise<{ id: string }> {
+  checkMayWrite(caller);
+  const { core, user } = caller;
+  await transact(core, async (tx) => {
+    if ((await deleteCredentials(tx, { userId: user.id, kind: 'TOKEN', id: tokenId })) === 0) {
+      throw new NotFoundError('You have no such token. Check the id.');
+    }
+    const event = { action: 'TOKEN_REVOKED', summary: 'Revoked an API token.', details: { tokenId } } as const;
+    await recordInEveryTeam({ core, tx }, user.id, user, event);
+  });
+  return { id: tokenId };
+}

@@ -1,0 +1,97 @@
+import { quote } from '@stackelgrid/model';
+import type { Database } from '../core.ts';
+import { sha256 } from '../hash.ts';
+import { childHashes, CONTENT_HEIGHT } from '../versions/content.ts';
+import { sealAnnotation, sealBranch, sealMember, sealRun, sealTag, sealVersion, type Seals } from './seals.ts';
+
+/** A row as it is now. */
+export interface SealedRow {
+  seal: string | null;
+  label: string;
+  /** The part of it that is kept in blobs, if that is missing or altered. */
+  damaged?: 'content' | 'result' | undefined;
+}
+
+const BATCH = 500;
+
+export async function* inBatches<Row extends { id: string }>(
+  fetch: (page: { take: number; skip?: number; cursor?: { id: string } }) => Promise<Row[]>,
+): AsyncGenerator<Row[]> {
+  let rows = await fetch({ take: BATCH });
+  while (rows.length > 0) {
+    yield rows;
+    rows = await fetch({ take: BATCH, skip: 1, cursor: { id: rows[rows.length - 1].id } });
+  }
+}
+
+/** Checks trees of blobs, each blob once. */
+class BlobChecker {
+  readonly intact = new Map<string, boolean>();
+  private readonly tx: Database;
+  private readonly teamId: string;
+
+  constructor(tx: Database, teamId: string) {
+    this.tx = tx;
+    this.teamId = teamId;
+  }
+
+  async check(hashes: string[], height: number, batch = BATCH): Promise<void> {
+    const unknown = [...new Set(hashes)].filter((hash) => !this.intact.has(hash));
+    for (let start = 0; start < unknown.length; start += batch) {
+      const where = { teamId: this.teamId, hash: { in: unknown.slice(start, start + batch) } };
+      const sound = (await this.tx.blob.findMany({ where })).filter(({ hash, text }) => sha256(text) === hash);
+      const children = sound.map(({ text }) => (height > 0 ? childHashes(JSON.parse(text)) : []));
+      await this.check(children.flat(), height - 1);
+      const isIntact = (hash: string) => this.intact.get(hash) === true;
+      sound.forEach(({ hash }, index) => this.intact.set(hash, children[index].every(isIntact)));
+    }
+  }
+}
+
+/** Every row of the team that an event should have sealed, by the name of its seal. */
+export async function readSealedRows(tx: Database, teamId: string): Promise<Map<string, SealedRow>> {
+  const rows = new Map<string, SealedRow>();
+  const blobs = new BlobChecker(tx, teamId);
+  const where = { teamId };
+  const orderBy = { id: 'asc' } as const;
+  const names = new Map((await tx.scenario.findMany({ where })).map(({ id, name }) => [id, quote(name)]));
+
+  function add(seals: Seals, what: string, row?: { id: string; scenarioId: string }, damaged?: SealedRow['damaged']) {
+    const label = row ? `${what} of ${names.get(row.scenarioId)} (${row.id})` : what;
+    for (const [name, seal] of Object.entries(seals)) rows.set(name, { seal, label, damaged });
+  }
+
+  for await (const versions of inBatches((page) => tx.version.findMany({ where, orderBy, ...page }))) {
+    await blobs.check(
+      versions.map(({ contentHash }) => contentHash),
+      CONTENT_HEIGHT,
+    );
+    for (const version of versions) {
+      const damaged = blobs.intact.get(version.contentHash) ? undefined : 'content';
+      add(sealVersion(version), `version ${version.number}`, version, damaged);
+    }
+  }
+  for await (const runs of inBatches((page) =>
+    tx.run.findMany({ where: { teamId, studyId: null }, orderBy, ...page }),
+  )) {
+    await blobs.check(
+      runs.flatMap(({ resultHash }) => resultHash ?? []),
+      0,
+      20,
+    );
+    for (const run of runs) {
+      const damaged = run.resultHash === null || blobs.intact.get(run.resultHash) ? undefined : 'result';
+      add(sealRun(run), `${run.kind} run`, run, damaged);
+    }
+  }
+  for await (const annotations of inBatches((page) => tx.annotation.findMany({ where, orderBy, ...page }))) {
+    for (const annotation of annotations) add(sealAnnotation(annotation), 'annotation', annotation);
+  }
+  for (const branch of await tx.branch.findMany({ where }))
+    add(sealBranch(branch), `branch ${quote(branch.name)}`, branch);
+  for (const tag of await tx.tag.findMany({ where })) add(sealTag(tag), `tag ${quote(tag.name)}`, tag);
+  for (const member of await tx.member.findMany({ where, include: { user: true } })) {
+    add(sealMember(member), `membership of ${member.user.email}`);
+  }
+  return rows;
+}

@@ -1,0 +1,78 @@
+export type { Caller, Person } from './access/caller.ts';
+export type { Listing, Page } from './access/pages.ts';
+export { findPerson } from './accounts/people.ts';
+export { changePassword, updateProfile } from './accounts/profile.ts';
+export { logOut, type Session } from './accounts/sign-in.ts';
+export { createApiToken, listApiTokens, revokeApiToken, type ApiToken } from './accounts/tokens.ts';
+export { countUnread, listInbox, listMentions, markMentionsRead } from './annotations/mentions.ts';
+export { elementDiffSince, findAnnotation, listReplies, listRevisions, listThreads } from './annotations/read.ts';
+export { annotate, editAnnotation, replyToAnnotation, resolveAnnotation } from './annotations/write.ts';
+export { AUDIT_ACTIONS, type AuditAction } from './audit/actions.ts';
+export { listAuditEvents, streamAuditEvents, type AuditFilter } from './audit/read.ts';
+export { HASHED_FIELDS } from './audit/record.ts';
+export { verifyAudit, type AuditHead, type AuditVerification } from './audit/verify.ts';
+export {
+  ConflictError,
+  ForbiddenError,
+  isUnavailable,
+  LimitError,
+  NotFoundError,
+  required,
+  RunFailure,
+} from './errors.ts';
+export type {
+  Annotation,
+  AuditEvent,
+  Branch,
+  Invitation,
+  Member,
+  Mention,
+  Scenario,
+  Tag,
+  Team,
+} from './generated/client.ts';
+export { followViewers, listViewers } from './live/presence.ts';
+export {
+  followAnnotations,
+  followAuditEvents,
+  followInbox,
+  followRun,
+  followRuns,
+  followVersions,
+} from './live/subscriptions.ts';
+export { openStore, type Store, type StoreOptions } from './open.ts';
+export { cancelRun } from './runs/finish.ts';
+export type { Solve, SolveTask } from './runs/job.ts';
+export { findRun, listPoints, listRuns, readResult, type Run, type RunFilter } from './runs/read.ts';
+export { repeatRun, startRun } from './runs/start.ts';
+export type { Worker } from './runs/worker.ts';
+export { archiveScenario } from './scenarios/archive.ts';
+export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
+export { EXAMPLES, type Example } from './scenarios/examples.ts';
+export {
+  currentVersion,
+  findScenario,
+  listBranches,
+  listScenarios,
+  listTags,
+  MAIN_BRANCH,
+  requireScenario,
+} from './scenarios/read.ts';
+export { createBranch, createTag, deleteBranch, deleteTag } from './scenarios/references.ts';
+export { acceptInvitation, createInvitation, listInvitations, revokeInvitation } from './teams/invitations.ts';
+export { addMember, changeMemberRole, findRole, leaveTeam, listMembers, removeMember } from './teams/members.ts';
+export { createTeam, findTeam, listTeams, renameTeam } from './teams/teams.ts';
+export { isStorable, parseElementKey, type ElementReference } from './text.ts';
+export { countChanges } from './versions/append.ts';
+export { blame, type FieldBlame } from './versions/blame.ts';
+export { commit, restoreVersion } from './versions/commit.ts';
+export { merge, previewMerge } from './versions/merge.ts';
+export {
+  findVersion,
+  findVersionByNumber,
+  listAncestors,
+  listVersions,
+  readNetwork,
+  requireVersion,
+  type Version,
+} from './versions/read.ts';

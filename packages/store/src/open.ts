@@ -1,0 +1,97 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { LRUCache } from 'lru-cache';
+import pg from 'pg';
+import type { PgBoss } from 'pg-boss';
+import { authenticate } from './accounts/credentials.ts';
+import { hasAccounts } from './accounts/people.ts';
+import { logIn, signUp } from './accounts/sign-in.ts';
+import { DEFAULT_LIMITS, type Core, type Limits } from './core.ts';
+import { PrismaClient } from './generated/client.ts';
+import { Hub } from './live/hub.ts';
+import { operatorOf } from './operator.ts';
+import type { Solve } from './runs/job.ts';
+import { countJobs, startBoss } from './runs/queue.ts';
+import { startWorker } from './runs/worker.ts';
+import { findInvitationBySecret } from './teams/invitations.ts';
+
+/** Of JSON text; parsed, it takes a few times as much. */
+const BLOB_CACHE_CHARACTERS = 32_000_000;
+
+export interface StoreOptions {
+  /** Of a database that has been migrated. */
+  databaseUrl: string;
+  /** Recorded with each result. Without it no result is reused. */
+  solverRelease?: string;
+  poolSize?: number;
+  limits?: Partial<Limits>;
+  /** Faults that no caller is waiting on, such as a lost connection. */
+  onError?(error: unknown): void;
+  /** Told the text of each SQL statement. */
+  onStatement?(sql: string): void;
+}
+
+function openClient({ databaseUrl, poolSize = 10, onStatement }: StoreOptions, onError: Core['onError']) {
+  const pool = new pg.Pool({ connectionString: databaseUrl, max: poolSize, connectionTimeoutMillis: 20_000 });
+  pool.on('error', onError);
+  // A connection that breaks while in use fails its query; unheard, its error would also end the process.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  const db = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    log: onStatement ? [{ level: 'query', emit: 'event' }] : [],
+  });
+  if (onStatement) db.$on('query', ({ query }) => onStatement(query));
+  return { pool, db };
+}
+
+export async function openStore(options: StoreOptions) {
+  const { databaseUrl, solverRelease, onError = console.error } = options;
+  const { pool, db } = openClient(options, onError);
+  let sender: Promise<PgBoss> | undefined;
+  const core: Core = {
+    db,
+    hub: new Hub(databaseUrl, onError),
+    boss: () =>
+      (sender ??= startBoss(databaseUrl, onError, false).catch((error: unknown) => {
+        sender = undefined;
+        throw error;
+      })),
+    blobs: new LRUCache({ maxSize: BLOB_CACHE_CHARACTERS }),
+    turns: new Map(),
+    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    solverRelease,
+    onError,
+  };
+
+  const store = {
+    /** All that is open to someone who has not logged in. The rest takes the `Caller` that `authenticate` gives. */
+    accounts: {
+      authenticate: authenticate.bind(null, core),
+      signUp: signUp.bind(null, core),
+      logIn: logIn.bind(null, core),
+      exist: () => hasAccounts(db),
+      findInvitation: (secret: string) => findInvitationBySecret(db, secret),
+    },
+    operator: operatorOf(core),
+    queue: {
+      counts: () => countJobs(core),
+      work: async ({ concurrency }: { concurrency: number }, solve: Solve) =>
+        startWorker(core, await startBoss(databaseUrl, onError, true), concurrency, solve),
+    },
+    async ping(): Promise<void> {
+      await db.$queryRaw`SELECT 1`;
+    },
+    /** Stop the API and the workers first. */
+    async close(): Promise<void> {
+      const boss = await sender?.catch(() => undefined);
+      await Promise.all([boss?.stop({ graceful: false }), core.hub.close(), db.$disconnect()]);
+      await pool.end();
+    },
+  };
+  await store.ping().catch(async (error: unknown) => {
+    await store.close();
+    throw error;
+  });
+  return store;
+}
+
+export type Store = Awaited<ReturnType<typeof openStore>>;

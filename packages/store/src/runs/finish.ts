@@ -1,0 +1,110 @@
+import { assembleStudy, emptyStudyRow, InputError, studyRow } from '@stackelgrid/model';
+import type { RunResult, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
+import type { Caller } from '../access/caller.ts';
+import { writeAs, writeAsSystem, type AnyWrite } from '../access/write.ts';
+import { record, type NewEvent } from '../audit/record.ts';
+import { sealRun } from '../audit/seals.ts';
+import type { Core } from '../core.ts';
+import { required } from '../errors.ts';
+import { notify } from '../live/hub.ts';
+import { BlobBatch } from '../versions/blobs.ts';
+import { asJson, findRun, isFinished, typed, UNFINISHED, type Run } from './read.ts';
+
+export type Outcome = { result: SingleRunResult } | { failure: string };
+
+type Ending = { state: 'DONE' | 'FAILED' | 'CANCELLED' } & Partial<
+  Pick<Run, 'summary' | 'resultHash' | 'failure' | 'solverRelease' | 'reusedFromId' | 'reusable'>
+>;
+
+const NO_POINT: StudyPoint = { index: 0, label: '', value: null };
+
+/** Statuses that another try, with more luck or a faster machine, might better. */
+const UNSETTLED: readonly StudyRow['status'][] = ['time_limit', 'not_converged', 'cycle', 'failed', 'skipped'];
+
+function eventOf({ state, summary, failure, reusedFromId }: Ending): Pick<NewEvent, 'action' | 'summary'> {
+  if (state === 'CANCELLED') return { action: 'RUN_CANCELLED', summary: 'Cancelled a run.' };
+  if (state === 'FAILED') return { action: 'RUN_FAILED', summary: `A run failed. ${failure}` };
+  const how = reusedFromId ? 'reused an identical run' : 'finished';
+  return { action: 'RUN_FINISHED', summary: `A run ${how}, with status ${summary?.status}.` };
+}
+
+/** The points of a study have no events of their own: the study's seals its whole table. */
+export async function endRun(write: AnyWrite, id: string, ending: Ending): Promise<Run> {
+  const data = { ...ending, summary: ending.summary ? asJson(ending.summary) : undefined, finishedAt: new Date() };
+  const row = await write.tx.run.update({ where: { id }, data });
+  const { scenarioId, versionId, resultHash, solverRelease, reusedFromId } = row;
+  if (row.studyId === null) {
+    const details = { resultHash, solverRelease, reusedFromId };
+    await record(write, { ...eventOf(ending), details, seals: sealRun(row), scenarioId, versionId, runId: id });
+  }
+  return typed(row);
+}
+
+async function saveResult(write: AnyWrite, result: RunResult): Promise<string> {
+  const blobs = new BlobBatch();
+  const hash = blobs.add(result);
+  await blobs.save(write);
+  return hash;
+}
+
+function rowOfPoint({ point, summary, failure }: Run): StudyRow {
+  if (summary) return summary as StudyRow;
+  if (failure !== null) return emptyStudyRow(point ?? NO_POINT, 'failed', failure);
+  return emptyStudyRow(point ?? NO_POINT, 'skipped', 'The study was cancelled before this point.');
+}
+
+/** A cancelled study keeps the points that were done. */
+async function endStudy(write: AnyWrite, study: Run, state: 'DONE' | 'CANCELLED'): Promise<Run> {
+  const points = (await write.tx.run.findMany({ where: { studyId: study.id } })).map(typed);
+  const result = assembleStudy(study.request as StudyRequest, points.map(rowOfPoint));
+  const releases = [...new Set(points.flatMap(({ solverRelease }) => solverRelease ?? []))].sort();
+  return endRun(write, study.id, {
+    state,
+    summary: { status: result.status },
+    resultHash: await saveResult(write, result),
+    solverRelease: releases.join(', ') || null,
+    reusable: result.rows.every(({ status }) => !UNSETTLED.includes(status)),
+  });
+}
+
+async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {
+  const { tx } = write;
+  const study = typed(await tx.run.findUniqueOrThrow({ where: { id: studyId } }));
+  const total = await tx.run.count({ where: { studyId } });
+  const done = total - (await tx.run.count({ where: { studyId, state: UNFINISHED } }));
+  const seconds = (Date.now() - (study.startedAt ?? study.createdAt).getTime()) / 1000;
+  await tx.run.updateMany({ where: { id: studyId }, data: { progress: [{ kind: 'study', done, total, seconds }] } });
+  if (done === total) await endStudy(write, study, 'DONE');
+  else await notify(tx, { topic: 'run', scenarioId: study.scenarioId, runId: studyId });
+}
+
+/** A run can be solved twice, if its worker was wrongly given up for dead. Only the first outcome counts. */
+export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>, outcome: Outcome): Promise<void> {
+  return writeAsSystem(core, teamId, async (write) => {
+    const run = typed(await write.tx.run.findUniqueOrThrow({ where: { id } }));
+    if (isFinished(run)) return;
+    const solverRelease = core.solverRelease ?? null;
+    if ('failure' in outcome) await endRun(write, id, { state: 'FAILED', failure: outcome.failure, solverRelease });
+    else {
+      const summary = studyRow(run.point ?? NO_POINT, outcome.result);
+      const resultHash = await saveResult(write, outcome.result);
+      const reusable = run.studyId === null && !UNSETTLED.includes(summary.status);
+      await endRun(write, id, { state: 'DONE', summary, resultHash, solverRelease, reusable });
+    }
+    if (run.studyId !== null) await advanceStudy(write, run.studyId);
+  });
+}
+
+/** A run that has ended is returned as it is. */
+export async function cancelRun(caller: Caller, { runId }: { runId: string }): Promise<Run> {
+  const { teamId } = await required(findRun(caller, runId), 'run');
+  return writeAs(caller, teamId, 'EDITOR', async (write) => {
+    const run = typed(await write.tx.run.findUniqueOrThrow({ where: { id: runId } }));
+    if (run.studyId !== null) throw new InputError('This run is one point of a study. Cancel the study.');
+    if (isFinished(run)) return run;
+    if (run.kind !== 'study') return endRun(write, runId, { state: 'CANCELLED' });
+    const data = { state: 'CANCELLED', finishedAt: new Date() } as const;
+    await write.tx.run.updateMany({ where: { studyId: runId, state: UNFINISHED }, data });
+    return endStudy(write, run, 'CANCELLED');
+  });
+}

@@ -1,0 +1,100 @@
+import { InputError, quote } from '@stackelgrid/model';
+import { lister, visibleTo, type Caller, type Person } from '../access/caller.ts';
+import { writeAs, type Write } from '../access/write.ts';
+import { unexpired } from '../accounts/credentials.ts';
+import { checkedEmail } from '../accounts/people.ts';
+import { record } from '../audit/record.ts';
+import { sealGone, sealMember } from '../audit/seals.ts';
+import { NotFoundError } from '../errors.ts';
+import type { Member, Role } from '../generated/client.ts';
+import { notify } from '../live/hub.ts';
+
+export const listMembers = lister('members', 'teamId', (caller, teamId) =>
+  caller.core.db.member.findMany({ where: { teamId, ...visibleTo(caller) }, orderBy: { joinedAt: 'asc' } }),
+);
+
+export async function findRole(caller: Caller, teamId: string): Promise<Role | null> {
+  return (await listMembers(caller, teamId)).find(({ userId }) => userId === caller.user.id)?.role ?? null;
+}
+
+export async function admit(write: Write, user: Person, role: Role, invitationId?: string): Promise<Member> {
+  const { tx, teamId } = write;
+  if (await tx.member.findFirst({ where: { teamId, userId: user.id } })) {
+    throw new InputError(`${user.email} is in the team already. An admin can change their role.`);
+  }
+  const member = await tx.member.create({ data: { teamId, userId: user.id, role } });
+  const tokens = await tx.credential.findMany({ where: { userId: user.id, kind: 'TOKEN', ...unexpired() } });
+  await record(write, {
+    action: 'MEMBER_ADDED',
+    summary: `${invitationId ? 'Joined by invitation' : `Added ${user.email}`} as ${role.toLowerCase()}.`,
+    details: { userId: user.id, email: user.email, role, invitationId, tokenIds: tokens.map(({ id }) => id) },
+    seals: sealMember(member),
+  });
+  return member;
+}
+
+export function addMember(caller: Caller, input: { teamId: string; email: string; role: Role }): Promise<Member> {
+  return writeAs(caller, input.teamId, 'ADMIN', async (write) => {
+    const email = checkedEmail(input.email);
+    const user = await write.tx.user.findUnique({ where: { email } });
+    if (!user) throw new NotFoundError(`There is no account for ${quote(email)}. Send an invitation link instead.`);
+    return admit(write, user, input.role);
+  });
+}
+
+/** Finds the member who is about to have `role` (`null`: none), and sees to what an admin leaves behind. */
+async function prepareForRole({ tx, teamId }: Write, userId: string, role: Role | null) {
+  const member = await tx.member.findFirst({
+    where: { teamId, userId },
+    include: { user: { select: { email: true } } },
+  });
+  if (!member) throw new NotFoundError('That person is not in the team. Check the id.');
+  if (member.role !== 'ADMIN' || role === 'ADMIN') return { member, revokedInvitationIds: [] };
+  if ((await tx.member.count({ where: { teamId, role: 'ADMIN' } })) === 1) {
+    throw new InputError('A team must keep one admin. Make someone else an admin first.');
+  }
+  // Otherwise a former admin could come back through a link of their own.
+  const invitations = await tx.invitation.findMany({ where: { teamId, createdById: userId } });
+  await tx.invitation.deleteMany({ where: { teamId, createdById: userId } });
+  return { member, revokedInvitationIds: invitations.map(({ id }) => id) };
+}
+
+export function changeMemberRole(
+  caller: Caller,
+  input: { teamId: string; userId: string; role: Role },
+): Promise<Member> {
+  const { teamId, userId, role } = input;
+  return writeAs(caller, teamId, 'ADMIN', async (write) => {
+    const { member, revokedInvitationIds } = await prepareForRole(write, userId, role);
+    if (member.role === role) return member;
+    const changed = await write.tx.member.update({ where: { id: member.id }, data: { role } });
+    await record(write, {
+      action: 'MEMBER_ROLE_CHANGED',
+      summary: `Changed ${member.user.email} from ${member.role.toLowerCase()} to ${role.toLowerCase()}.`,
+      details: { userId, role, previousRole: member.role, revokedInvitationIds },
+      seals: sealMember(changed),
+    });
+    return changed;
+  });
+}
+
+async function dismiss(write: Write, userId: string): Promise<Member> {
+  const { member, revokedInvitationIds } = await prepareForRole(write, userId, null);
+  await write.tx.member.delete({ where: { id: member.id } });
+  await record(write, {
+    action: 'MEMBER_REMOVED',
+    summary: userId === write.actor.id ? 'Left the team.' : `Removed ${member.user.email}.`,
+    details: { userId, email: member.user.email, revokedInvitationIds },
+    seals: sealGone(sealMember(member)),
+  });
+  await notify(write.tx, { topic: 'access', userId });
+  return member;
+}
+
+export function removeMember(caller: Caller, { teamId, userId }: { teamId: string; userId: string }): Promise<Member> {
+  return writeAs(caller, teamId, 'ADMIN', (write) => dismiss(write, userId));
+}
+
+export function leaveTeam(caller: Caller, { teamId }: { teamId: string }): Promise<Member> {
+  return writeAs(caller, teamId, 'VIEWER', (write) => dismiss(write, caller.user.id));
+}

@@ -1,0 +1,89 @@
+import { diffScenarios, LISTS, parseScenario, type ElementDiff, type Scenario as Network } from '@stackelgrid/model';
+import { randomUUID } from 'node:crypto';
+import type { Write } from '../access/write.ts';
+import { record, type NewEvent } from '../audit/record.ts';
+import { sealBranch, sealVersion, versionHash } from '../audit/seals.ts';
+import type { Scenario } from '../generated/client.ts';
+import { MAIN_BRANCH } from '../scenarios/read.ts';
+import { checkedText, elementKey } from '../text.ts';
+import { placeAfter, total } from './ancestry.ts';
+import { touchedFields } from './blame.ts';
+import { readContent, saveContent } from './content.ts';
+import type { Version } from './read.ts';
+
+export interface NewVersion {
+  scenario: Scenario;
+  branchName: string;
+  /** The branch's head first. */
+  parents: Version[];
+  network: Network;
+  message: string;
+  idempotency?: { idempotencyKey: string; requestHash: string } | undefined;
+  event(number: number): Pick<NewEvent, 'action' | 'summary' | 'details'>;
+}
+
+export function countChanges(diffs: ElementDiff[]) {
+  const count = (type: ElementDiff['type']) => diffs.filter((diff) => diff.type === type).length;
+  return { added: count('added'), removed: count('removed'), changed: count('changed') };
+}
+
+/** The only way that a version comes to be: validated, hashed, made the head of its branch, and recorded. */
+export async function appendVersion(write: Write, draft: NewVersion): Promise<Version> {
+  const { tx, teamId } = write;
+  const { scenario, branchName, parents } = draft;
+  const message = checkedText(draft.message, 'The message', 10_000);
+  const network = parseScenario(draft.network);
+  const before = await Promise.all(parents.map(({ contentHash }) => readContent(write, contentHash)));
+  // The draft shares its untouched elements with its parents, which makes it quicker to compare than the parsed copy.
+  const diffs = before.map((parent) => diffScenarios(parent, draft.network));
+  const [own = []] = diffs;
+  const added = total(LISTS.map((list) => network[list].length));
+  const fields = {
+    id: randomUUID(),
+    teamId,
+    scenarioId: scenario.id,
+    number: total(scenario.laneLengths) + 1,
+    parentIds: parents.map(({ id }) => id),
+    authorId: write.actor.id,
+    message,
+    branchName,
+    createdAt: new Date(),
+    contentHash: await saveContent(write, network),
+    ...(parents.length > 0 ? countChanges(own) : { added, removed: 0, changed: 0 }),
+    touched: diffs.map(touchedFields),
+    ...placeAfter(parents, scenario.laneLengths),
+    ...(draft.idempotency ?? { idempotencyKey: null, requestHash: null }),
+  };
+  const version = { ...fields, hash: versionHash(fields) };
+  await tx.version.createMany({ data: version });
+
+  const laneLengths = Object.assign([...scenario.laneLengths], { [version.lane]: version.step });
+  const name = branchName === MAIN_BRANCH ? network.name : undefined;
+  await tx.scenario.updateMany({
+    where: { id: scenario.id },
+    data: { laneLengths, name, updatedAt: version.createdAt },
+  });
+  const named = { scenarioId: scenario.id, name: branchName };
+  const branch = await tx.branch.upsert({
+    where: { scenarioId_name: named },
+    create: { ...named, teamId, headId: version.id },
+    update: { headId: version.id },
+  });
+
+  const event = draft.event(version.number);
+  await record(write, {
+    ...event,
+    details: {
+      ...event.details,
+      number: version.number,
+      branch: branchName,
+      message,
+      contentHash: version.contentHash,
+    },
+    seals: { ...sealVersion(version), ...sealBranch(branch) },
+    elements: own.flatMap(({ list, elementId: id = '' }) => (list ? elementKey({ list, id }) : [])),
+    scenarioId: scenario.id,
+    versionId: version.id,
+  });
+  return version;
+}

@@ -1,0 +1,51 @@
+import { applyChanges, parseScenario, quote, type Changes } from '@stackelgrid/model';
+import type { Caller } from '../access/caller.ts';
+import { advanceBranch, mergeOrRefuse, requireVersionOf, type BranchInput, type MergeInput } from './advance.ts';
+import { readContent } from './content.ts';
+import { requireVersion, type Version } from './read.ts';
+
+export interface CommitInput extends BranchInput, MergeInput {
+  scenarioId: string;
+  baseVersionId: string;
+  message: string;
+  changes: Changes;
+}
+
+/** If the branch has moved past the base, the changes are merged onto its head. */
+export async function commit(caller: Caller, input: CommitInput): Promise<Version> {
+  const baseVersion = await requireVersionOf(caller, input.scenarioId, input.baseVersionId);
+  return advanceBranch(caller, baseVersion, input, async (write, head) => {
+    const base = await readContent(write, baseVersion.contentHash);
+    let network = applyChanges(base, input.changes);
+    if (head.contentHash !== baseVersion.contentHash) {
+      // Changes that are invalid by themselves are bad input, and no conflict.
+      parseScenario(network);
+      network = mergeOrRefuse({ base, ours: await readContent(write, head.contentHash), theirs: network }, head, input);
+    }
+    return {
+      network,
+      message: input.message,
+      event: (number) => ({
+        action: 'VERSION_COMMITTED',
+        summary: `Saved version ${number} on ${quote(input.branch)}: ${quote(input.message.trim())}.`,
+        details: { baseVersionId: baseVersion.id },
+      }),
+    };
+  });
+}
+
+export async function restoreVersion(
+  caller: Caller,
+  input: BranchInput & { versionId: string; message?: string },
+): Promise<Version> {
+  const old = await requireVersion(caller, input.versionId);
+  return advanceBranch(caller, old, input, async (write) => ({
+    network: await readContent(write, old.contentHash),
+    message: input.message ?? `Restore version ${old.number}`,
+    event: (number) => ({
+      action: 'VERSION_RESTORED',
+      summary: `Restored version ${old.number} as version ${number} on ${quote(input.branch)}.`,
+      details: { restoredVersionId: old.id },
+    }),
+  }));
+}
