@@ -28,3 +28,22 @@ export function splitFileName(fileName: string): { stem: string; extension: stri
   if (dot <= 0) return { stem: name, extension: '' };
   return { stem: name.slice(0, dot), extension: name.slice(dot + 1).toLowerCase() };
 }
+
+const MEDIA_TYPES = {
+  json: 'application/json',
+  csv: 'text/csv; charset=utf-8',
+  m: 'text/plain; charset=utf-8',
+  lp: 'text/plain; charset=utf-8',
+  mod: 'text/plain; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  zip: 'application/zip',
+};
+
+export function outputFile(
+  extension: keyof typeof MEDIA_TYPES,
+  content: string | Uint8Array,
+  warnings: string[] = [],
+): OutputFile {
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  return { bytes, extension, mediaType: MEDIA_TYPES[extension], warnings };
+}

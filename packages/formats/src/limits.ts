@@ -1,4 +1,4 @@
-import { InputError } from '@stackelgrid/model';
+import { InputError, SHEET_LIMITS } from '@stackelgrid/model';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -6,15 +6,13 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   fileBytes: 64 * MEGABYTE,
   /** All that is read from one zip or workbook. */
-  unpackedBytes: 512 * MEGABYTE,
+  unpackedBytes: 400 * MEGABYTE,
   zipEntries: 1000,
-  /** Brackets within brackets, in JSON and MATPOWER files. */
+  /** Brackets within brackets, in JSON and MATPOWER files, and tags within tags in a workbook. */
   nesting: 32,
   buses: 200_000,
-  /** Rows of any one list or table. */
-  rows: 1_000_000,
-  /** Columns of a sheet or CSV file. */
-  columns: 1000,
+  /** Rows of any one list, and columns and cells of a sheet or CSV file. */
+  ...SHEET_LIMITS,
 } as const;
 
 export function megabytes(bytes: number): string {

@@ -32,6 +32,10 @@ export class Table {
     this.#matchColumns();
   }
 
+  get rowCount(): number {
+    return this.#body.length;
+  }
+
   has(field: string): boolean {
     return this.#columns.has(field);
   }

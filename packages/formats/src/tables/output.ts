@@ -1,0 +1,59 @@
+import { guardFormula } from '@stackelgrid/model';
+
+export type OutputCell = string | number | boolean | null;
+
+/** A sheet or CSV file to be written. Its first row is the header. */
+export interface OutputTable {
+  name: string;
+  rows: OutputCell[][];
+}
+
+export async function csvBytes({ rows }: OutputTable): Promise<Uint8Array> {
+  const { default: Papa } = await import('papaparse');
+  const guarded = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)));
+  // Quoted also where a spreadsheet set to another delimiter would split the text, and so bare a formula.
+  const text = Papa.unparse(guarded, { quotes: (cell: unknown) => typeof cell === 'string' && /[;\t|]/.test(cell) });
+  // Excel needs the mark to read UTF-8; plain ASCII goes without, as some other tools stumble on it.
+  return new TextEncoder().encode(`${/\P{ASCII}/u.test(text) ? '\uFEFF' : ''}${text}\r\n`);
+}
+
+export async function csvZipBytes(tables: readonly OutputTable[]): Promise<Uint8Array> {
+  const { zipSync } = await import('fflate');
+  const files: Record<string, Uint8Array> = {};
+  for (const table of tables) files[`${table.name.toLowerCase()}.csv`] = await csvBytes(table);
+  return zipSync(files);
+}
+
+const escapeUnits = (text: string) =>
+  text.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+
+/** Escapes what the writer would drop, and names such as `constructor`, which its index of strings mistakes. */
+function workbookText(text: string): string {
+  if (text in Object.prototype) return escapeUnits(text[0]) + text.slice(1);
+  return text.replace(/_(?=x[\da-f]{4})|[^\P{Cc}\t\n]|[\ufffd\p{Noncharacter_Code_Point}]/giu, escapeUnits);
+}
+
+function columnWidths(rows: OutputCell[][]): { width: number }[] {
+  const sample = rows.slice(0, 100);
+  return rows[0].map((_, column) => {
+    const longest = Math.max(...sample.map((row) => String(row[column] ?? '').length));
+    return { width: Math.min(70, Math.max(10, longest + 3)) };
+  });
+}
+
+/** Text goes into text cells, which a spreadsheet never runs as formulas. */
+export async function workbookBytes(tables: readonly OutputTable[]): Promise<Uint8Array> {
+  const { default: writeXlsxFile } = await import('write-excel-file/node');
+  const sheets = tables.map(({ name, rows }) => ({
+    sheet: name,
+    stickyRowsCount: 1,
+    columns: columnWidths(rows),
+    data: rows.map((row, index) =>
+      row.map((cell) => {
+        if (typeof cell !== 'string') return cell;
+        return { type: String, value: workbookText(cell), ...(index === 0 && { fontWeight: 'bold' as const }) };
+      }),
+    ),
+  }));
+  return writeXlsxFile(sheets).toBuffer();
+}
