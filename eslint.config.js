@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -20,7 +21,17 @@ function mayImport(folder, packages, { pure = false } = {}) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.next/', '**/generated/', '**/next-env.d.ts', 'test-results/', 'playwright-report/'] },
+  {
+    ignores: [
+      '**/dist/',
+      '**/.next/',
+      '**/generated/',
+      '**/next-env.d.ts',
+      'test-results/',
+      'playwright-report/',
+      'stackelgrid-data/',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -29,6 +40,12 @@ export default defineConfig(
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
+  },
+  {
+    files: ['apps/web/**/*.{ts,tsx}'],
+    languageOptions: { globals: globals.browser },
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   mayImport('packages/model', [], { pure: true }),
   mayImport('packages/solver', ['model'], { pure: true }),

@@ -14,6 +14,8 @@ import { unprivilegedUser } from './system-user.ts';
 const ROLE = 'stackelgrid';
 const LOG_FILE = 'server.log';
 const PASSWORD_FILE = 'password';
+/** No other setting of the operator's, and none of their secrets, reaches PostgreSQL. */
+const PASSED_VARIABLES = /^(PGDATA|LC_ALL|PATH|TZ|SYSTEMROOT|COMSPEC)$/i;
 const START_SECONDS = 120;
 /** How long a server that is on its way down, or the orphans of a killed one, may take to let go of the folder. */
 const HANDOVER_MS = 15_000;
@@ -139,13 +141,12 @@ export class Cluster {
     const binaries = await findBinaries(this.#dataDir, this.#user);
     // The other user may have no right to pass the folder's parents (root's home, say), but can use a working folder.
     const address = this.#user && process.platform === 'linux' ? '/proc/self/cwd' : folder;
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => /^(PATH|SYSTEMROOT|COMSPEC|TZ)$/i.test(name)),
-    );
+    const env: NodeJS.ProcessEnv = { ...process.env, LC_ALL: 'C', PGDATA: address };
+    for (const name of Object.keys(env)) if (!PASSED_VARIABLES.test(name)) env[name] = undefined;
     await promisify(execFile)(path.join(binaries, program), args, {
       ...this.#user,
       cwd: folder,
-      env: { ...env, LC_ALL: 'C', PGDATA: address },
+      env,
     });
   }
 

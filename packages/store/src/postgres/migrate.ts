@@ -5,6 +5,7 @@ import path from 'node:path';
 import { InputError } from '@stackelgrid/model';
 import type pg from 'pg';
 import { LOCK_SPACE, LOCKS, withConnection } from './connection.ts';
+import { installationFolder } from './installation.ts';
 
 export interface Migration {
   name: string;
@@ -91,7 +92,7 @@ export function migrationsAfter(
 }
 
 export async function readMigrations(): Promise<Migration[]> {
-  const folder = migrationsFolder(import.meta.dirname);
+  const folder = path.join(installationFolder(), 'prisma', 'migrations');
   const names = (await readdir(folder)).filter((name) => existsSync(path.join(folder, name, 'migration.sql'))).sort();
   return Promise.all(
     names.map(async (name) => {
@@ -100,12 +101,4 @@ export async function readMigrations(): Promise<Migration[]> {
       return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
     }),
   );
-}
-
-/** This code lies at one depth in the source tree and at another in the bundle. */
-function migrationsFolder(from: string): string {
-  const folder = path.join(from, 'prisma', 'migrations');
-  if (existsSync(folder)) return folder;
-  if (path.dirname(from) === from) throw new Error('The folder prisma/migrations is missing from this installation.');
-  return migrationsFolder(path.dirname(from));
 }

@@ -1,0 +1,31 @@
+import { openStore, type Store } from '@stackelgrid/store';
+import { migrate } from '@stackelgrid/store/postgres';
+import { openDatabase } from './database.ts';
+import type { Settings } from './settings.ts';
+
+/** For the operator's short commands, which work whether or not a server is running on the same data. */
+export async function withDatabase<T>(
+  settings: Settings,
+  { mustExist = true },
+  use: (url: string) => Promise<T>,
+): Promise<T> {
+  const database = await openDatabase(settings, { mustExist });
+  try {
+    return await use(database.url);
+  } finally {
+    await database.close();
+  }
+}
+
+export async function withOperator<T>(
+  databaseUrl: string,
+  use: (operator: Store['operator']) => Promise<T>,
+): Promise<T> {
+  await migrate(databaseUrl);
+  const store = await openStore({ databaseUrl });
+  try {
+    return await use(store.operator);
+  } finally {
+    await store.close();
+  }
+}

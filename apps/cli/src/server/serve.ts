@@ -1,0 +1,39 @@
+import { createApi } from '@stackelgrid/api';
+import { runUntilStopped } from './lifetime.ts';
+import { listen } from './listener.ts';
+import { createLog } from './log.ts';
+import { createMetrics } from './metrics.ts';
+import { createMonitoredApp } from './monitoring.ts';
+import { startSolving, startStore } from './service.ts';
+import { readSettings, type SettingFlags } from './settings.ts';
+import { loadWebApp } from './web-app.ts';
+
+const DEFAULT_PORT = 4000;
+
+/** The database, the API, the web app and, unless declined, a worker, behind one port. */
+export async function serve(flags: SettingFlags & { worker: boolean }): Promise<void> {
+  const settings = readSettings(flags);
+  const log = createLog(settings);
+  await runUntilStopped(log, async (onStop) => {
+    const service = { settings, log, metrics: createMetrics(), onStop };
+    const listener = await listen(settings.host, settings.port ?? DEFAULT_PORT);
+    const store = await startStore(service, { exclusive: true });
+    if (flags.worker) await startSolving(service, store);
+
+    log.info('Starting the API and the web app');
+    const webApp = await loadWebApp();
+    const api = await createApi({
+      store,
+      openSignUp: settings.openSignUp,
+      publicUrl: settings.publicUrl,
+      onError: (error) => log.error({ error }, 'A request failed'),
+    });
+    // Together, since the listener waits for the WebSockets that the API closes.
+    onStop('the API', () => Promise.all([listener.close(), api.close()]));
+    listener.handle({
+      request: createMonitoredApp(service, store).use(api.router, webApp),
+      upgrade: api.handleUpgrade,
+    });
+    console.log(`Stackelgrid is ready at ${listener.url}`);
+  });
+}

@@ -1,0 +1,34 @@
+import type { RunResult } from '@stackelgrid/model';
+import { SolverThread, type Job, type ThreadOptions } from './solver-thread.ts';
+
+/** An idle thread collects no garbage, so one that holds this share of the cap is replaced. */
+const REUSABLE_SHARE = 1 / 8;
+
+/** Keeps threads between runs, with their code loaded and compiled. The queue decides how many work at once. */
+export class ThreadPool {
+  readonly #options: ThreadOptions;
+  #idle: SolverThread[];
+  #closed = false;
+
+  constructor(options: ThreadOptions) {
+    this.#options = options;
+    this.#idle = [new SolverThread(options)];
+  }
+
+  async solve(job: Job): Promise<RunResult> {
+    this.#idle = this.#idle.filter((thread) => thread.alive);
+    const thread = this.#idle.pop() ?? new SolverThread(this.#options);
+    try {
+      return await thread.solve(job);
+    } finally {
+      const isLean = thread.alive && (await thread.usedMb()) < this.#options.memoryMb * REUSABLE_SHARE;
+      if (isLean && !this.#closed) this.#idle.push(thread);
+      else void thread.end();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all(this.#idle.splice(0).map((thread) => thread.end()));
+  }
+}

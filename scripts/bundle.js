@@ -1,0 +1,43 @@
+// Bundles the command line, the library and every `*.thread.ts` into dist/, sharing chunks among them.
+import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import manifest from '../package.json' with { type: 'json' };
+
+const threads = globSync('{apps,packages}/*/src/**/*.thread.ts', { exclude: ['apps/web/**', '**/testing/**'] });
+
+/** Every output lies directly in dist/, so a thread's bundle is beside whichever chunk starts it. */
+const threadAddresses = {
+  name: 'thread-addresses',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path: file }) => ({
+      contents: readFileSync(file, 'utf8').replace(/new URL\('[\w./-]*\/([\w-]+\.thread)\.ts'/g, "new URL('./$1.js'"),
+      loader: 'ts',
+    }));
+  },
+};
+
+const { outputFiles } = await build({
+  entryPoints: {
+    main: 'apps/cli/src/main.ts',
+    ...Object.fromEntries(threads.map((file) => [path.basename(file, '.ts'), file])),
+  },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: [...Object.keys(manifest.dependencies), 'pg-native'],
+  // Bundled CommonJS packages still `require` Node's own modules.
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
+  plugins: [threadAddresses],
+  write: false,
+  logLevel: 'warning',
+});
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+for (const file of outputFiles) writeFileSync(file.path, file.contents);
