@@ -193,7 +193,7 @@ export interface MarketPower {
   /** Herfindahl-Hirschman index, from 0 to 10,000; `null` where the shares are. */
   hhiByCapacity: number | null;
   hhiByOutput: number | null;
-  /** Ids of the lines that have a shadow price, and had none in the competitive outcome. */
+  /** Ids of the lines that have a shadow price, at a limit that they did not reach in the competitive outcome. */
   newlyCongestedLines: string[];
   buses: BusPower[];
   generators: GeneratorPower[];

@@ -1,6 +1,7 @@
 import { flowLimits } from '../defaults.ts';
 import { InputError } from '../errors.ts';
-import type { Demand, Generator, Line, Scenario } from '../scenario.ts';
+import type { Generator, Line, Scenario } from '../scenario.ts';
+import { scaleDemand } from '../setup/demand.ts';
 import type { StudyParameter } from './request.ts';
 
 export interface StudyParameterInfo {
@@ -64,15 +65,9 @@ export const STUDY_PARAMETER_INFO: Record<StudyParameter, StudyParameterInfo> = 
   },
 };
 
-function scaleDemand(demand: Demand, scale: number): Demand {
-  if (demand.quantity !== undefined) return { ...demand, quantity: demand.quantity * scale };
-  if (scale === 0) return { ...demand, maxQuantity: 0 };
-  const scaled = { ...demand, priceSlope: (demand.priceSlope ?? 0) / scale };
-  return demand.maxQuantity === undefined ? scaled : { ...scaled, maxQuantity: demand.maxQuantity * scale };
-}
-
 /** A direction that was closed, or a flow that was forced, stays so. */
 function limitLine(line: Line, limit: number): Line {
+  if (limit < 0) throw new InputError(`The line limit is ${limit}. Give 0 or more.`);
   const { minFlow, maxFlow } = flowLimits(line);
   if (minFlow === 0 && maxFlow === 0) return { ...line, minFlow: -limit, maxFlow: limit };
   return { ...line, minFlow: minFlow < 0 ? -limit : minFlow, maxFlow: maxFlow > 0 ? limit : maxFlow };
@@ -81,11 +76,6 @@ function limitLine(line: Line, limit: number): Line {
 function setCost(generator: Generator, costIntercept: number): Generator {
   if (generator.bid === undefined) return { ...generator, costIntercept };
   return { ...generator, costIntercept, bid: generator.bid + costIntercept - generator.costIntercept };
-}
-
-function notNegative(value: number, what: string): number {
-  if (value < 0) throw new InputError(`${what} cannot be negative (${value}). Give 0 or more.`);
-  return value;
 }
 
 /** The scenario with one parameter set. The caller validates what comes out. */
@@ -97,14 +87,13 @@ export function withParameter(
 ): Scenario {
   const changing = <T extends { id: string }>(list: T[], change: (element: T) => T) =>
     list.map((element) => (element.id === elementId ? change(element) : element));
-  const { lines, generators, demands } = scenario;
+  const { lines, generators } = scenario;
   switch (parameter) {
     case 'demandScale':
     case 'loadProfile':
-      notNegative(value, 'A demand scale');
-      return { ...scenario, demands: demands.map((demand) => scaleDemand(demand, value)) };
+      return scaleDemand(scenario, value);
     case 'lineLimit':
-      return { ...scenario, lines: changing(lines, (line) => limitLine(line, notNegative(value, 'A line limit'))) };
+      return { ...scenario, lines: changing(lines, (line) => limitLine(line, value)) };
     case 'generatorCapacity':
       return { ...scenario, generators: changing(generators, (generator) => ({ ...generator, maxOutput: value })) };
     case 'generatorCost':

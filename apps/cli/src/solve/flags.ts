@@ -1,0 +1,59 @@
+import { MOST_STUDY_POINTS, type Bid, type LeaderMethod } from '@stackelgrid/model';
+import { InvalidArgumentError } from 'commander';
+
+export interface OutputFlags {
+  json?: boolean;
+  all?: boolean;
+  quiet?: boolean;
+}
+
+export interface SearchFlags {
+  method?: LeaderMethod;
+  timeLimit?: number;
+  seed?: number;
+  gap?: number;
+  starts?: number;
+  curve?: string;
+}
+
+/** `demandScale` as `demand-scale`. */
+export function flagName(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+export function parseNumber(text: string): number {
+  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 2.5.');
+  return value;
+}
+
+export function parseList(text: string): string[] {
+  return text.split(',').map((item) => item.trim());
+}
+
+export function parseBid(text: string, earlier: Bid[] = []): Bid[] {
+  const split = text.lastIndexOf('=');
+  if (split < 1) throw new InvalidArgumentError('Give a generator and its bid, such as G8=35.8.');
+  const generatorId = text.slice(0, split);
+  if (earlier.some((bid) => bid.generatorId === generatorId))
+    throw new InvalidArgumentError('Give each generator one bid.');
+  return [...earlier, { generatorId, bid: parseNumber(text.slice(split + 1)) }];
+}
+
+function parseRange(text: string): number[] {
+  const parts = text.split(':').map(parseNumber);
+  if (parts.length === 1) return parts;
+  const [first, last, step] = parts;
+  const steps = Math.floor((last - first) / step + 1e-9);
+  if (parts.length !== 3 || step === 0 || steps < 0) {
+    throw new InvalidArgumentError('Give FIRST:LAST:STEP, with a step that leads to the last, such as 0.8:1.2:0.1.');
+  }
+  if (steps >= MOST_STUDY_POINTS) throw new InvalidArgumentError(`Give at most ${MOST_STUDY_POINTS} values.`);
+  // In binary, 0.8 + 3 × 0.1 is not quite 1.1, nor −0.3 + 3 × 0.1 quite 0.
+  const tidy = (value: number) => (Math.abs(value) < 1e-12 * Math.abs(step) ? 0 : Number(value.toPrecision(14)));
+  return Array.from({ length: steps + 1 }, (_, k) => tidy(first + k * step));
+}
+
+export function parseValues(text: string): number[] {
+  return parseList(text).flatMap(parseRange);
+}

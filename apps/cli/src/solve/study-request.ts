@@ -1,0 +1,58 @@
+import { InputError, STUDY_PARAMETER_INFO, STUDY_PARAMETERS, type RunRequestInput } from '@stackelgrid/model';
+import { flagName, type SearchFlags } from './flags.ts';
+import { readValuesFile } from './values-file.ts';
+
+export interface StudyFlags extends SearchFlags {
+  vary: string;
+  element?: string;
+  values?: number[];
+  valuesFile?: string;
+  baseLoad?: number;
+  run?: 'clearing' | 'leader' | 'nash';
+  firm?: string;
+  firms?: string[];
+}
+
+const RUN_FLAGS = {
+  clearing: [],
+  leader: ['firm', 'method', 'gap', 'starts', 'timeLimit', 'seed'],
+  nash: ['firms', 'timeLimit', 'seed'],
+} as const;
+
+/** A factor this large is almost surely a load in MW. */
+const LARGEST_PROFILE_FACTOR = 20;
+
+async function valuesOf(flags: StudyFlags, isProfile: boolean): Promise<number[] | undefined> {
+  const { baseLoad, valuesFile } = flags;
+  const values = valuesFile === undefined ? flags.values : await readValuesFile(valuesFile);
+  if (baseLoad === undefined) {
+    if (!isProfile || !values?.some((value) => value > LARGEST_PROFILE_FACTOR)) return values;
+    throw new InputError(
+      `A load profile multiplies the scenario's demand, but has a value above ${LARGEST_PROFILE_FACTOR}. ` +
+        'If it is in MW, add --base-load; if not, add --base-load 1.',
+    );
+  }
+  if (!isProfile) throw new InputError('--base-load belongs to --vary load-profile. Leave it out.');
+  if (baseLoad <= 0) throw new InputError(`--base-load is ${baseLoad}. Give more than 0 MW.`);
+  return values?.map((value) => value / baseLoad);
+}
+
+export async function studyRequest(flags: StudyFlags): Promise<RunRequestInput> {
+  const parameter = STUDY_PARAMETERS.find((name) => flagName(name) === flags.vary) ?? 'demandScale';
+  const { runKinds, unit, list } = STUDY_PARAMETER_INFO[parameter];
+  const kind = flags.run ?? (flags.firms ? 'nash' : flags.firm === undefined ? runKinds[0] : 'leader');
+  const allowed: readonly string[] = RUN_FLAGS[kind];
+  const given = [...RUN_FLAGS.leader, ...RUN_FLAGS.nash].filter((name) => flags[name] !== undefined);
+  const stray = given.find((name) => !allowed.includes(name));
+  if (stray)
+    throw new InputError(`--${flagName(stray)} does not apply to a ${kind} run. Leave it out, or change --run.`);
+  if (kind === 'leader' && parameter !== 'leader' && flags.firm === undefined) {
+    throw new InputError(`This study needs a leader. Add --firm${runKinds.includes('nash') ? ', or --run nash' : ''}.`);
+  }
+  const values = await valuesOf(flags, parameter === 'loadProfile');
+  if (unit && !values) throw new InputError(`--vary ${flags.vary} needs --values or --values-file.`);
+  if (list && flags.element === undefined)
+    throw new InputError(`--vary ${flags.vary} needs --element, one of the ${list}.`);
+  const run = { kind, ...Object.fromEntries(given.map((name) => [name, flags[name]])) };
+  return { kind: 'study', run, parameter, elementId: flags.element, values };
+}

@@ -1,0 +1,58 @@
+import { STUDY_PARAMETER_INFO, type StudyResult, type StudyRow, type StudyTotals } from '@stackelgrid/model';
+import { counted, figure, paragraphs, printable, table, type Column } from './text.ts';
+
+type Figure = { [Field in keyof StudyRow]: StudyRow[Field] extends number | null ? Field : never }[keyof StudyRow];
+
+const FIGURES: [Figure, string][] = [
+  ['profit', 'Profit $/h'],
+  ['meanPrice', 'Mean price $/MWh'],
+  ['highestPrice', 'Highest'],
+  ['demand', 'Demand MW'],
+  ['shed', 'Shed MW'],
+  ['cost', 'Cost $/h'],
+  ['consumerPayment', 'Consumers pay $/h'],
+  ['welfareLoss', 'Welfare lost $/h'],
+];
+
+const TOTALS: [keyof StudyTotals, string][] = [
+  ['demand', 'Demand MWh'],
+  ['shed', 'Shed MWh'],
+  ['cost', 'Cost $'],
+  ['consumerPayment', 'Consumers pay $'],
+  ['welfare', 'Welfare $'],
+  ['profit', 'Profit $'],
+  ['welfareLoss', 'Welfare lost $'],
+];
+
+function totalsTable(totals: StudyTotals): string {
+  return table(
+    TOTALS.filter(([field]) => totals[field] !== null),
+    [
+      ['Over all hours', ([, heading]) => heading],
+      ['Total', ([field]) => figure(totals[field])],
+    ],
+  );
+}
+
+export function studyText({ parameter, elementId, runKind, rows, totals, seconds }: StudyResult): string {
+  const { title, unit } = STUDY_PARAMETER_INFO[parameter];
+  const hourly = parameter === 'loadProfile';
+  const told = FIGURES.filter(([field]) => rows.some((row) => (field === 'shed' ? row.shed : row[field] !== null)));
+  const columns: Column<StudyRow>[] = [
+    [unit && !hourly ? `${title} ${unit}` : title, ({ label }) => label],
+    ...(hourly ? [['Scale', ({ value }: StudyRow) => figure(value, 3)] as const] : []),
+    ['Status', ({ status }) => status, 'left'],
+    ...told.map(([field, heading]): Column<StudyRow> => [heading, (row) => figure(row[field])]),
+  ];
+  const subject = elementId === null ? title : `${title} of ${elementId}`;
+  return paragraphs(
+    printable(
+      `${subject}: ${counted(rows.length, `${runKind === 'nash' ? 'Nash' : runKind} run`)}; ${figure(seconds)} s.`,
+    ),
+    table(rows, columns),
+    totals && totalsTable(totals),
+    rows
+      .flatMap(({ label, reason }) => (reason === null ? [] : [printable(`${label}: ${reason.replaceAll('\n', ' ')}`)]))
+      .join('\n'),
+  );
+}

@@ -1,0 +1,129 @@
+import {
+  quote,
+  strategicGenerators,
+  type Bid,
+  type ClearedMarket,
+  type LeaderBids,
+  type NashFirm,
+  type Scenario,
+  type StrategicGenerator,
+  type UnclearedMarket,
+} from '@stackelgrid/model';
+import { bidsBy, profitOf, withBids } from '../bids.ts';
+import { buildMarket, MarketClearer, solveLeaderGlobally, type Market } from '../core.ts';
+import type { Deadline } from '../hooks.ts';
+
+/** A tenth of the tolerance on regret, so that a proven best response passes with room to spare. */
+const RESPONSE_GAP = 1e-4;
+
+/** A gain below this share of the profit is rounding, and no reason to move. */
+export const NO_GAIN = 1e-11;
+
+/** Each firm's best response may use this part of the time left, divided by the number of firms. */
+const USUAL_SHARE = 1 / 4;
+
+/** All firms' bids, with what they pay and what each firm could still gain. */
+export interface Profile {
+  bids: Bid[];
+  clearing: ClearedMarket;
+  firms: NashFirm[];
+  /** The largest proven `regret / max(1, |profit|)`; infinite if some firm's is unknown. */
+  regret: number;
+  /** The largest gain, on that scale, of a deviation that was really found. */
+  gain: number;
+}
+
+/** The market has no optimum at some bids, or some firm's profit has no limit. */
+export class NoOutcome extends Error {
+  readonly outcome: Pick<UnclearedMarket, 'status' | 'reason'>;
+
+  constructor(status: UnclearedMarket['status'], reason: string) {
+    super(reason);
+    this.outcome = { status, reason };
+  }
+}
+
+type Response = Pick<LeaderBids, 'bids' | 'profit' | 'bound'> & { hurried: boolean };
+
+const sizeOf = (profit: number) => Math.max(1, Math.abs(profit));
+
+/** The bidding game among `firms`. Bids are listed in the order of `units`. */
+export class Game {
+  readonly firms: readonly string[];
+  readonly units: readonly StrategicGenerator[];
+  private readonly market: Market;
+  private readonly deadline: Deadline;
+  /** A best response depends on the others' bids alone, so one search serves both a move and a proof. */
+  private readonly responses = new Map<string, Response>();
+
+  constructor(scenario: Scenario, firms: readonly string[], deadline: Deadline) {
+    [this.firms, this.deadline] = [firms, deadline];
+    this.units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
+    this.market = buildMarket(scenario);
+  }
+
+  clear(bids: readonly Bid[]): ClearedMarket {
+    const clearing = new MarketClearer(this.market).clear(bids);
+    if (clearing.status !== 'optimal') throw new NoOutcome(clearing.status, clearing.reason);
+    return clearing;
+  }
+
+  /** `undefined` if the time is up. With a `share`, a search that ran out of time is made again with that much. */
+  private response(firm: string, bids: readonly Bid[], share?: number): Response | undefined {
+    const isOwn = (index: number) => this.units[index].generator.firm === firm;
+    const key = bids.map(({ bid }, index) => (isOwn(index) ? '' : bid)).join();
+    const known = this.responses.get(key);
+    if ((known && !(known.hurried && share)) || this.deadline.passed()) return known;
+    const result = solveLeaderGlobally(withBids(this.market.scenario, bids), {
+      firm,
+      gap: RESPONSE_GAP,
+      timeLimit: this.deadline.remaining * (share ?? USUAL_SHARE / this.firms.length),
+      shouldStop: this.deadline.passed,
+    });
+    if ('reason' in result) {
+      if (result.status === 'not_converged') return known;
+      throw new NoOutcome(result.status, `When firm ${quote(firm)} responds: ${result.reason}`);
+    }
+    const response = {
+      bids: result.bids,
+      profit: result.profit,
+      bound: result.bound,
+      hurried: result.status === 'time_limit',
+    };
+    this.responses.set(key, response);
+    return response;
+  }
+
+  /** Each firm in turn, if it can gain, moves `step` of the way to its best response. */
+  playRound(start: readonly Bid[], step: number): Bid[] {
+    let bids = [...start];
+    for (const firm of this.firms) {
+      const response = this.response(firm, bids);
+      if (!response) continue;
+      const profit = profitOf(this.clear(bids), firm);
+      if (response.profit - profit <= NO_GAIN * sizeOf(profit)) continue;
+      const targets = new Map(response.bids.map(({ generatorId, bid }) => [generatorId, bid]));
+      const before = bids;
+      bids = bidsBy(this.units, ({ generator }, index) => {
+        const target = targets.get(generator.id);
+        return target === undefined ? before[index].bid : target + (1 - step) * (before[index].bid - target);
+      });
+    }
+    return bids;
+  }
+
+  /** `thorough` spends all the time that is left on the proofs that ran out of it before. */
+  assess(bids: Bid[], thorough = false): Profile {
+    const clearing = this.clear(bids);
+    const profile: Profile = { bids, clearing, firms: [], regret: 0, gain: 0 };
+    this.firms.forEach((id, index) => {
+      const profit = profitOf(clearing, id);
+      const response = this.response(id, bids, thorough ? 1 / (this.firms.length - index) : undefined);
+      const regret = response?.bound == null ? null : Math.max(0, response.bound - profit);
+      profile.firms.push({ id, profit, regret });
+      profile.regret = Math.max(profile.regret, (regret ?? Infinity) / sizeOf(profit));
+      profile.gain = Math.max(profile.gain, ((response?.profit ?? Infinity) - profit) / sizeOf(profit));
+    });
+    return profile;
+  }
+}

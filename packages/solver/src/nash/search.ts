@@ -1,0 +1,151 @@
+import {
+  REGRET_TOLERANCE,
+  type Bid,
+  type NashBids,
+  type NashCycle,
+  type NashProgress,
+  type NashRequest,
+  type NashRound,
+  type Scenario,
+  type StrategicGenerator,
+  type UnclearedMarket,
+} from '@stackelgrid/model';
+import { bidsBy, costBids, randomBids } from '../bids.ts';
+import { Deadline, type Hooks } from '../hooks.ts';
+import { seededRandom } from '../numerics/random.ts';
+import { closedCycle } from './cycle.ts';
+import { Game, NO_GAIN, NoOutcome, type Profile } from './game.ts';
+
+/** An attempt is given up after this many rounds in which the regret has not fallen by a tenth. */
+const PATIENCE = { plain: 30, damped: 10 };
+const MOST_ROUNDS_AN_ATTEMPT = 80;
+const RANDOM_ATTEMPTS = 4;
+
+interface Attempt {
+  /** Default: the bids of least regret so far. */
+  start?: Bid[];
+  step: number;
+}
+
+function attemptsFor(units: readonly StrategicGenerator[], seed: number): Attempt[] {
+  const random = seededRandom(seed);
+  return [
+    { start: bidsBy(units, ({ generator }) => generator.bid ?? generator.costIntercept), step: 1 },
+    { step: 0.5 },
+    { step: 0.2 },
+    { start: bidsBy(units, ({ maxBid }) => maxBid), step: 1 },
+    ...Array.from({ length: RANDOM_ATTEMPTS }, (_, k) => ({ start: randomBids(units, random), step: k % 2 ? 1 : 0.5 })),
+  ];
+}
+
+const passes = ({ regret }: Profile) => regret <= REGRET_TOLERANCE;
+
+/** Among bids that pass, the bounds' slack says nothing, so the gain that is really left decides. */
+function isBetter(profile: Profile, than: Profile): boolean {
+  if (passes(profile) && passes(than)) return profile.gain < than.gain;
+  return profile.regret === than.regret ? profile.gain <= than.gain : profile.regret < than.regret;
+}
+
+class Search {
+  readonly rounds: NashRound[] = [];
+  cycle: NashCycle | undefined;
+  best: Profile | undefined;
+  private readonly game: Game;
+  private readonly deadline: Deadline;
+  private readonly onProgress: Hooks<NashProgress>['onProgress'];
+
+  constructor(game: Game, deadline: Deadline, onProgress: Hooks<NashProgress>['onProgress']) {
+    [this.game, this.deadline, this.onProgress] = [game, deadline, onProgress];
+  }
+
+  private play(from: Bid[], attempt: number, step: number): Profile {
+    const bids = this.game.playRound(from, step);
+    let profile = this.game.assess(bids);
+    // No firm found anything worth having, so all that is missing is time for the proof.
+    if (!passes(profile) && profile.gain <= REGRET_TOLERANCE / 10) profile = this.game.assess(bids, true);
+    this.rounds.push({ round: this.rounds.length + 1, attempt, step, bids, firms: profile.firms });
+    if (!this.best || isBetter(profile, this.best)) this.best = profile;
+    const relativeRegret = Number.isFinite(this.best.regret) ? this.best.regret : null;
+    this.onProgress?.({ rounds: this.rounds.length, relativeRegret, seconds: this.deadline.seconds });
+    return profile;
+  }
+
+  /** The tolerance on regret still lets bids be some percent off, so play on while that quickly gets nearer. */
+  private sharpen(profile: Profile, attempt: number, step: number): void {
+    while (profile.gain > NO_GAIN && !this.deadline.passed()) {
+      const next = this.play(profile.bids, attempt, step);
+      if (!passes(next) || next.gain > (1 - step / 2) * profile.gain) return;
+      profile = next;
+    }
+  }
+
+  attempt(attempt: number, { start, step }: Attempt): void {
+    const first = this.rounds.length;
+    const patience = step === 1 ? PATIENCE.plain : PATIENCE.damped;
+    let bids = start ?? this.best?.bids ?? [];
+    for (let [round, least, idle] = [0, Infinity, 0]; round < MOST_ROUNDS_AN_ATTEMPT && idle < patience; round++) {
+      const profile = this.play(bids, attempt, step);
+      if (passes(profile)) return this.sharpen(profile, attempt, step);
+      const loop = closedCycle(this.rounds.slice(first));
+      if (step === 1) this.cycle ??= loop;
+      const stuck = profile.bids.every(({ bid }, index) => bid === bids[index].bid);
+      if (loop || stuck || this.deadline.passed()) return;
+      [least, idle] = profile.regret < 0.9 * least ? [profile.regret, 0] : [least, idle + 1];
+      bids = profile.bids;
+    }
+  }
+}
+
+function verdict(
+  { cycle, rounds }: Search,
+  best: Profile,
+  cutShort: boolean,
+): Pick<NashBids, 'status' | 'cycle' | 'warnings'> {
+  if (passes(best)) return { status: 'equilibrium', cycle: null, warnings: [] };
+  const shown = 'These are the bids of least regret; they are not proven to be an equilibrium.';
+  if (cutShort) {
+    const warnings = [`The search was cut short in round ${rounds.length}. ${shown}`];
+    return { status: 'time_limit', cycle: cycle ?? null, warnings };
+  }
+  const seen = cycle
+    ? `Best responses go round in a circle: round ${cycle.lastRound} repeats round ${cycle.firstRound}.`
+    : 'Best responses did not settle on bids that pass the regret test, though they never came full circle.';
+  const warnings = [
+    `${seen} Damping and restarts found no equilibrium, which does not prove that there is none. ${shown}`,
+  ];
+  return { status: 'cycle', cycle: cycle ?? null, warnings };
+}
+
+/** Iterates proven best responses. Only each firm's regret, never the iteration's coming to rest, makes an equilibrium. */
+export function findEquilibrium(
+  scenario: Scenario,
+  { firms, timeLimit, seed }: NashRequest & { firms: string[] },
+  { onProgress, shouldStop }: Hooks<NashProgress>,
+): NashBids | UnclearedMarket {
+  const deadline = new Deadline(timeLimit, shouldStop);
+  const game = new Game(scenario, firms, deadline);
+  const search = new Search(game, deadline, onProgress);
+  try {
+    const competitive = game.clear(costBids(game.units));
+    const attempts = attemptsFor(game.units, seed);
+    for (const [index, attempt] of attempts.entries()) {
+      search.attempt(index + 1, attempt);
+      if (deadline.passed() || (search.best && passes(search.best))) break;
+    }
+    const best = search.best as Profile;
+    const { bids, clearing } = best;
+    const { rounds } = search;
+    return {
+      ...verdict(search, best, deadline.passed()),
+      bids,
+      firms: best.firms,
+      rounds,
+      clearing,
+      competitive,
+      seconds: deadline.seconds,
+    };
+  } catch (error) {
+    if (!(error instanceof NoOutcome)) throw error;
+    return { ...error.outcome, warnings: [], seconds: deadline.seconds };
+  }
+}
