@@ -1,0 +1,84 @@
+import type { Market } from '../network/market.ts';
+import { ActiveSetSolver } from '../numerics/active-set.ts';
+import { clamp } from '../numerics/vectors.ts';
+import { DispatchProgram } from './dispatch-program.ts';
+import { meritOrderStart } from './merit-order.ts';
+
+/** A cleared market, in the market's own units. */
+export interface Dispatch {
+  /** By unit. */
+  offers: Float64Array;
+  levels: Float64Array;
+  /** By node, and a last 0 for what is connected nowhere. */
+  prices: Float64Array;
+  /** By branch: positive where the highest flow binds, negative where the lowest does. */
+  congestion: Float64Array;
+}
+
+/** The solver broke down. This is a fault of the product, not of the input. */
+export class NumericalError extends Error {
+  override name = 'NumericalError';
+}
+
+/** Clears one market again and again, each time from the last active set. */
+export class Dispatcher {
+  readonly market: Market;
+  readonly program: DispatchProgram;
+  readonly solver: ActiveSetSolver;
+  private started = false;
+
+  constructor(market: Market) {
+    this.market = market;
+    this.program = new DispatchProgram(market);
+    this.solver = new ActiveSetSolver(this.program);
+  }
+
+  setOffer(unit: number, offer: number): void {
+    this.program.cost[unit] = offer;
+  }
+
+  solve(): 'optimal' | 'infeasible' | 'unbounded' {
+    const { solver, program } = this;
+    for (let attempt = this.started ? 0 : 1; attempt < 3; attempt++) {
+      if (attempt > 0) {
+        const held = attempt === 1 ? meritOrderStart(this.market, program) : [];
+        if (attempt === 2)
+          this.market.units.forEach((_, unit) => held.push(clamp(0, program.lower[unit], program.upper[unit])));
+        solver.basis.reset((variable) => held[variable]);
+      }
+      const status = solver.solve();
+      this.started = status === 'optimal';
+      if (status === 'optimal' || status === 'infeasible' || status === 'unbounded') return status;
+    }
+    throw new NumericalError('The clearing broke down numerically. Please report this, with the scenario.');
+  }
+
+  /** Solves once with another fixed demand at each node; `undefined` if that has no optimum. */
+  solveWithLoad(load: Float64Array): Dispatch | undefined {
+    const { coupling } = this.program;
+    const { basis } = this.solver;
+    const before = basis.save();
+    const { started } = this;
+    coupling.setLoad(load);
+    try {
+      return this.solve() === 'optimal' ? this.dispatch() : undefined;
+    } finally {
+      coupling.setLoad(this.market.load);
+      basis.restore(before);
+      this.started = started;
+    }
+  }
+
+  /** The outcome of the solve just before, which was optimal. */
+  dispatch(): Dispatch {
+    const { program } = this;
+    const { basis } = this.solver;
+    const { grid } = this.market;
+    const offers = program.cost.slice(0, program.unitCount);
+    const levels = offers.map((_, unit) => clamp(basis.value(unit), program.lower[unit], program.upper[unit]));
+    const prices = new Float64Array(grid.nodeCount + 1).map((_, node) => program.coupling.prices[2 * node]);
+    const congestion = new Float64Array(grid.branchCount);
+    program.branches.forEach((branch, k) => (congestion[branch] = -basis.reducedCost(program.firstFlow + k)));
+    return { offers, levels, prices, congestion };
+  }
+}

@@ -1,0 +1,61 @@
+import type { Market } from '../network/market.ts';
+import { TOLERANCE } from '../numerics/tolerances.ts';
+import { clamp } from '../numerics/vectors.ts';
+import type { DispatchProgram } from './dispatch-program.ts';
+
+/** The level at which a unit is held at a price; `undefined` if it is on its slope. Never infinite. */
+function heldLevel({ cost, hessian, lower, upper }: DispatchProgram, unit: number, price: number): number | undefined {
+  const margin = price - cost[unit];
+  const level = clamp(margin === 0 ? 0 : margin / hessian[unit], lower[unit], upper[unit]);
+  if (!Number.isFinite(level)) return clamp(0, lower[unit], upper[unit]);
+  return hessian[unit] >= TOLERANCE.slope && level > lower[unit] && level < upper[unit] ? undefined : level;
+}
+
+/** The highest price at which the units supply less than `need`, by bisection. */
+function balancingPrice({ cost, hessian, lower, upper }: DispatchProgram, units: number[], need: number): number {
+  const isShort = (price: number) => {
+    let supply = 0;
+    for (const unit of units) {
+      supply += clamp(
+        price === cost[unit] ? -Infinity : (price - cost[unit]) / hessian[unit],
+        lower[unit],
+        upper[unit],
+      );
+    }
+    return supply < need;
+  };
+  let low = -1;
+  let high = 1;
+  while (!isShort(low) && low > -1e6) low *= 4;
+  while (isShort(high) && high < 1e6) high *= 4;
+  for (let round = 0; round < 50; round++) {
+    const middle = (low + high) / 2;
+    if (isShort(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A start for the dispatch: each island in merit order, as if its lines had no limits. The form is `Basis.reset`'s. */
+export function meritOrderStart({ grid, units }: Market, program: DispatchProgram): (number | undefined)[] {
+  const held = new Array<number | undefined>(program.size).fill(undefined);
+  const unitsByIsland = Array.from({ length: grid.islandCount }, (): number[] => []);
+  units.forEach(({ kind, node, lowest, highest }, unit) => {
+    if (kind === 'link') held[unit] = clamp(0, lowest, highest);
+    else unitsByIsland[grid.islandOf[node]].push(unit);
+  });
+  unitsByIsland.forEach((members, island) => {
+    const price = balancingPrice(program, members, program.coupling.need[island]);
+    let marginal = -1;
+    let nearest = Infinity;
+    for (const unit of members) {
+      const level = (held[unit] = heldLevel(program, unit, price));
+      const distance = level === undefined ? -1 : Math.abs(program.cost[unit] + program.hessian[unit] * level - price);
+      if (distance < nearest && program.lower[unit] < program.upper[unit]) [marginal, nearest] = [unit, distance];
+    }
+    if (marginal < 0) return;
+    held[marginal] = undefined;
+    held[program.unitCount + island] = 0;
+  });
+  return held;
+}

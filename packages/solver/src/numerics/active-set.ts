@@ -1,0 +1,290 @@
+import { Basis } from './basis.ts';
+import { objectiveAt, provenBound, provesInfeasible } from './certificates.ts';
+import type { Program } from './program.ts';
+import { RatioTest } from './ratio-test.ts';
+import { TOLERANCE } from './tolerances.ts';
+import { addScaled, clamp } from './vectors.ts';
+
+/** `cutoff`: the objective is proved to be no lower than asked. `limit`: out of pivots, or told to stop. */
+export type SolveStatus = 'optimal' | 'cutoff' | 'infeasible' | 'unbounded' | 'limit' | 'failed';
+
+type DriveEnd = 'arrived' | 'cutoff' | 'ray' | 'inexact' | 'stalled' | 'limit';
+
+export interface SolveLimits {
+  cutoff?: number;
+  pivots?: number;
+}
+
+/** Steps of length 0 in a row before ties are broken at random. */
+const STALL = 40;
+/** Phases that may end in numerical trouble, or undo each other, before the solve counts as failed. */
+const MOST_SETBACKS = 40;
+
+/**
+ * An active-set method for convex quadratic and linear programs that starts from any basis. The dual method drives
+ * values into their limits one at a time; the primal method drives reduced costs to 0. Both use the same principal
+ * pivots (van de Panne and Whinston, 1964), and on a linear program they are the two simplex methods.
+ */
+export class ActiveSetSolver {
+  readonly basis: Basis;
+  /** After a solve, a proven lower bound on the objective; −Infinity if none was found. */
+  bound = -Infinity;
+  pivots = 0;
+  /** Polled every few pivots. */
+  shouldStop: () => boolean = () => false;
+  /** After `infeasible` or `unbounded`: the variable whose input has no end in direction `raySign`. */
+  driven = -1;
+  raySign = 1;
+  /** The change of the outputs for one unit of `driven`'s input. */
+  readonly change: Float64Array;
+  private readonly blockerChange: Float64Array;
+  private readonly program: Program;
+  private readonly ratioTest: RatioTest;
+  private readonly excused: Uint8Array;
+  private lastPivot = 0;
+  private idleSteps = 0;
+  /** How far the objective may still rise before the cutoff. */
+  private headroom = Infinity;
+
+  constructor(program: Program) {
+    this.program = program;
+    this.basis = new Basis(program);
+    this.ratioTest = new RatioTest(program, this.basis);
+    this.change = new Float64Array(program.capacity);
+    this.blockerChange = new Float64Array(program.capacity);
+    this.excused = new Uint8Array(program.capacity);
+  }
+
+  objective(): number {
+    return objectiveAt(this.program, this.basis);
+  }
+
+  solve({ cutoff = Infinity, pivots = 2000 + 20 * this.program.capacity }: SolveLimits = {}): SolveStatus {
+    const { program, basis } = this;
+    this.lastPivot = this.pivots + pivots;
+    this.excused.fill(0, 0, program.size);
+    let end: DriveEnd = 'arrived';
+    let stalls = 0;
+    let overshoot = 1e-7;
+    for (let setbacks = 0; setbacks < MOST_SETBACKS; setbacks++) {
+      if (end === 'inexact') basis.invert();
+      if (setbacks < MOST_SETBACKS / 4) this.snapInputs();
+      basis.refresh();
+      const grew = program.grow();
+      if (grew) {
+        setbacks = Math.max(-1, setbacks - 2);
+        basis.refresh();
+      }
+      this.bound = grew && program.omitsColumns ? -Infinity : provenBound(program, basis);
+      if (this.bound >= cutoff) return 'cutoff';
+      if (end === 'limit') return 'limit';
+      if (!Number.isFinite(this.objective())) break;
+      if (end === 'cutoff') overshoot *= 100;
+
+      const dual = this.worstValue() >= 0;
+      if (!dual && this.worstReducedCost() < 0) {
+        if (grew) continue;
+        return 'optimal';
+      }
+      const reached = grew ? provenBound(program, basis) : this.bound;
+      this.headroom = dual ? cutoff - reached + overshoot * (1 + Math.abs(cutoff)) : Infinity;
+      if (end === 'stalled') stalls++;
+      const spread = end === 'stalled' ? TOLERANCE.perturbation * stalls : 0;
+      end = this.runPhase(dual, spread);
+      if (end !== 'ray') continue;
+      const verdict = this.judgeRay(dual);
+      if (verdict === 'grown') setbacks--;
+      else if (verdict === 'unsure') end = 'inexact';
+      else return verdict;
+    }
+    this.bound = -Infinity;
+    return 'failed';
+  }
+
+  /** Inputs that rounding left beside a limit, or beside 0, go exactly there. */
+  private snapInputs(): void {
+    const { size, lower, upper } = this.program;
+    const { free, input } = this.basis;
+    for (let variable = 0; variable < size; variable++) {
+      const given = input[variable];
+      if (given === 0) continue;
+      const exact = free[variable]
+        ? 0
+        : given - lower[variable] < upper[variable] - given
+          ? lower[variable]
+          : upper[variable];
+      if (Math.abs(given - exact) <= TOLERANCE.feasibility) input[variable] = exact;
+    }
+  }
+
+  /** The variable furthest outside its limits, or −1. */
+  private worstValue(): number {
+    const { size, lower, upper } = this.program;
+    const { free, input, output } = this.basis;
+    let worst = -1;
+    let worstExcess: number = TOLERANCE.feasibility;
+    for (let variable = 0; variable < size; variable++) {
+      const value = free[variable] ? output[variable] : input[variable];
+      if (lower[variable] - value <= worstExcess && value - upper[variable] <= worstExcess) continue;
+      const excess = Math.max(lower[variable] - value, value - upper[variable]);
+      if (this.excused[variable] && excess <= TOLERANCE.excusable) continue;
+      worst = variable;
+      worstExcess = excess;
+    }
+    return worst;
+  }
+
+  /** The variable whose move lowers the objective fastest, or −1. */
+  private worstReducedCost(): number {
+    const { size, lower, upper } = this.program;
+    const { free, input, output } = this.basis;
+    let worst = -1;
+    let worstRate: number = TOLERANCE.feasibility;
+    for (let variable = 0; variable < size; variable++) {
+      const reducedCost = free[variable] ? input[variable] : output[variable];
+      if (Math.abs(reducedCost) <= worstRate) continue;
+      const value = free[variable] ? output[variable] : input[variable];
+      if ((reducedCost > 0 ? value - lower[variable] : upper[variable] - value) <= TOLERANCE.feasibility) continue;
+      worst = variable;
+      worstRate = Math.abs(reducedCost);
+    }
+    return worst;
+  }
+
+  private runPhase(dual: boolean, spread: number): DriveEnd {
+    this.ratioTest.begin(dual ? 'reducedCosts' : 'values', spread);
+    this.idleSteps = 0;
+    for (;;) {
+      this.driven = dual ? this.worstValue() : this.worstReducedCost();
+      if (this.driven < 0) return 'arrived';
+      this.ratioTest.release(this.driven);
+      if (!this.basis.direction(this.driven, this.change)) return 'inexact';
+      const end = dual ? this.driveValue() : this.driveReducedCost();
+      if (end !== 'arrived') return end;
+      this.ratioTest.guard(this.driven);
+    }
+  }
+
+  /** Brings the driven variable's value to the limit that it breaks, freeing the variables that stand in the way. */
+  private driveValue(): DriveEnd {
+    const { basis, driven, change, ratioTest } = this;
+    const target = clamp(basis.value(driven), this.program.lower[driven], this.program.upper[driven]);
+    const sign = (this.raySign = Math.sign(target - basis.value(driven)));
+    for (;;) {
+      const distance = sign * (target - basis.value(driven));
+      if (distance <= TOLERANCE.feasibility) return 'arrived';
+      const valueRate = basis.free[driven] ? change[driven] : 1;
+      const costRate = basis.free[driven] ? 1 : change[driven];
+      const blocker = ratioTest.blocker(change, sign, distance / valueRate);
+      const { step } = ratioTest;
+      // The dual objective rises by costRate·(distance·t − valueRate·t²/2) over a step t.
+      const rise = step === Infinity ? Infinity : costRate * step * (distance - 0.5 * valueRate * step);
+      if (rise > this.headroom) {
+        const needed = this.headroom / costRate;
+        this.move(sign * ((2 * needed) / (distance + Math.sqrt(Math.max(0, distance ** 2 - 2 * valueRate * needed)))));
+        return 'cutoff';
+      }
+      if (step === Infinity) return 'ray';
+      this.headroom -= rise;
+      this.move(sign * step);
+      if (blocker < 0) {
+        if (basis.free[driven] && change[driven] > 0) basis.toggle(driven, change);
+        return this.countPivot(step);
+      }
+      const end = this.pivotOn(blocker, step);
+      if (end !== 'arrived') return end;
+    }
+  }
+
+  /** Brings the driven variable's reduced cost to 0, or its value to a limit, holding the variables that reach theirs. */
+  private driveReducedCost(): DriveEnd {
+    const { basis, driven, change, ratioTest } = this;
+    const sign = (this.raySign = -Math.sign(basis.reducedCost(driven)));
+    const limit = sign > 0 ? this.program.upper[driven] : this.program.lower[driven];
+    for (;;) {
+      const free = basis.free[driven] === 1;
+      const costLeft = -sign * basis.reducedCost(driven);
+      if (costLeft <= TOLERANCE.feasibility) return 'arrived';
+      const toZero = costLeft / (free ? 1 : change[driven]);
+      const room = Math.max(0, sign * (limit - basis.value(driven)));
+      const toLimit = free && change[driven] === 0 ? Infinity : room / (free ? change[driven] : 1);
+      const blocker = ratioTest.blocker(change, sign, Math.min(toZero, toLimit));
+      const { step } = ratioTest;
+      if (step === Infinity) return 'ray';
+      this.move(sign * step);
+      if (blocker < 0) {
+        if (free === toLimit < toZero && change[driven] > 0) basis.toggle(driven, change);
+        return this.countPivot(step);
+      }
+      const end = this.pivotOn(blocker, step);
+      if (end !== 'arrived') return end;
+    }
+  }
+
+  private move(step: number): void {
+    if (step === 0) return;
+    addScaled(this.basis.output, step, this.change, this.program.size);
+    this.basis.input[this.driven] += step;
+  }
+
+  /** Toggles the blocker, with the driven variable where that is the safer pivot, and updates the direction. */
+  private pivotOn(blocker: number, step: number): DriveEnd {
+    const { basis, driven, change, blockerChange } = this;
+    const { size } = this.program;
+    if (!basis.direction(blocker, blockerChange)) return 'inexact';
+    const coupling = change[blocker];
+    const curvature = blockerChange[blocker];
+    const opposed = basis.free[blocker] !== basis.free[driven];
+    const mirrored = opposed ? -blockerChange[driven] : blockerChange[driven];
+    if (Math.abs(mirrored - coupling) > 0.1 * Math.abs(coupling) || (!opposed && curvature === 0)) {
+      // The two directions disagree about this entry, so it is rounding noise.
+      change[blocker] = 0;
+      return this.countPivot(0);
+    }
+    if (opposed && curvature < 0.2 * Math.abs(coupling)) {
+      basis.exchange(driven, change, blocker, blockerChange);
+      const determinant = change[driven] * curvature - coupling * blockerChange[driven];
+      const own = curvature / determinant;
+      const other = -coupling / determinant;
+      for (let variable = 0; variable < size; variable++) {
+        change[variable] = own * change[variable] + other * blockerChange[variable];
+      }
+      change[driven] = own;
+      change[blocker] = other;
+    } else {
+      basis.toggle(blocker, blockerChange);
+      addScaled(change, -coupling / curvature, blockerChange, size);
+      change[blocker] = -coupling / curvature;
+    }
+    change[driven] = basis.curvature(driven, change);
+    this.ratioTest.guard(blocker);
+    return this.countPivot(step);
+  }
+
+  private countPivot(step: number): DriveEnd {
+    this.pivots++;
+    if (this.pivots >= this.lastPivot || (this.pivots % 32 === 0 && this.shouldStop())) return 'limit';
+    this.idleSteps = step > TOLERANCE.residual ? 0 : this.idleSteps + 1;
+    return this.idleSteps > STALL ? 'stalled' : 'arrived';
+  }
+
+  /** A step without end proves something only on a fresh point and direction, with no left-out variable in its way. */
+  private judgeRay(dual: boolean): 'infeasible' | 'unbounded' | 'grown' | 'unsure' {
+    const { program, basis, driven, change } = this;
+    basis.refresh();
+    if (!basis.direction(driven, change)) return 'unsure';
+    if (program.grow({ of: dual ? 'reducedCosts' : 'values', sign: this.raySign })) return 'grown';
+    if (!dual) {
+      this.bound = -Infinity;
+      return change[driven] === 0 && this.ratioTest.blocker(change, this.raySign, Infinity) < 0
+        ? 'unbounded'
+        : 'unsure';
+    }
+    if (provesInfeasible(program, basis, driven, this.raySign, change)) {
+      this.bound = Infinity;
+      return 'infeasible';
+    }
+    this.excused[driven] = 1;
+    return 'unsure';
+  }
+}
