@@ -1,8 +1,6 @@
 import { finder, visibleTo, type Caller } from '../access/caller.ts';
 import { listing, type Listing } from '../access/pages.ts';
-import { required } from '../errors.ts';
 import { Prisma, type AuditEvent } from '../generated/client.ts';
-import { findTeam } from '../teams/teams.ts';
 import { elementKey, type ElementReference } from '../text.ts';
 import type { AuditAction } from './actions.ts';
 
@@ -48,14 +46,15 @@ export function listAuditEvents(
 }
 
 /** Every matching event, oldest first, read a page at a time. */
-export async function streamAuditEvents(caller: Caller, teamId: string, filter: AuditFilter) {
-  await required(findTeam(caller, teamId), 'team');
+export async function* streamAuditEvents(
+  caller: Caller,
+  teamId: string,
+  filter: AuditFilter,
+): AsyncGenerator<AuditEvent> {
   const events = listAuditEvents(caller, { teamId }, filter, true);
-  return (async function* () {
-    for (let after: string | undefined, more = true; more;) {
-      const { rows, hasNextPage } = await events.page({ first: 500, after });
-      yield* rows;
-      [after, more] = [rows.at(-1)?.id, hasNextPage];
-    }
-  })();
+  for (let after: string | undefined, more = true; more;) {
+    const { rows, hasNextPage } = await events.page({ first: 500, after });
+    yield* rows;
+    [after, more] = [rows.at(-1)?.id, hasNextPage];
+  }
 }

@@ -1,0 +1,207 @@
+import type { ObjectRef } from '@pothos/core';
+import {
+  countUnread,
+  elementDiffSince,
+  findAnnotation,
+  findPerson,
+  findRun,
+  findVersion,
+  followAnnotations,
+  followInbox,
+} from '@stackelgrid/store';
+import {
+  listInbox,
+  listMentions,
+  listReplies,
+  listRevisions,
+  listThreads,
+  parseElementKey,
+  required,
+  requireScenario,
+} from '@stackelgrid/store';
+import type * as store from '@stackelgrid/store';
+import { requirePerson } from '../accounts/schema.ts';
+import { ElementInput, ElementReference, referenceOf } from '../network/references.ts';
+import { scenarioArgs } from '../scenarios/schema.ts';
+import { builder, type Types } from '../schema/builder.ts';
+import { connect, connectionType, pageArgs } from '../schema/connection.ts';
+import { lookup } from '../schema/operation.ts';
+import { one, recordType, text } from '../schema/records.ts';
+import { Annotation, Run, Scenario, User, Version, Viewer } from '../schema/types.ts';
+import { ElementDiff } from '../versions/diff.ts';
+
+const AnnotationConnection = connectionType(Annotation);
+
+const AnnotationRevision = recordType<{ body: string; writtenAt: Date }>(
+  'AnnotationRevision',
+  'A text that an edit replaced.',
+  {
+    body: text('The text, in Markdown.'),
+    writtenAt: one('DateTime', 'When it was written.'),
+  },
+);
+
+const READS_ELEMENT = { cost: 20 };
+
+Annotation.implement({
+  description: 'The first note of a thread, or a reply.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The note's id." }),
+    body: t.exposeString('body', { description: 'Markdown as it was written. Sanitise it before showing it as HTML.' }),
+    author: t.field({
+      type: User,
+      description: 'Who wrote it.',
+      resolve: ({ authorId }, _, { caller }) => requirePerson(caller, authorId),
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was first written.' }),
+    editedAt: t.expose('editedAt', { type: 'DateTime', nullable: true, description: 'When it was last edited.' }),
+    scenario: t.field({
+      type: Scenario,
+      description: 'Its scenario.',
+      resolve: ({ scenarioId }, _, { caller }) => requireScenario(caller, scenarioId),
+    }),
+    version: t.field({
+      type: Version,
+      nullable: true,
+      description: 'The version that it is on, or that of its run.',
+      resolve: ({ versionId }, _, { caller }) => findVersion(caller, versionId),
+    }),
+    run: t.field({
+      type: Run,
+      nullable: true,
+      description: 'The run that it is on.',
+      resolve: ({ runId }, _, { caller }) => findRun(caller, runId),
+    }),
+    element: t.field({
+      type: ElementReference,
+      nullable: true,
+      description: 'The element that it is pinned to.',
+      resolve: ({ element }) => (element === null ? null : parseElementKey(element)),
+    }),
+    elementChanged: t.boolean({
+      description: 'Its element was changed or removed since the thread began.',
+      extensions: READS_ELEMENT,
+      resolve: async (annotation, _, { caller }) => (await elementDiffSince(caller, annotation)) !== null,
+    }),
+    elementDiff: t.field({
+      type: ElementDiff,
+      nullable: true,
+      description:
+        'How its element differs now, at the head of the branch where the thread began; `null` if it does not.',
+      extensions: READS_ELEMENT,
+      resolve: (annotation, _, { caller }) => elementDiffSince(caller, annotation),
+    }),
+    resolvedAt: t.expose('resolvedAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'When the thread was resolved; `null` while it is open, and on replies.',
+    }),
+    resolvedBy: t.field({
+      type: User,
+      nullable: true,
+      description: 'Who resolved it.',
+      resolve: ({ resolvedById }, _, { caller }) => findPerson(caller, resolvedById),
+    }),
+    thread: t.field({
+      type: Annotation,
+      nullable: true,
+      description: "For a reply, its thread's first note.",
+      resolve: ({ threadId }, _, { caller }) => findAnnotation(caller, threadId),
+    }),
+    replies: t.field({
+      type: AnnotationConnection,
+      description: 'The replies to a first note, oldest first.',
+      args: pageArgs,
+      resolve: ({ id }, page, { caller }) => connect(listReplies(caller, id), page),
+    }),
+    revisions: t.field({
+      type: [AnnotationRevision],
+      description: 'Its earlier texts, newest first.',
+      resolve: ({ id }, _, { caller }) => listRevisions(caller, id),
+    }),
+    mentions: t.field({
+      type: [User],
+      description: 'The members whose inbox it reached.',
+      resolve: async ({ id }, _, { caller }) =>
+        Promise.all((await listMentions(caller, id)).map(({ userId }) => requirePerson(caller, userId))),
+    }),
+  }),
+});
+
+const AnnotationFilter = builder.inputType('AnnotationFilter', {
+  description: 'Chooses threads. All the parts that are given must hold.',
+  fields: (t) => ({
+    element: t.field({ type: ElementInput, description: 'Only those pinned to this element.' }),
+    resolved: t.boolean({ description: 'Only resolved ones, or only open ones.' }),
+  }),
+});
+
+for (const [type, parent, what] of [
+  [Scenario, 'scenarioId', 'it, its versions and its runs'],
+  [Version, 'versionId', 'it and its runs'],
+  [Run, 'runId', 'it'],
+] as const) {
+  builder.objectField(type as unknown as ObjectRef<Types, { id: string }>, 'annotations', (t) =>
+    t.field({
+      type: AnnotationConnection,
+      description: `The first notes of the threads on ${what}, newest first.`,
+      args: { ...pageArgs, filter: t.arg({ type: AnnotationFilter, description: 'Default: all.' }) },
+      resolve: ({ id }, { filter, ...page }, { caller }) =>
+        connect(
+          listThreads(caller, parent, id, {
+            element: referenceOf(filter?.element),
+            resolved: filter?.resolved ?? undefined,
+          }),
+          page,
+        ),
+    }),
+  );
+}
+
+const Mention = builder.objectRef<store.Mention>('Mention').implement({
+  description: 'A note that names the viewer, in their inbox.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The mention's id." }),
+    annotation: t.field({
+      type: Annotation,
+      description: 'The note.',
+      resolve: ({ annotationId }, _, { caller }) => required(findAnnotation(caller, annotationId), 'annotation'),
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it arrived.' }),
+    readAt: t.expose('readAt', { type: 'DateTime', nullable: true, description: '`null` while it is unread.' }),
+  }),
+});
+
+const MentionConnection = connectionType(Mention);
+
+builder.objectFields(Viewer, (t) => ({
+  inbox: t.field({
+    type: MentionConnection,
+    description: 'The notes that mention them, newest first.',
+    args: { ...pageArgs, unreadOnly: t.arg.boolean({ description: 'Leaves out those that were read.' }) },
+    resolve: (_, { unreadOnly, ...page }, { caller }) =>
+      connect(listInbox(caller, { unreadOnly: unreadOnly ?? false }), page),
+  }),
+  unreadCount: t.int({
+    description: 'How many mentions they have not read.',
+    resolve: (_, __, { caller }) => countUnread(caller),
+  }),
+}));
+
+lookup('annotation', Annotation, findAnnotation);
+
+builder.subscriptionFields((t) => ({
+  annotationChanged: t.field({
+    type: Annotation,
+    description: 'Each note of a scenario that is written, edited, resolved or reopened.',
+    args: scenarioArgs,
+    subscribe: (_, { scenarioId }, { caller }) => followAnnotations(caller, scenarioId),
+    resolve: (annotation) => annotation,
+  }),
+  inboxChanged: t.field({
+    type: Viewer,
+    description: 'The viewer: at once, and whenever their `unreadCount` changes.',
+    subscribe: (_, __, { caller }) => followInbox(caller),
+    resolve: (_, __, { caller }) => requirePerson(caller, caller.user.id),
+  }),
+}));

@@ -1,0 +1,86 @@
+import {
+  RESULT_FORMATS,
+  SCENARIO_FORMATS,
+  writeResult,
+  writeScenario,
+  writeTemplate,
+  type OutputFile,
+} from '@stackelgrid/formats';
+import { InputError } from '@stackelgrid/model';
+import {
+  findRun,
+  findTeam,
+  NotFoundError,
+  readNetwork,
+  readResult,
+  required,
+  requireVersion,
+  streamAuditEvents,
+  type Caller,
+} from '@stackelgrid/store';
+import { Router, type Response } from 'express';
+import { pipeline } from 'node:stream/promises';
+import { AUDIT_FORMATS, auditLines, parseAuditQuery } from '../audit/export.ts';
+import { FILE_NAMES } from '../files/downloads.ts';
+import type { Gate } from './gate.ts';
+
+function oneOf<Ending extends string>(endings: readonly Ending[], asked: string): Ending {
+  const ending = endings.find((each) => each === asked);
+  if (ending === undefined)
+    throw new InputError(`There is no such format. Use one of the endings ${endings.join(', ')}.`);
+  return ending;
+}
+
+function send(
+  response: Response,
+  fileName: string,
+  { bytes, mediaType }: Pick<OutputFile, 'bytes' | 'mediaType'>,
+): void {
+  response.attachment(fileName).type(mediaType).end(bytes);
+}
+
+const callerOf = (response: Response) => response.locals.caller as Caller;
+
+export function downloadRoutes(gate: Gate): Router {
+  const router = Router();
+
+  router.use(async (request, response, next) => {
+    response.locals.caller = await gate.requireCaller(gate.secretOf(request));
+    next(request.path.includes('%00') ? new NotFoundError('There is no such file. Check the link.') : undefined);
+  });
+
+  router.get('/template.:ending', async ({ params }, response) => {
+    const format = oneOf(['xlsx', 'zip'], params.ending);
+    send(response, FILE_NAMES.template(format), await writeTemplate(format));
+  });
+
+  router.get('/versions/:id.:ending', async ({ params }, response) => {
+    const [caller, format] = [callerOf(response), oneOf(SCENARIO_FORMATS, params.ending)];
+    const version = await requireVersion(caller, params.id);
+    const file = await writeScenario(await readNetwork(caller, version), format);
+    send(response, await FILE_NAMES.version(caller, version, format), file);
+  });
+
+  router.get('/runs/:id.:ending', async ({ params, query }, response) => {
+    const [caller, format] = [callerOf(response), oneOf(['json', ...RESULT_FORMATS], params.ending)];
+    const run = await required(findRun(caller, params.id), 'run');
+    const result = await readResult(caller, run);
+    if (!result) throw new NotFoundError('The run has no result. Wait until it is done.');
+    const table = typeof query.table === 'string' ? query.table : undefined;
+    const file =
+      format === 'json'
+        ? { bytes: Buffer.from(`${JSON.stringify(result, null, 2)}\n`), mediaType: 'application/json' }
+        : await writeResult(result, { format, table });
+    send(response, await FILE_NAMES.result(caller, run, format, table), file);
+  });
+
+  router.get('/audit/:id.:ending', async ({ params, query }, response) => {
+    const [caller, format] = [callerOf(response), oneOf(AUDIT_FORMATS, params.ending)];
+    const team = await required(findTeam(caller, params.id), 'team');
+    const events = streamAuditEvents(caller, team.id, parseAuditQuery(query.filter));
+    response.attachment(FILE_NAMES.audit(team, format)).type(format === 'csv' ? 'text/csv' : 'application/jsonl');
+    await pipeline(auditLines(events, format), response);
+  });
+
+  return router;
+}

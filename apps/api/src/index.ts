@@ -1,0 +1,43 @@
+import { Router, type RequestHandler } from 'express';
+import { authRoutes } from './http/auth.ts';
+import { downloadRoutes } from './http/downloads.ts';
+import { faultHandler } from './http/faults.ts';
+import { Gate, type ApiOptions } from './http/gate.ts';
+import { graphqlRoutes } from './http/graphql.ts';
+import { graphqlSockets } from './http/websocket.ts';
+
+export type { ApiOptions };
+export { printSdl } from './schema/index.ts';
+
+const keepPrivate: RequestHandler = (_, response, next) => {
+  response.set({
+    'Cache-Control': 'no-store',
+    'Cross-Origin-Resource-Policy': 'same-origin',
+    'X-Content-Type-Options': 'nosniff',
+  });
+  next();
+};
+
+/** Mount `router` at the root, and offer `handleUpgrade` the server's upgrade requests. */
+export async function createApi(options: ApiOptions) {
+  const gate = new Gate(options);
+  const graphql = await graphqlRoutes(gate);
+  const sockets = graphqlSockets(gate);
+  const routes = {
+    '/auth': authRoutes(gate, options.openSignUp ?? false),
+    '/graphql': graphql.router,
+    '/download': downloadRoutes(gate),
+  };
+  const router = Router();
+  for (const [path, handler] of Object.entries(routes))
+    router.use(path, keepPrivate, handler, faultHandler(gate.onError));
+  return {
+    router,
+    handleUpgrade: sockets.handleUpgrade,
+    async close(): Promise<void> {
+      await Promise.all([sockets.close(), graphql.close()]);
+    },
+  };
+}
+
+export type Api = Awaited<ReturnType<typeof createApi>>;

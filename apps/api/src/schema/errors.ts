@@ -1,0 +1,104 @@
+import {
+  InvalidScenarioError,
+  type Conflict as ModelConflict,
+  type InputError,
+  type Problem as ModelProblem,
+} from '@stackelgrid/model';
+import { ConflictError, ForbiddenError, LimitError, NotFoundError } from '@stackelgrid/store';
+import { ElementKind } from '../network/references.ts';
+import { builder } from './builder.ts';
+import { enumOf } from './helpers.ts';
+
+/** An expected failure as a result. The executor would throw an `Error` that a resolver returned bare. */
+export class Refusal<Cause extends InputError = InputError> {
+  readonly cause: Cause;
+
+  constructor(cause: Cause) {
+    this.cause = cause;
+  }
+
+  get typeName(): string {
+    const types = { ConflictError, ForbiddenError, LimitError, NotFoundError };
+    return Object.entries(types).find(([, type]) => this.cause instanceof type)?.[0] ?? 'InvalidInputError';
+  }
+}
+
+const MOST_PROBLEMS = 1000;
+
+const ErrorInterface = builder.interfaceRef<Refusal>('Error').implement({
+  description: 'An expected failure. Nothing was changed.',
+  fields: (t) => ({
+    message: t.string({ description: 'What is wrong, and what to do.', resolve: ({ cause }) => cause.message }),
+  }),
+});
+
+function errorType<Cause extends InputError>(name: string, description: string) {
+  const type = builder.objectRef<Refusal<Cause>>(name);
+  builder.objectType(type as ReturnType<typeof builder.objectRef<Refusal>>, {
+    description,
+    interfaces: [ErrorInterface],
+  });
+  return type;
+}
+
+const Problem = builder.objectRef<ModelProblem>('Problem').implement({
+  description: 'One thing wrong with a scenario.',
+  fields: (t) => ({
+    elementKind: t.expose('list', { type: ElementKind, nullable: true, description: '`null` for the settings.' }),
+    elementId: t.exposeString('elementId', { nullable: true, description: 'The element at fault.' }),
+    field: t.exposeString('field', { nullable: true, description: 'The field at fault.' }),
+    message: t.exposeString('message', { description: 'What is wrong, and how to mend it.' }),
+  }),
+});
+
+const ConflictType = enumOf<ModelConflict['type']>('ConflictType', 'Why two changes cannot both stand.', {
+  field: 'Both sides set one field, to different values.',
+  removal: 'One side changed an element that the other removed. The values are whole elements.',
+  invalid: 'Each side is valid, but together they are not. The values are whole elements.',
+});
+
+const Conflict = builder.objectRef<ModelConflict>('Conflict').implement({
+  description: 'A place where two changes clash. To settle it, send a resolution with the same place.',
+  fields: (t) => ({
+    type: t.expose('type', { type: ConflictType, description: 'What kind of clash it is.' }),
+    elementKind: t.expose('list', { type: ElementKind, nullable: true, description: '`null` for the settings.' }),
+    elementId: t.exposeString('elementId', { nullable: true, description: '`null` for the settings.' }),
+    field: t.exposeString('field', { nullable: true, description: '`null` for a removal.' }),
+    base: t.expose('base', { type: 'JSON', nullable: true, description: 'What both sides started from.' }),
+    ours: t.expose('ours', { type: 'JSON', nullable: true, description: 'What the branch being written to has.' }),
+    theirs: t.expose('theirs', {
+      type: 'JSON',
+      nullable: true,
+      description: 'What comes in: your changes, or the merged version.',
+    }),
+    message: t.exposeString('message', { description: 'The clash in words.' }),
+  }),
+});
+
+const InvalidInput = errorType('InvalidInputError', 'The input cannot be used as it is.');
+builder.objectField(InvalidInput, 'problems', (t) =>
+  t.field({
+    type: [Problem],
+    description: `Where a scenario is at fault: the first ${MOST_PROBLEMS} of its problems. Otherwise empty.`,
+    resolve: ({ cause }) => (cause instanceof InvalidScenarioError ? cause.problems.slice(0, MOST_PROBLEMS) : []),
+  }),
+);
+
+export const ConflictErrorType = errorType<ConflictError>(
+  'ConflictError',
+  'The changes clash with what the branch has.',
+);
+builder.objectFields(ConflictErrorType, (t) => ({
+  conflicts: t.field({ type: [Conflict], description: 'Each clash.', resolve: ({ cause }) => cause.conflicts }),
+  headVersionId: t.id({
+    description: 'The head that they clash with. Send it as `expectedHeadId` with the resolutions.',
+    resolve: ({ cause }) => cause.headVersionId,
+  }),
+}));
+
+export const ERROR_TYPES = [
+  errorType('NotFoundError', 'It does not exist, or the caller may not see it.'),
+  errorType('ForbiddenError', "The caller's role, or the scope of the token, does not allow it."),
+  InvalidInput,
+  errorType('LimitError', 'It would pass a limit. Try again later.'),
+];

@@ -1,0 +1,86 @@
+import { findRole, findTeam, listInvitations, listMembers, listTeams, required } from '@stackelgrid/store';
+import type * as store from '@stackelgrid/store';
+import { requirePerson } from '../accounts/schema.ts';
+import { builder } from '../schema/builder.ts';
+import { enumOf } from '../schema/helpers.ts';
+import { lookup } from '../schema/operation.ts';
+import { Team, User, Viewer } from '../schema/types.ts';
+
+export const Role = enumOf('Role', 'What a member may do. Each role includes those before it.', {
+  VIEWER: 'Reads and comments.',
+  EDITOR: 'Changes scenarios and starts runs.',
+  ADMIN: 'Manages the team, its members and its invitations.',
+});
+
+export const Member = builder.objectRef<store.Member>('Member').implement({
+  description: "A person's place in a team.",
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'The id of the membership, not of the person.' }),
+    user: t.field({
+      type: User,
+      description: 'The person.',
+      resolve: ({ userId }, _, { caller }) => requirePerson(caller, userId),
+    }),
+    team: t.field({
+      type: Team,
+      nullable: true,
+      description: 'The team.',
+      resolve: ({ teamId }, _, { caller }) => findTeam(caller, teamId),
+    }),
+    role: t.expose('role', { type: Role, description: 'What they may do.' }),
+    joinedAt: t.expose('joinedAt', { type: 'DateTime', description: 'When they joined.' }),
+  }),
+});
+
+export const Invitation = builder.objectRef<store.Invitation>('Invitation').implement({
+  description: 'A link that lets one person join a team, until it expires.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The invitation's id." }),
+    role: t.expose('role', { type: Role, description: 'The role that it gives.' }),
+    email: t.exposeString('email', {
+      nullable: true,
+      description: 'The only address that may use it; `null` for any.',
+    }),
+    createdBy: t.field({
+      type: User,
+      description: 'Who made it.',
+      resolve: ({ createdById }, _, { caller }) => requirePerson(caller, createdById),
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
+    expiresAt: t.expose('expiresAt', { type: 'DateTime', description: 'When it stops working.' }),
+  }),
+});
+
+Team.implement({
+  description: 'People who share scenarios, and one audit chain.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The team's id." }),
+    name: t.exposeString('name', { description: "The team's name." }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was created.' }),
+    viewerRole: t.field({
+      type: Role,
+      description: "The caller's role in it.",
+      resolve: ({ id }, _, { caller }) => required(findRole(caller, id), 'team'),
+    }),
+    members: t.field({
+      type: [Member],
+      description: 'In the order in which they joined.',
+      resolve: ({ id }, _, { caller }) => listMembers(caller, id),
+    }),
+    invitations: t.field({
+      type: [Invitation],
+      description: 'Those still open, newest first. Empty unless the caller is an admin.',
+      resolve: ({ id }, _, { caller }) => listInvitations(caller, id),
+    }),
+  }),
+});
+
+builder.objectField(Viewer, 'teams', (t) =>
+  t.field({
+    type: [Team],
+    description: 'Their teams, oldest first.',
+    resolve: (_, __, { caller }) => listTeams(caller),
+  }),
+);
+
+lookup('team', Team, findTeam);

@@ -1,0 +1,116 @@
+import { changesBetween, diffScenarios, emptyScenario } from '@stackelgrid/model';
+import type * as model from '@stackelgrid/model';
+import { countChanges, findVersion, readNetwork } from '@stackelgrid/store';
+import type * as store from '@stackelgrid/store';
+import { spend } from '../limits/limits.ts';
+import { ElementKind } from '../network/references.ts';
+import { builder } from '../schema/builder.ts';
+import { enumOf } from '../schema/helpers.ts';
+import { int, maybe, one, recordType, slice, sliceArgs, text } from '../schema/records.ts';
+import { Diff, Version } from '../schema/types.ts';
+
+/** For fields that read whole networks or results. */
+export const READS_CONTENT = { cost: 400 };
+
+export function diffOf(before: model.Scenario, after: model.Scenario) {
+  return { before, after, elements: diffScenarios(before, after) };
+}
+
+export async function diffVersions(caller: store.Caller, fromId: string, toId: string) {
+  const [from, to] = await Promise.all([findVersion(caller, fromId), findVersion(caller, toId)]);
+  return from && to && diffOf(...(await Promise.all([readNetwork(caller, from), readNetwork(caller, to)])));
+}
+
+export const ChangeCounts = recordType<ReturnType<typeof countChanges>>(
+  'ChangeCounts',
+  'How many elements differ. The settings count as one.',
+  {
+    added: int('Elements that were added.'),
+    removed: int('Elements that were removed.'),
+    changed: int('Elements with a changed field.'),
+  },
+);
+
+const ChangeType = enumOf<model.ElementDiff['type']>('ChangeType', 'What happened to an element.', {
+  added: 'It is only in the later network.',
+  removed: 'It is only in the earlier network.',
+  changed: 'Some of its fields differ.',
+});
+
+const FieldDiff = recordType<model.FieldDiff>('FieldDiff', 'A field that differs.', {
+  field: text("The field's name."),
+  before: maybe(one('JSON', "Its earlier value, in the field's unit; `null` if it had none.")),
+  after: maybe(one('JSON', "Its later value, in the field's unit; `null` if it has none.")),
+});
+
+export const ElementDiff = builder.objectRef<model.ElementDiff>('ElementDiff').implement({
+  description: 'An element that differs, or the settings.',
+  fields: (t) => ({
+    elementKind: t.expose('list', { type: ElementKind, nullable: true, description: '`null` for the settings.' }),
+    elementId: t.exposeString('elementId', { nullable: true, description: '`null` for the settings.' }),
+    type: t.expose('type', { type: ChangeType, description: 'What happened to it.' }),
+    fields: t.expose('fields', { type: [FieldDiff], description: 'The fields that differ.' }),
+  }),
+});
+
+Diff.implement({
+  description: 'How one network differs from another, by element and field.',
+  fields: (t) => ({
+    counts: t.field({
+      type: ChangeCounts,
+      description: 'How many elements differ.',
+      resolve: ({ elements }) => countChanges(elements),
+    }),
+    elements: t.field({
+      type: [ElementDiff],
+      description: 'Each one that differs: the settings, then list by list.',
+      args: { kind: t.arg({ type: ElementKind, description: 'Only elements of this kind.' }), ...sliceArgs },
+      resolve: ({ elements }, { kind, ...page }) =>
+        slice(
+          elements.filter(({ list }) => !kind || list === kind),
+          page,
+        ),
+    }),
+    changes: t.field({
+      type: 'JSON',
+      description: 'The `NetworkChanges` that turn the earlier network into the later one.',
+      extensions: READS_CONTENT,
+      resolve({ before, after, elements }, _, context) {
+        spend(context, elements.length);
+        return changesBetween(before, after);
+      },
+    }),
+  }),
+});
+
+builder.queryField('diff', (t) =>
+  t.field({
+    type: Diff,
+    nullable: true,
+    description: 'The difference between any two versions that the caller may see, even of different scenarios.',
+    extensions: READS_CONTENT,
+    args: {
+      fromVersionId: t.arg.id({ required: true, description: 'The earlier one.' }),
+      toVersionId: t.arg.id({ required: true, description: 'The later one.' }),
+    },
+    resolve: (_, { fromVersionId, toVersionId }, { caller }) => diffVersions(caller, fromVersionId, toVersionId),
+  }),
+);
+
+builder.objectField(Version, 'diff', (t) =>
+  t.field({
+    type: Diff,
+    nullable: true,
+    description: 'How it differs from another version; `null` if the caller may not see that one.',
+    extensions: READS_CONTENT,
+    args: {
+      fromVersionId: t.arg.id({ description: 'Default: its first parent, or an empty network if it has none.' }),
+    },
+    async resolve(version, { fromVersionId }, { caller }) {
+      const fromId = fromVersionId ?? version.parentIds.at(0);
+      if (fromId !== undefined) return diffVersions(caller, fromId, version.id);
+      const network = await readNetwork(caller, version);
+      return diffOf(emptyScenario(network.name), network);
+    },
+  }),
+);

@@ -1,0 +1,111 @@
+import { applyChanges, prepareMarket, type Changes, type Scenario, type SetupRequest } from '@stackelgrid/model';
+import { readNetwork, requireVersion, type Caller } from '@stackelgrid/store';
+import { NetworkChanges } from '../network/schema.ts';
+import { builder } from '../schema/builder.ts';
+import { given } from '../schema/helpers.ts';
+import { mutation, preview, requiredId, type InputBuilder } from '../schema/operation.ts';
+import { many, one, recordType } from '../schema/records.ts';
+import { Diff, Version } from '../schema/types.ts';
+import { diffOf } from './diff.ts';
+import { commitEdit, commitFields } from './mutations.ts';
+
+export const EditPreview = recordType<{ diff: object; warnings: string[] }>(
+  'EditPreview',
+  'What an edit would do. Nothing was saved.',
+  {
+    diff: one(Diff, 'From the network that was given to the edited one. Its `changes` can be committed.'),
+    warnings: many('String', 'What was assumed or left out.'),
+  },
+);
+
+export const draftFields = (t: InputBuilder) => ({
+  versionId: requiredId(t, 'The version to start from.'),
+  changes: t.field({ type: NetworkChanges, description: 'Unsaved changes to apply to it first.' }),
+});
+
+type Edited = { scenario: Scenario; warnings: string[] };
+
+export async function previewEdit(
+  caller: Caller,
+  { versionId, changes = {} }: { versionId: string; changes?: Changes },
+  edit: (draft: Scenario) => Promise<Edited> | Edited,
+) {
+  const draft = applyChanges(await readNetwork(caller, await requireVersion(caller, versionId)), changes);
+  const { scenario, warnings } = await edit(draft);
+  return { diff: diffOf(draft, scenario), warnings };
+}
+
+const generators = (t: InputBuilder) => t.stringList({ description: 'Generators, each by its id or its name.' });
+
+const OwnersInput = builder.inputType('OwnersInput', {
+  description: 'What one firm owns.',
+  fields: (t) => ({
+    firm: t.string({ required: true, description: 'The firm, which is added if it is new.' }),
+    generators: generators(t),
+    buses: t.stringList({ description: 'Buses whose generators it owns.' }),
+  }),
+});
+
+const BidLimitsInput = builder.inputType('BidLimitsInput', {
+  description: 'Bid limits for the generators that it names, or else for all.',
+  fields: (t) => ({
+    firm: t.string({ description: "Only this firm's generators." }),
+    generators: generators(t),
+    minBid: t.float({ description: 'The lowest strategic bid, in $/MWh.' }),
+    maxBid: t.float({ description: 'The highest strategic bid, in $/MWh.' }),
+  }),
+});
+
+const DemandCurvesInput = builder.inputType('DemandCurvesInput', {
+  description: 'Straight demand curves through each load at a reference price. Give `elasticity` or `chokePrice`.',
+  fields: (t) => ({
+    referencePrice: t.float({
+      required: true,
+      description: 'The price at which each curve gives the present load, in $/MWh.',
+    }),
+    elasticity: t.float({ description: 'The price elasticity at that point, with either sign.' }),
+    chokePrice: t.float({ description: 'The price at which demand falls to zero, in $/MWh.' }),
+  }),
+});
+
+const MarketSetupInput = builder.inputType('MarketSetupInput', {
+  description:
+    'The steps that make a market of a network: owners, bid limits, demand scale, demand curves, price cap, in that order.',
+  fields: (t) => ({
+    owners: t.field({ type: [OwnersInput], description: 'Who owns what.' }),
+    ownerTable: t.string({ description: 'CSV or pasted rows: a firm column, and a generator or bus column.' }),
+    shareAmong: t.stringList({ description: 'Firms that share the generators still unowned, evenly by capacity.' }),
+    bidLimits: t.field({ type: [BidLimitsInput], description: 'The ranges of strategic bids.' }),
+    demandScale: t.float({ description: 'Multiplies what is demanded at any price.' }),
+    demandCurves: t.field({ type: DemandCurvesInput, description: 'Turns fixed loads into demand curves.' }),
+    priceCap: t.float({ description: 'The price cap in $/MWh; `null` removes it.' }),
+  }),
+});
+
+function requestOf({ priceCap, ...setup }: typeof MarketSetupInput.$inferInput): SetupRequest {
+  const { owners, bidLimits, demandCurves, ...rest } = given(setup);
+  return {
+    ...rest,
+    priceCap,
+    owners: owners?.map(given),
+    bidLimits: bidLimits?.map(given),
+    demandCurves: demandCurves && given(demandCurves),
+  };
+}
+
+const setup = (t: InputBuilder) => t.field({ type: MarketSetupInput, required: true, description: 'The steps.' });
+
+mutation('prepareMarket', {
+  description: 'Assigns firms, bid limits and demand curves, and commits the outcome. For editors.',
+  type: Version,
+  canConflict: true,
+  input: (t: InputBuilder) => ({ ...commitFields(t), setup: setup(t) }),
+  resolve: (caller, input) => commitEdit(caller, input, (base) => prepareMarket(base, requestOf(input.setup)).scenario),
+});
+
+preview('previewMarketSetup', {
+  description: 'What `prepareMarket` would change, with its warnings.',
+  type: EditPreview,
+  input: (t: InputBuilder) => ({ ...draftFields(t), setup: setup(t) }),
+  resolve: (caller, input) => previewEdit(caller, input, (draft) => prepareMarket(draft, requestOf(input.setup))),
+});
