@@ -12,7 +12,7 @@ import { explainInfeasible, explainUnbounded } from './diagnose.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { checkKkt, injectionsOf } from './kkt-check.ts';
 import { reportDispatch } from './report.ts';
-import { busesWithOpenPrices } from './unique-prices.ts';
+import { settlePrices } from './open-prices.ts';
 import { megawattText, nameAll } from './wording.ts';
 
 export function secondsSince(start: number): number {
@@ -40,17 +40,15 @@ function sheddingWarnings({ scenario, megawatts }: Market, demands: ClearedMarke
   return [`${total} of fixed demand is shed at the price cap of ${scenario.priceCap} $/MWh: ${where}.`];
 }
 
-function openPriceWarnings({ scenario }: Market, buses: number[] | undefined): string[] {
-  if (buses?.length === 0) return [];
-  const where = buses
-    ? nameAll(
-        'bus',
-        'buses',
-        buses.map((bus) => scenario.buses[bus].id),
-      )
-    : 'some buses';
+function openPriceWarnings({ scenario }: Market, buses: number[]): string[] {
+  if (buses.length === 0) return [];
+  const where = nameAll(
+    'bus',
+    'buses',
+    buses.map((bus) => scenario.buses[bus].id),
+  );
   return [
-    `The price is not unique at ${where}: the dispatch sits exactly on a limit, and other prices support it as well.`,
+    `The price is not unique at ${where}: other prices support the same dispatch. Those shown have the least congestion, then lie nearest to 0.`,
   ];
 }
 
@@ -74,14 +72,12 @@ export class MarketClearer {
       const reason = status === 'infeasible' ? explainInfeasible(market) : explainUnbounded(dispatcher);
       return { status, reason, warnings: [], seconds: secondsSince(start) };
     }
-    const dispatch = dispatcher.dispatch();
-    const flows = market.grid.flows(injectionsOf(market, dispatch.levels));
+    const solved = dispatcher.dispatch();
+    const flows = market.grid.flows(injectionsOf(market, solved.levels));
+    const { dispatch, openBuses } = settlePrices(dispatcher, solved, flows);
     checkKkt(market, dispatch, flows);
     const report = reportDispatch(market, dispatch, flows);
-    const warnings = [
-      ...sheddingWarnings(market, report.demands),
-      ...openPriceWarnings(market, busesWithOpenPrices(dispatcher, dispatch, flows)),
-    ];
+    const warnings = [...sheddingWarnings(market, report.demands), ...openPriceWarnings(market, openBuses)];
     return { ...report, warnings, seconds: secondsSince(start) };
   }
 

@@ -1,4 +1,4 @@
-import type { KktProgram } from './kkt-program.ts';
+import type { KktProgram } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
 
 /**

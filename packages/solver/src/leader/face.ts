@@ -1,6 +1,6 @@
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { KktProgram } from './kkt-program.ts';
+import { KktProgram } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
 import { COMPLEMENTARY, Relaxation, type Pair } from './relaxation.ts';
 
@@ -18,7 +18,7 @@ export class Face {
   private started = false;
 
   constructor(problem: LeaderProblem) {
-    this.relaxation = new Relaxation(problem, new KktProgram(problem, false));
+    this.relaxation = new Relaxation(problem, new KktProgram(problem.market, problem.own, false));
   }
 
   binds(pair: Pair): boolean {

@@ -1,16 +1,9 @@
 import { strategicGenerators, type Bid, type Scenario } from '@stackelgrid/model';
 import { generatorUnits } from '../clearing/clear.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
+import type { OwnUnit } from '../clearing/kkt-program.ts';
 import { buildMarket, type Market } from '../network/market.ts';
 import { clamp } from '../numerics/vectors.ts';
-
-/** One of the leader's generators. Prices are in the market's own units. */
-export interface OwnUnit {
-  unit: number;
-  cost: number;
-  minBid: number;
-  maxBid: number;
-}
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */
 export class LeaderProblem {

@@ -1,8 +1,8 @@
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import { ActiveSetSolver, type SolveStatus } from '../numerics/active-set.ts';
 import { clamp } from '../numerics/vectors.ts';
-import { KktProgram } from './kkt-program.ts';
-import type { LeaderProblem, OwnUnit } from './problem.ts';
+import type { KktProgram, OwnUnit } from '../clearing/kkt-program.ts';
+import type { LeaderProblem } from './problem.ts';
 
 /**
  * A complementarity pair: a limit binds, or its multiplier is 0. It is `2·element` for the upper limit and one more
@@ -147,19 +147,12 @@ export class Relaxation {
 
   /** The current point, read as a clearing. It is one if no pair is violated. */
   dispatch(): Dispatch {
-    const { program } = this;
     const { basis } = this.solver;
-    const { grid, units } = this.problem.market;
-    basis.refresh();
-    const congestion = new Float64Array(grid.branchCount);
-    for (const branch of program.branches) {
-      congestion[branch] = basis.value(program.flowOf[branch] + 1) - basis.value(program.flowOf[branch] + 2);
-    }
+    const { units } = this.problem.market;
     return {
+      ...this.program.pricesIn(basis),
       offers: Float64Array.from(units, ({ offer }) => offer),
       levels: Float64Array.from(units, (_, unit) => basis.value(unit)),
-      prices: new Float64Array(grid.nodeCount + 1).map((_, node) => program.coupling.prices[2 * node]),
-      congestion,
     };
   }
 

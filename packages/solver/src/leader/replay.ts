@@ -20,6 +20,13 @@ export class Replay {
     return this.dispatcher.solve() === 'optimal' ? this.dispatcher.dispatch() : undefined;
   }
 
+  /** Moves each offer in proportion to its margin over cost, the widest by `amount`. */
+  shade(offers: Float64Array, amount: number): Float64Array {
+    const margins = offers.map((offer, index) => offer - this.problem.own[index].cost);
+    const widest = margins.reduce((most, margin) => Math.max(most, Math.abs(margin)), 0) || 1;
+    return offers.map((offer, index) => offer + (amount * margins[index]) / widest);
+  }
+
   /**
    * The profit if every tie goes against the leader. Of equally good dispatches, the worst wins once each offer is moved
    * a hair against its margin; of equally good prices, the lowest revenue wins once the leader's output grows by a hair.
@@ -27,13 +34,7 @@ export class Replay {
   assuredProfit(offers: Float64Array): number {
     const { problem, dispatcher } = this;
     const { own, market } = problem;
-    const widest = own.reduce((most, { cost }, index) => Math.max(most, Math.abs(offers[index] - cost)), 0) || 1;
-    const adverse = this.clear(
-      offers.map((offer, index) => {
-        const share = (offer - own[index].cost) / widest;
-        return offer + WOBBLE * (share + 0.1 * Math.sign(share));
-      }),
-    );
+    const adverse = this.clear(this.shade(offers, WOBBLE));
     if (!adverse) return -Infinity;
     const { levels } = adverse;
     const largest = own.reduce((most, { unit }) => Math.max(most, Math.abs(levels[unit])), 0);

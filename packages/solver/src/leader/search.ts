@@ -5,7 +5,7 @@ import type { BasisSnapshot } from '../numerics/basis.ts';
 import { PseudoCosts, X } from './branching.ts';
 import { addDualityCut } from './duality-cut.ts';
 import type { Incumbent } from './incumbent.ts';
-import { KktProgram } from './kkt-program.ts';
+import { KktProgram } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
 import { Relaxation, type Pair, type Violation } from './relaxation.ts';
 
@@ -46,7 +46,7 @@ export class Search {
   private depth = 0;
 
   constructor(problem: LeaderProblem, incumbent: Incumbent, start: Dispatch, gap: number) {
-    const program = new KktProgram(problem, true);
+    const program = new KktProgram(problem.market, problem.own, true);
     const { units, grid } = problem.market;
     if (X.cut ?? !units.some(({ kind, slope }) => kind === 'demand' && slope > 0))
       addDualityCut(program, problem, start.levels);

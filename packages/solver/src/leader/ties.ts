@@ -53,8 +53,8 @@ function currentOffers({ relaxation }: Face): Float64Array {
   return relaxation.problem.offers(({ unit }) => relaxation.solver.basis.value(relaxation.program.offerOf[unit]));
 }
 
-/** Offers inside the face where as few pairs as possible are weak, with their profit. The face is left as it was. */
-function innerOffers(face: Face, order: readonly ('multiplier' | 'slack')[]): AssuredOffers {
+/** Offers inside the face where as few pairs as possible are weak. The face is left as it was. */
+function innerOffers(face: Face, order: readonly ('multiplier' | 'slack')[]): Float64Array {
   const { relaxation } = face;
   const start = relaxation.solver.basis.save();
   const tried = new Map<Pair, boolean>();
@@ -67,7 +67,7 @@ function innerOffers(face: Face, order: readonly ('multiplier' | 'slack')[]): As
       order.some((by) => separate(face, pair, by));
     }
   }
-  const inner = { offers: currentOffers(face), profit: relaxation.profit() };
+  const inner = currentOffers(face);
   for (const [pair, binds] of [...tried].reverse()) face.setBinding(pair, binds);
   relaxation.solver.basis.restore(start);
   relaxation.solver.basis.refresh();
@@ -90,23 +90,30 @@ function plainOffers(face: Face, offers: Float64Array): Float64Array {
  * best found. The optimum itself often sits on a tie, which the leader's problem assumes to go its way.
  */
 export function moveOffTies(face: Face, replay: Replay, promised: number, budget: number): AssuredOffers {
+  const { problem } = face.relaxation;
   const exact = currentOffers(face);
   let best: AssuredOffers = { offers: exact, profit: -Infinity };
-  const pays = (offers: Float64Array) => {
+  const lossAt = (offers: Float64Array) => {
     const profit = replay.assuredProfit(offers);
     if (profit > best.profit) best = { offers, profit };
-    return profit >= promised - budget;
+    return promised - profit;
   };
-  if (pays(plainOffers(face, exact))) return best;
-  for (const order of [
-    ['multiplier', 'slack'],
-    ['slack', 'multiplier'],
-  ] as const) {
-    const inner = innerOffers(face, order);
-    // Profit is concave on the face, so a share of the way there loses at most that share.
-    const share = Math.min(1, (0.5 * budget) / Math.max(0, promised - inner.profit));
-    if (pays(exact.map((offer, index) => offer + share * (inner.offers[index] - offer)))) return best;
-    if (share < 1 && pays(inner.offers)) return best;
-  }
+  /** Walks in from `target` towards the optimum, where the loss falls in step, until the tie takes over again. */
+  const approach = (target: Float64Array) => {
+    for (let share = 1, before = Infinity, round = 0; round < 6; round++) {
+      const loss = lossAt(problem.offers((_, index) => exact[index] + share * (target[index] - exact[index])));
+      if (loss <= budget) return true;
+      if (loss > 0.9 * before) break;
+      share *= Math.max(0.03, (0.5 * budget) / loss);
+      before = loss;
+    }
+    return false;
+  };
+  const plain = plainOffers(face, exact);
+  if (lossAt(plain) <= budget || approach(innerOffers(face, ['multiplier', 'slack']))) return best;
+  // Shading each offer by its margin makes the operator prefer, of tied dispatches, the one that the leader does.
+  if (approach(replay.shade(exact, -MARGIN))) return best;
+  const inner = innerOffers(face, ['slack', 'multiplier']);
+  if (!approach(inner)) approach(replay.shade(inner, -0.1 * MARGIN));
   return best;
 }

@@ -134,19 +134,22 @@ export class ActiveSetSolver {
     return worst;
   }
 
-  /** The variable whose move lowers the objective fastest, or −1. */
+  /**
+   * The variable whose move lowers the objective fastest, or −1. Free ones come first: while one of them has a reduced
+   * cost, those of the held ones are not the objective's true rates.
+   */
   private worstReducedCost(): number {
     const { size, lower, upper } = this.program;
     const { free, input, output } = this.basis;
     let worst = -1;
     let worstRate: number = TOLERANCE.feasibility;
     for (let variable = 0; variable < size; variable++) {
-      const reducedCost = free[variable] ? input[variable] : output[variable];
-      if (Math.abs(reducedCost) <= worstRate) continue;
-      const value = free[variable] ? output[variable] : input[variable];
-      if ((reducedCost > 0 ? value - lower[variable] : upper[variable] - value) <= TOLERANCE.feasibility) continue;
-      worst = variable;
-      worstRate = Math.abs(reducedCost);
+      if (free[variable]) {
+        if (Math.abs(input[variable]) > TOLERANCE.feasibility) return variable;
+      } else if (Math.abs(output[variable]) > worstRate) {
+        const room = output[variable] > 0 ? input[variable] - lower[variable] : upper[variable] - input[variable];
+        if (room > TOLERANCE.feasibility) [worst, worstRate] = [variable, Math.abs(output[variable])];
+      }
     }
     return worst;
   }
@@ -210,7 +213,7 @@ export class ActiveSetSolver {
       const toLimit = free && change[driven] === 0 ? Infinity : room / (free ? change[driven] : 1);
       const blocker = ratioTest.blocker(change, sign, Math.min(toZero, toLimit));
       const { step } = ratioTest;
-      if (step === Infinity) return 'ray';
+      if (step === Infinity) return basis.free[this.worstReducedCost()] ? 'arrived' : 'ray';
       this.move(sign * step);
       if (blocker < 0) {
         if (free === toLimit < toZero && change[driven] > 0) basis.toggle(driven, change);

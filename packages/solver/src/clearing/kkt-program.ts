@@ -1,7 +1,16 @@
 import { Coupling } from '../network/coupling.ts';
+import type { Basis } from '../numerics/basis.ts';
 import { Program, type Ray } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import type { LeaderProblem, OwnUnit } from './problem.ts';
+import type { Market } from '../network/market.ts';
+
+/** One of the leader's generators. Prices are in the market's own units. */
+export interface OwnUnit {
+  unit: number;
+  cost: number;
+  minBid: number;
+  maxBid: number;
+}
 
 /** A further equation: `slack = Σ weights·variables`. */
 export interface Row {
@@ -51,7 +60,7 @@ export class KktProgram extends Program {
   private readonly zeros: Float64Array;
 
   /** With `omitsColumns`, left-out branches may carry a price; without, their prices are 0. */
-  constructor({ market, own }: LeaderProblem, omitsColumns: boolean) {
+  constructor(market: Market, own: readonly OwnUnit[], omitsColumns: boolean) {
     const { grid, units } = market;
     super(3 * units.length + 3 * own.length + 2 * grid.islandCount + 3 * grid.branchCount + 1);
     this.omitsColumns = omitsColumns;
@@ -127,6 +136,17 @@ export class KktProgram extends Program {
     return flow;
   }
 
+  /** The prices at a point of this program, by node and by branch as in a `Dispatch`. */
+  pricesIn(basis: Basis): { prices: Float64Array; congestion: Float64Array } {
+    const { grid, prices } = this.coupling;
+    basis.refresh();
+    const congestion = new Float64Array(grid.branchCount);
+    for (const branch of this.branches) {
+      congestion[branch] = basis.value(this.flowOf[branch] + 1) - basis.value(this.flowOf[branch] + 2);
+    }
+    return { prices: new Float64Array(grid.nodeCount + 1).map((_, node) => prices[2 * node]), congestion };
+  }
+
   grow(ray?: Ray): boolean {
     const { coupling, watched } = this;
     const found = ray?.of === 'reducedCosts' ? [] : coupling.overloaded(0, watched, ray).slice(0, GROWTH);
@@ -140,7 +160,7 @@ export class KktProgram extends Program {
     const gradient = this.gradientFor(input, withConstants);
     this.sweepPrices(input, gradient);
     this.sweepUnits(input, output, gradient, withConstants ? 1 : 0);
-    this.sweepNetwork(output, gradient, withConstants ? 1 : 0);
+    this.sweepNetwork(input, output, gradient, withConstants ? 1 : 0);
     const { solvesValue } = this;
     for (const { slack, variables, weights } of this.rows) {
       let sum = 0;
@@ -223,20 +243,21 @@ export class KktProgram extends Program {
   }
 
   /** Side 0 holds the levels and side 1 the shadow levels. */
-  private sweepNetwork(output: Float64Array, gradient: Float64Array, constant: number): void {
-    const { coupling, branches, firstIsland, firstBranch } = this;
+  private sweepNetwork(input: Float64Array, output: Float64Array, gradient: Float64Array, constant: number): void {
+    const { coupling, branches, firstIsland, firstBranch, hessian } = this;
     const { grid, angles, islands, need, baseFlow } = coupling;
     coupling.spreadInjections();
     for (let k = 0; k < islands.length; k += 2) {
-      output[firstIsland + k] = gradient[firstIsland + k] + islands[k + 1];
+      output[firstIsland + k] =
+        gradient[firstIsland + k] + hessian[firstIsland + k] * input[firstIsland + k] + islands[k + 1];
       output[firstIsland + k + 1] = islands[k] - constant * need[k >> 1];
     }
     for (let column = firstIsland + islands.length; column < firstBranch; column++) output[column] = gradient[column];
     for (let k = 0, flow = firstBranch; k < branches.length; k++, flow += 3) {
       const shadowFlow = grid.flow(angles, branches[k], 1);
       output[flow] = grid.flow(angles, branches[k], 0) + constant * baseFlow[branches[k]];
-      output[flow + 1] = gradient[flow + 1] - shadowFlow;
-      output[flow + 2] = gradient[flow + 2] + shadowFlow;
+      output[flow + 1] = gradient[flow + 1] + hessian[flow + 1] * input[flow + 1] - shadowFlow;
+      output[flow + 2] = gradient[flow + 2] + hessian[flow + 2] * input[flow + 2] + shadowFlow;
     }
   }
 
