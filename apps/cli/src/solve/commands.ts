@@ -6,19 +6,19 @@ import {
   parseScenario,
   quote,
   type Bid,
-  type LeaderResult,
   type RunRequestInput,
   type RunResult,
   type Scenario,
 } from '@stackelgrid/model';
-import { solveRun, withBids } from '@stackelgrid/solver';
+import { printWarnings } from '../files/disk.ts';
 import { loadScenario } from '../files/load.ts';
+import { checkResultPath, saveResult } from '../files/save.ts';
 import { clearingText } from './clearing-text.ts';
 import { compareText } from './compare-text.ts';
 import type { OutputFlags, SearchFlags } from './flags.ts';
 import { leaderText } from './leader-text.ts';
 import { nashText } from './nash-text.ts';
-import { ProgressLine } from './progress.ts';
+import { SolverThread } from './solver-thread.ts';
 import { studyRequest, type StudyFlags } from './study-request.ts';
 import { studyText } from './study-text.ts';
 import { printable } from './text.ts';
@@ -51,30 +51,42 @@ function warningsOf(result: RunResult): string[] {
 
 function print(result: { warnings: string[] }, text: () => string, warnings: string[], flags: OutputFlags): void {
   process.stdout.write(`${flags.json ? JSON.stringify(result, null, 2) : text()}\n`);
-  if (!flags.json) for (const warning of new Set(warnings)) console.error(`Warning: ${printable(warning)}`);
+  if (!flags.json) printWarnings([...new Set(warnings)].map(printable));
 }
 
-function solve(scenario: Scenario, request: RunRequestInput, label: string, { json, quiet }: OutputFlags): RunResult {
-  const progress = new ProgressLine(label);
+function checkOutput({ out, table }: OutputFlags): void {
+  if (out !== undefined) checkResultPath(out);
+  else if (table !== undefined)
+    throw new InputError('--table picks what --out writes. Add --out, such as --out buses.csv.');
+}
+
+async function finish(scenario: Scenario, readingWarnings: string[], solved: RunResult, flags: OutputFlags) {
+  const result = { ...solved, warnings: [...readingWarnings, ...solved.warnings] };
+  // Printing comes first, so that a file that cannot be written does not lose a long run.
+  print(result, () => textOf(scenario, result, flags.all), warningsOf(result), flags);
+  if (flags.out !== undefined) await saveResult(result, flags.out, flags.table);
+  const outcomes = result.kind === 'study' ? result.rows : [result];
+  if (outcomes.every(hasNoOptimum)) process.exitCode = EXIT_NO_OPTIMUM;
+}
+
+/** Solves `requests` one after another. The thread starts while the file is being read. */
+async function solveFile(file: string, requests: RunRequestInput[], flags: OutputFlags) {
+  checkOutput(flags);
   // A program that reads JSON rarely wants a log beside it, but a person at a terminal does.
-  const silent = quiet || (json && !process.stderr.isTTY);
+  const thread = new SolverThread({ quiet: flags.quiet || (flags.json && !process.stderr.isTTY) });
   try {
-    return solveRun(scenario, request, silent ? {} : { onProgress: progress.show });
+    const reading = await loadScenario(file);
+    const results: RunResult[] = [];
+    for (const request of requests) results.push(await thread.solve(reading.scenario, request));
+    return { ...reading, results };
   } finally {
-    progress.clear();
+    await thread.close();
   }
 }
 
-function finish(scenario: Scenario, readingWarnings: string[], solved: RunResult, flags: OutputFlags): void {
-  const result = { ...solved, warnings: [...readingWarnings, ...solved.warnings] };
-  print(result, () => textOf(scenario, result, flags.all), warningsOf(result), flags);
-  if (result.kind === 'study' ? result.rows.every(hasNoOptimum) : hasNoOptimum(result))
-    process.exitCode = EXIT_NO_OPTIMUM;
-}
-
-async function run(file: string, request: RunRequestInput, label: string, flags: OutputFlags): Promise<void> {
-  const { scenario, warnings } = await loadScenario(file);
-  finish(scenario, warnings, solve(scenario, request, label, flags), flags);
+async function run(file: string, request: RunRequestInput, flags: OutputFlags): Promise<void> {
+  const { scenario, warnings, results } = await solveFile(file, [request], flags);
+  await finish(scenario, warnings, results[0], flags);
 }
 
 function checkBids(scenario: Scenario, bids: Bid[]): void {
@@ -87,10 +99,13 @@ function checkBids(scenario: Scenario, bids: Bid[]): void {
 }
 
 export async function clear(file: string, { bid = [], ...flags }: OutputFlags & { bid?: Bid[] }): Promise<void> {
+  checkOutput(flags);
   const reading = await loadScenario(file);
   checkBids(reading.scenario, bid);
+  // A clearing is over too soon to be worth a thread.
+  const { solveRun, withBids } = await import('@stackelgrid/solver');
   const scenario = bid.length > 0 ? parseScenario(withBids(reading.scenario, bid)) : reading.scenario;
-  finish(scenario, reading.warnings, solveRun(scenario, { kind: 'clearing' }), flags);
+  await finish(scenario, reading.warnings, solveRun(scenario, { kind: 'clearing' }), flags);
 }
 
 type LeaderFlags = OutputFlags & SearchFlags & { firm: string };
@@ -100,23 +115,22 @@ function leaderRequest({ firm, method, timeLimit, gap, starts, seed, curve }: Le
 }
 
 export function leader(file: string, flags: LeaderFlags): Promise<void> {
-  return run(file, leaderRequest(flags), flags.method ?? 'global', flags);
+  return run(file, leaderRequest(flags), flags);
 }
 
 export function nash(file: string, flags: OutputFlags & SearchFlags & { firms?: string[] }): Promise<void> {
   const { firms, timeLimit, seed, curve } = flags;
-  return run(file, { kind: 'nash', firms, timeLimit, seed, curveGeneratorId: curve }, 'nash', flags);
+  return run(file, { kind: 'nash', firms, timeLimit, seed, curveGeneratorId: curve }, flags);
 }
 
 export async function study(file: string, flags: OutputFlags & StudyFlags): Promise<void> {
-  return run(file, await studyRequest(flags), 'study', flags);
+  return run(file, await studyRequest(flags), flags);
 }
 
 export async function compare(file: string, flags: LeaderFlags): Promise<void> {
-  const { scenario, warnings: readingWarnings } = await loadScenario(file);
-  const results = LEADER_METHODS.map(
-    (method) => solve(scenario, leaderRequest({ ...flags, method }), method, flags) as RunResult & LeaderResult,
-  );
+  const requests = LEADER_METHODS.map((method) => leaderRequest({ ...flags, method }));
+  const { scenario, warnings: readingWarnings, results: solved } = await solveFile(file, requests, flags);
+  const results = solved.filter((result) => result.kind === 'leader');
   const [global] = results;
   const warnings = [
     ...readingWarnings,

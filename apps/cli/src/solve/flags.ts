@@ -5,6 +5,8 @@ export interface OutputFlags {
   json?: boolean;
   all?: boolean;
   quiet?: boolean;
+  out?: string;
+  table?: string;
 }
 
 export interface SearchFlags {

@@ -20,14 +20,20 @@ function withLimits(command: Command, timeHelp = 'end with the best so far after
 function withSearch(command: Command): Command {
   return command
     .option('--gap <number>', `the relative gap at which the global search ends (default: ${DEFAULT_GAP})`, parseNumber)
-    .option('--starts <number>', 'how many points a local method starts from (default: 4)', parseNumber);
+    .option('--starts <number>', 'how many points a local method starts from (default: 6)', parseNumber);
 }
 
-function withOutput(command: Command): Command {
+function withPrinting(command: Command): Command {
   return command
     .option('--json', 'print the whole result as JSON')
     .option('--all', 'print every row of long tables')
     .option('--quiet', 'show no progress');
+}
+
+function withOutput(command: Command): Command {
+  return withPrinting(command)
+    .option('--out <file>', 'also save the result, by the ending: .json .xlsx .csv .zip')
+    .option('--table <name>', 'the one table that --out writes to a .csv, such as buses');
 }
 
 const methodOption = () => new Option('--method <method>', 'how to solve it (default: global)').choices(LEADER_METHODS);
@@ -52,7 +58,7 @@ export function addSolveCommands(program: Command): void {
 
   const compare = solving(program, 'compare', 'set the three local methods beside the global optimum');
   withSearch(withLimits(compare.requiredOption('--firm <id>', 'the firm that leads'), 'for each method'));
-  withOutput(compare).action(async (file, flags) => (await commands()).compare(file, flags));
+  withPrinting(compare).action(async (file, flags) => (await commands()).compare(file, flags));
 
   const study = solving(program, 'study', 'repeat a run over the values of a parameter, over hours, or over firms')
     .addOption(

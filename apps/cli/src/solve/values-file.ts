@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { InputError, noteStyle, readCell, type Field, type NumberStyle } from '@stackelgrid/model';
+import { InputError, readCell, type Field } from '@stackelgrid/model';
+import { atPath } from '../files/disk.ts';
 
 const VALUE: Field = {
   name: 'value',
@@ -37,13 +38,11 @@ export function parseValueRows(text: string, fileName: string): number[] {
   }
   const body = rows.slice(hasHeadings ? 1 : 0).map(({ line, place }) => ({ cells: cellsOf(line), place }));
   if (body.length === 0) throw new InputError(`${fileName} holds no values. Write one on each line.`);
-  const style: NumberStyle = { semicolons: delimiter === ';' };
-  for (const { cells } of body) noteStyle(style, lastOf(cells));
   return body.map(({ cells, place }) => {
     try {
       if (cells.length !== cellsOf(first).length)
         throw new InputError('it has more or fewer cells than the first row.');
-      const value = readCell(VALUE, lastOf(cells), style);
+      const value = readCell(VALUE, lastOf(cells), { semicolons: delimiter === ';' });
       if (typeof value !== 'number') throw new InputError('its last cell holds no value. Give a number.');
       return value;
     } catch (error) {
@@ -53,8 +52,5 @@ export function parseValueRows(text: string, fileName: string): number[] {
 }
 
 export async function readValuesFile(path: string): Promise<number[]> {
-  const bytes = await readFile(path).catch((error: Error) => {
-    throw new InputError(`Cannot read ${path}: ${error.message}`);
-  });
-  return parseValueRows(decode(bytes), path);
+  return parseValueRows(decode(await atPath('read', path, () => readFile(path))), path);
 }

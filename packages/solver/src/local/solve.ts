@@ -12,15 +12,20 @@ import {
   type UnsolvedLeader,
 } from '@stackelgrid/model';
 import { bidsBy, costBids, profitOf, randomBids } from '../bids.ts';
-import { buildMarket, MarketClearer, type Market } from '../core.ts';
+import { MarketClearer, type Market } from '../core.ts';
 import { Deadline, type Hooks } from '../hooks.ts';
-import { complementarityResidual, isStronglyStationary, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
+import { LeaderProblem } from '../leader/problem.ts';
+import { complementarityResidual, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
 import type { NlpResult } from '../nlp/problem.ts';
+import { isStronglyStationary } from '../nlp/stationarity.ts';
 import { seededRandom } from '../numerics/random.ts';
 import { clearingProgram } from './clearing-program.ts';
 import { LeaderMpcc } from './leader-mpcc.ts';
+import { offTies } from './off-ties.ts';
 
-const DEFAULT_STARTS = 4;
+const DEFAULT_STARTS = 6;
+
+type LocalRequest = LeaderRequest & { method: LocalMethod };
 
 interface Start {
   bids: Bid[];
@@ -36,8 +41,12 @@ interface Paid {
 
 interface Ending {
   result: NlpResult;
-  /** What a clearing makes of its bids, if it converged. */
-  paid?: Paid;
+  converged: boolean;
+  /** What a clearing pays at its bids. Unless it converged, those are the better of its first and last. */
+  paid: Paid | undefined;
+  /** What those bids earn however the operator breaks ties, where that is known. */
+  assured?: number;
+  warnings: string[];
 }
 
 /** The costs, with room to roam; the highest bids, which suit a pivotal firm; and then random bids. */
@@ -45,7 +54,7 @@ function* startingPoints(units: StrategicGenerator[], seed: number): Generator<S
   yield { bids: bidsBy(units, ({ generator }) => generator.costIntercept), weight: 0.1 };
   yield { bids: bidsBy(units, ({ maxBid }) => maxBid), weight: 10 };
   const random = seededRandom(seed);
-  for (;;) yield { bids: randomBids(units, random), weight: 10 ** (2 * random() - 0.5) };
+  for (;;) yield { bids: randomBids(units, random), weight: 10 ** (2 * random() - 1.5) };
 }
 
 function replay(market: Market, firm: string, bids: Bid[]): Paid | undefined {
@@ -54,25 +63,69 @@ function replay(market: Market, firm: string, bids: Bid[]): Paid | undefined {
 }
 
 /** The first of those that pay most; a gain that is only rounding does not count. */
-function bestPaid<Item>(items: Item[], paidOf: (item: Item) => Paid | undefined): Item | undefined {
+function bestPaid<Item extends Pick<Ending, 'paid' | 'assured'>>(items: Item[]): Item | undefined {
   let [best, most]: [Item | undefined, number] = [undefined, -Infinity];
   for (const item of items) {
-    const profit = paidOf(item)?.profit ?? -Infinity;
+    const profit = item.paid ? (item.assured ?? item.paid.profit) : -Infinity;
     if (profit - 1e-7 * Math.abs(profit) > most) [best, most] = [item, profit];
   }
   return best;
 }
 
-function convergenceOf(mpcc: LeaderMpcc, endings: Ending[], shown: NlpResult): Convergence {
-  const starts = endings.map(({ result, paid }): LocalStart => ({
-    converged: result.status === 'converged',
+function tieWarnings(promised: number, assured: number): string[] {
+  if (promised - assured <= 1e-3 * Math.max(1, Math.abs(promised))) return [];
+  return [
+    `The method ended on a tie. It promises ${Number(promised.toPrecision(7))} $/h only if the operator breaks that ` +
+      "tie in the firm's favour, so another clearing program may pay another profit at these bids.",
+  ];
+}
+
+class LocalSearch {
+  readonly mpcc: LeaderMpcc;
+  private readonly problem: LeaderProblem;
+  private readonly request: LocalRequest;
+  private readonly deadline: Deadline;
+
+  constructor(problem: LeaderProblem, units: StrategicGenerator[], request: LocalRequest, deadline: Deadline) {
+    [this.problem, this.request, this.deadline] = [problem, request, deadline];
+    this.mpcc = new LeaderMpcc(clearingProgram(problem.market), units);
+  }
+
+  runFrom({ bids, weight }: Start, competitive: ClearedMarket): Ending {
+    const { mpcc, problem, request, deadline } = this;
+    const pay = (at: Bid[]) => replay(problem.market, request.firm, at);
+    const first = pay(bids);
+    const x = mpcc.pointOf(bids, first?.clearing ?? competitive);
+    const result: NlpResult = deadline.passed()
+      ? { status: 'stopped', x, multipliers: new Float64Array(), iterations: 0 }
+      : solveMpcc(mpcc, x, request.method, { weight, shouldStop: deadline.passed });
+    if (result.status !== 'converged') {
+      const last = result.x.every(Number.isFinite) ? pay(mpcc.bidsAt(result.x)) : undefined;
+      return { result, converged: false, paid: bestPaid([{ paid: first }, { paid: last }])?.paid, warnings: [] };
+    }
+    const promised = mpcc.promisedProfit(result.x);
+    const settled = offTies(problem, mpcc.bidsAt(result.x), promised, deadline.passed);
+    const assured = Number.isFinite(settled.assured) ? settled.assured : undefined;
+    return {
+      result,
+      converged: true,
+      paid: pay(settled.bids),
+      assured,
+      warnings: tieWarnings(promised, settled.assured),
+    };
+  }
+}
+
+function convergenceOf(mpcc: LeaderMpcc, endings: Ending[], shown: Ending, shouldStop: () => boolean): Convergence {
+  const starts = endings.map(({ result, converged, paid }): LocalStart => ({
+    converged,
     iterations: result.iterations,
-    profit: paid?.profit ?? null,
+    profit: converged && paid ? paid.profit : null,
   }));
   return {
     iterations: starts.reduce((sum, { iterations }) => sum + iterations, 0),
-    complementarityResidual: complementarityResidual(mpcc, shown.x, mpcc.units),
-    stronglyStationary: shown.status === 'converged' && isStronglyStationary(mpcc, shown),
+    complementarityResidual: complementarityResidual(mpcc, shown.result.x, mpcc.units),
+    stronglyStationary: shown.converged && isStronglyStationary(mpcc, shown.result, shouldStop),
     starts,
   };
 }
@@ -84,56 +137,37 @@ function failure(endings: Ending[]): string {
   return `${cause} Try more starts, another method, or the global search.`;
 }
 
-function tieWarnings(promised: number, paid: number): string[] {
-  if (promised - paid <= 1e-3 * Math.max(1, Math.abs(paid))) return [];
-  const [more, less] = [promised, paid].map((profit) => Number(profit.toPrecision(7)));
-  return [`The method's end point promises ${more} $/h if a tie goes the firm's way. The clearing pays ${less} $/h.`];
-}
-
 /** The paper's method: the leader's MPCC as a nonlinear program, from several starts. It proves no bound. */
 export function solveLeaderLocally(
   scenario: Scenario,
-  { firm, method, timeLimit, seed, starts = DEFAULT_STARTS }: LeaderRequest & { method: LocalMethod },
+  request: LocalRequest,
   { onProgress, shouldStop }: Hooks<LeaderProgress>,
 ): (LeaderBids & { convergence: Convergence }) | UnsolvedLeader {
+  const { firm, method, timeLimit, seed, starts = DEFAULT_STARTS } = request;
   const deadline = new Deadline(timeLimit, shouldStop);
   const units = strategicGenerators(scenario, firm);
-  const market = buildMarket(scenario);
-  const competitive = new MarketClearer(market).clear(costBids(units));
+  const problem = new LeaderProblem(scenario, firm);
+  const competitive = new MarketClearer(problem.market).clear(costBids(units));
   if (competitive.status !== 'optimal') return { ...competitive, firm, method, seconds: deadline.seconds };
 
-  const mpcc = new LeaderMpcc(clearingProgram(market), units);
+  const search = new LocalSearch(problem, units, request, deadline);
   const endings: Ending[] = [];
-  const unfinished: (Paid | undefined)[] = [];
-  for (const { bids, weight } of startingPoints(units, seed)) {
-    const first = replay(market, firm, bids);
-    const x = mpcc.pointOf(bids, first?.clearing ?? competitive);
-    const result = solveMpcc(mpcc, x, method, { weight, shouldStop: deadline.passed });
-    const paid = result.x.every(Number.isFinite) ? replay(market, firm, mpcc.bidsAt(result.x)) : undefined;
-    endings.push(result.status === 'converged' ? { result, paid } : { result });
-    unfinished.push(first, paid);
-    const profit = bestPaid(endings, (ending) => ending.paid)?.paid?.profit ?? null;
-    onProgress?.({ profit, bound: null, nodes: 0, seconds: deadline.seconds });
+  const bestConverged = () => bestPaid(endings.filter(({ converged }) => converged));
+  for (const start of startingPoints(units, seed)) {
+    onProgress?.({ profit: bestConverged()?.paid?.profit ?? null, bound: null, nodes: 0, seconds: deadline.seconds });
+    endings.push(search.runFrom(start, competitive));
     if (endings.length === starts || deadline.passed()) break;
   }
 
-  const best = bestPaid(endings, (ending) => ending.paid);
-  const convergence = convergenceOf(mpcc, endings, (best ?? endings[0]).result);
   const finished = endings.filter(({ result }) => result.status !== 'stopped').length;
-  const paid = best?.paid ?? (finished < starts ? bestPaid(unfinished, (each) => each) : undefined);
-  const common = { firm, method, convergence };
-  if (!paid)
-    return { status: 'not_converged', ...common, reason: failure(endings), warnings: [], seconds: deadline.seconds };
-  const warnings = best ? tieWarnings(mpcc.promisedProfit(best.result.x), paid.profit) : [];
-  if (finished < starts) warnings.push(`Only ${finished} of ${starts} starts ended in time.`);
-  const unbounded = { bound: null, gap: null, nodes: null };
-  return {
-    status: best ? 'local' : 'time_limit',
-    ...common,
-    ...paid,
-    ...unbounded,
-    competitive,
-    warnings,
-    seconds: deadline.seconds,
-  };
+  const best = bestConverged() ?? (finished < starts ? bestPaid(endings) : undefined);
+  const convergence = convergenceOf(search.mpcc, endings, best ?? endings[0], deadline.passed);
+  const common = { firm, method, convergence, seconds: deadline.seconds };
+  if (!best?.paid) return { status: 'not_converged', reason: failure(endings), ...common, warnings: [] };
+  const warnings = [
+    ...best.warnings,
+    ...(finished < starts ? [`Only ${finished} of ${starts} starts ended in time.`] : []),
+  ];
+  const status = best.converged ? 'local' : 'time_limit';
+  return { status, ...common, ...best.paid, bound: null, gap: null, nodes: null, competitive, warnings };
 }

@@ -15,6 +15,7 @@ import { Deadline, type Hooks } from '../hooks.ts';
 import { seededRandom } from '../numerics/random.ts';
 import { closedCycle } from './cycle.ts';
 import { Game, NO_GAIN, NoOutcome, type Profile } from './game.ts';
+import { PriceWar } from './price-war.ts';
 
 /** An attempt is given up after this many rounds in which the regret has not fallen by a tenth. */
 const PATIENCE = { plain: 30, damped: 10 };
@@ -82,6 +83,7 @@ class Search {
   attempt(attempt: number, { start, step }: Attempt): void {
     const first = this.rounds.length;
     const patience = step === 1 ? PATIENCE.plain : PATIENCE.damped;
+    const war = new PriceWar(this.game.units);
     let bids = start ?? this.best?.bids ?? [];
     for (let [round, least, idle] = [0, Infinity, 0]; round < MOST_ROUNDS_AN_ATTEMPT && idle < patience; round++) {
       const profile = this.play(bids, attempt, step);
@@ -91,7 +93,7 @@ class Search {
       const stuck = profile.bids.every(({ bid }, index) => bid === bids[index].bid);
       if (loop || stuck || this.deadline.passed()) return;
       [least, idle] = profile.regret < 0.9 * least ? [profile.regret, 0] : [least, idle + 1];
-      bids = profile.bids;
+      bids = war.next(bids, profile.bids);
     }
   }
 }
@@ -106,6 +108,12 @@ function verdict(
   if (cutShort) {
     const warnings = [`The search was cut short in round ${rounds.length}. ${shown}`];
     return { status: 'time_limit', cycle: cycle ?? null, warnings };
+  }
+  if (best.gain <= REGRET_TOLERANCE) {
+    const warnings = [
+      `No firm has bids that surely pay more, but one may gain if the operator breaks a tie its way. ${shown}`,
+    ];
+    return { status: 'cycle', cycle: cycle ?? null, warnings };
   }
   const seen = cycle
     ? `Best responses go round in a circle: round ${cycle.lastRound} repeats round ${cycle.firstRound}.`

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { complementarityResidual, isStronglyStationary, solveMpcc } from './mpcc.ts';
+import { complementarityResidual, solveMpcc } from './mpcc.ts';
+import { isStronglyStationary } from './stationarity.ts';
 import { square } from './testing/textbook.ts';
 
 const atZero = (variable) => ({ variable, bound: 'lower' });
@@ -85,4 +86,10 @@ test('a corner from which one slack can rise downhill is not strongly stationary
   expect(isStronglyStationary(scholtes3, at(0.5, 0))).toBe(false);
   expect(isStronglyStationary(scholtes3, at(1, 1))).toBe(false);
   expect(isStronglyStationary(scholtes3, at(1, 0))).toBe(true);
+});
+
+test('multipliers are looked for where the given ones prove nothing', () => {
+  const useless = Float64Array.of(1000);
+  expect(isStronglyStationary(jr1, { x: Float64Array.of(0.5, 0.5, 0), multipliers: useless })).toBe(true);
+  expect(isStronglyStationary(jr1, { x: Float64Array.of(0.6, 0.6, 0), multipliers: useless })).toBe(false);
 });

@@ -2,9 +2,9 @@ import type { LeaderMethod } from '@stackelgrid/model';
 import { solveByAugmentedLagrangian } from './augmented-lagrangian.ts';
 import { solveByInteriorPoint } from './interior-point.ts';
 import { polynomialNlp, type PolynomialProgram, type Term } from './polynomial.ts';
-import { lagrangianGradient, type Iterate, type NlpOptions, type NlpResult } from './problem.ts';
+import type { Iterate, NlpOptions, NlpResult } from './problem.ts';
 import { solveBySqp } from './sqp.ts';
-import { joined, largest } from './vectors.ts';
+import { joined } from './vectors.ts';
 
 /** One bound of a variable. Its slack is how far the variable is from it. */
 export interface Side {
@@ -28,8 +28,9 @@ export interface MpccOptions extends NlpOptions {
 export const COMPLEMENTARITY_TOLERANCE = 1e-6;
 
 const LARGEST_WEIGHT = 1e8;
+const MOST_PASSES = 3;
 
-function slack(mpcc: Mpcc, { variable, bound }: Side, x: Float64Array): number {
+export function slack(mpcc: Mpcc, { variable, bound }: Side, x: Float64Array): number {
   return Math.abs(x[variable] - mpcc[bound][variable]);
 }
 
@@ -61,18 +62,22 @@ function solveAsConstrained(mpcc: Mpcc, start: Float64Array, method: LocalMethod
     objective: mpcc.objective,
     residuals: [...mpcc.residuals, [...productTerms(mpcc, 1), [1, start.length]]],
   });
-  const first = {
-    x: joined(start, [0]),
-    multipliers: joined(new Float64Array(mpcc.residuals.length), [options.weight]),
-  };
-  const result =
-    method === 'sqp'
-      ? solveBySqp(nlp, first, options)
-      : solveByAugmentedLagrangian(nlp, first, {
-          ...options,
-          penalty: options.weight / Math.max(1, mpcc.pairs.length),
-        });
-  return { ...result, x: result.x.subarray(0, -1), multipliers: result.multipliers.subarray(0, -1) };
+  let point: Iterate = { x: joined(start, [0]), multipliers: new Float64Array(mpcc.residuals.length + 1) };
+  let [{ weight }, iterations] = [options, 0];
+  for (let pass = 1; ; pass++) {
+    const first = { x: point.x, multipliers: joined(point.multipliers.subarray(0, -1), [weight]) };
+    const result =
+      method === 'sqp'
+        ? solveBySqp(nlp, first, { ...options, weight })
+        : solveByAugmentedLagrangian(nlp, first, { ...options, penalty: weight / Math.max(1, mpcc.pairs.length) });
+    iterations += result.iterations;
+    // A tiny product can still hide two small slacks. A higher multiplier presses one of them to 0.
+    const loose = complementarityResidual(mpcc, result.x) > COMPLEMENTARITY_TOLERANCE;
+    if (result.status !== 'converged' || !loose || pass === MOST_PASSES) {
+      return { ...result, iterations, x: result.x.subarray(0, -1), multipliers: result.multipliers.subarray(0, -1) };
+    }
+    [point, weight] = [result, 10 * Math.max(weight, result.multipliers[mpcc.residuals.length])];
+  }
 }
 
 /** `aᵀb ≤ 0` leaves no interior, so it becomes a penalty whose weight rises until the product is driven to 0. */
@@ -96,22 +101,4 @@ function solveAsPenalised(mpcc: Mpcc, start: Float64Array, options: MpccOptions)
 export function solveMpcc(mpcc: Mpcc, start: Float64Array, method: LocalMethod, options: MpccOptions): NlpResult {
   if (method === 'interior-point') return solveAsPenalised(mpcc, start, options);
   return solveAsConstrained(mpcc, start, method, options);
-}
-
-/**
- * Whether `multipliers` prove `x` strongly stationary: it is feasible, and stationary for the program in which a slack
- * is fixed at 0 if its partner is positive, and merely may not be negative if its partner is 0 too.
- */
-export function isStronglyStationary(mpcc: Mpcc, { x, multipliers }: Iterate): boolean {
-  const nlp = polynomialNlp(mpcc);
-  const tolerance = COMPLEMENTARITY_TOLERANCE;
-  if (!(Math.max(complementarityResidual(mpcc, x), largest(nlp.values(x).residuals)) <= tolerance)) return false;
-  const isZero = (side: Side) => slack(mpcc, side, x) <= tolerance;
-  const fixed = new Set(mpcc.pairs.flatMap(([a, b]) => (!isZero(a) ? [b.variable] : !isZero(b) ? [a.variable] : [])));
-  const derivatives = nlp.derivatives(x);
-  const flat = 1e-5 * Math.max(1, largest(derivatives.gradient));
-  return lagrangianGradient(nlp, derivatives, multipliers).every(
-    (slope, variable) =>
-      Math.abs(slope) <= flat || fixed.has(variable) || isZero({ variable, bound: slope > 0 ? 'lower' : 'upper' }),
-  );
 }
