@@ -2,7 +2,7 @@
 import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import manifest from '../package.json' with { type: 'json' };
+import { libraryEntries } from './library-entries.js';
 
 const threads = globSync('{apps,packages}/*/src/**/*.thread.ts', { exclude: ['apps/web/**', '**/testing/**'] });
 
@@ -20,6 +20,7 @@ const threadAddresses = {
 const { outputFiles } = await build({
   entryPoints: {
     main: 'apps/cli/src/main.ts',
+    ...libraryEntries,
     ...Object.fromEntries(threads.map((file) => [path.basename(file, '.ts'), file])),
   },
   outdir: 'dist',
@@ -28,7 +29,8 @@ const { outputFiles } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: [...Object.keys(manifest.dependencies), 'pg-native'],
+  mainFields: ['module', 'main'],
+  external: ['next', 'pg-native'],
   // Bundled CommonJS packages still `require` Node's own modules.
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

@@ -1,8 +1,8 @@
 import type { RunResult } from '@stackelgrid/model';
 import { SolverThread, type Job, type ThreadOptions } from './solver-thread.ts';
 
-/** An idle thread collects no garbage, so one that holds this share of the cap is replaced. */
-const REUSABLE_SHARE = 1 / 8;
+/** An idle thread collects no garbage, so one that holds this much, or half the cap, is replaced. */
+const MOST_IDLE_MB = 256;
 
 /** Keeps threads between runs, with their code loaded and compiled. The queue decides how many work at once. */
 export class ThreadPool {
@@ -21,7 +21,7 @@ export class ThreadPool {
     try {
       return await thread.solve(job);
     } finally {
-      const isLean = thread.alive && (await thread.usedMb()) < this.#options.memoryMb * REUSABLE_SHARE;
+      const isLean = thread.alive && (await thread.usedMb()) < Math.min(MOST_IDLE_MB, this.#options.memoryMb / 2);
       if (isLean && !this.#closed) this.#idle.push(thread);
       else void thread.end();
     }

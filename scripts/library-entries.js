@@ -1,0 +1,3 @@
+export const libraryEntries = Object.fromEntries(
+  ['index', 'model', 'formats', 'solver'].map((name) => [name, `apps/cli/src/library/${name}.ts`]),
+);
