@@ -32,7 +32,7 @@ export function parseValueRows(text: string, fileName: string): number[] {
       .replaceAll('\0', delimiter ?? '')
       .replaceAll('"', '')
       .trim();
-  const hasHeadings = /^\p{L}/u.test(lastOf(cellsOf(first)));
+  const hasHeadings = /^(?!(?:nan|n\/?a|null|inf|infinity)$)\p{L}/iu.test(lastOf(cellsOf(first)));
   if (!hasHeadings && /^\s*[+-]?\d+,\d+\s*$/.test(first)) {
     throw new InputError(`${rows[0].place}: its comma could part two columns or mark decimals. Add a row of headings.`);
   }

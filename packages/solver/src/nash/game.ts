@@ -77,7 +77,6 @@ export class Game {
     const result = solveLeaderGlobally(withBids(this.market.scenario, bids), {
       firm,
       gap: RESPONSE_GAP,
-      startBids: bids,
       timeLimit: this.deadline.remaining * (share ?? USUAL_SHARE / this.firms.length),
       shouldStop: this.deadline.passed,
     });

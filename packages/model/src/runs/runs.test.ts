@@ -1,0 +1,100 @@
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../errors.ts';
+import { FORMAT } from '../scenario.ts';
+import { parseScenario } from '../validate.ts';
+import { assembleStudy, emptyStudyRow, parseRunRequest, studyPoints, studyPointScenario } from './index.ts';
+
+const scenario = parseScenario({
+  format: FORMAT,
+  name: 'Two buses',
+  firms: [{ id: 'A' }, { id: 'B' }, { id: 'Dormant' }],
+  buses: [{ id: '1' }, { id: '2' }],
+  lines: [
+    { id: 'both', from: '1', to: '2', reactance: 0.1 },
+    { id: 'forward', from: '1', to: '2', reactance: 0.1, minFlow: 0, maxFlow: 5 },
+    { id: 'backward', from: '1', to: '2', reactance: 0.1, minFlow: -5, maxFlow: 0 },
+    { id: 'off', from: '1', to: '2', reactance: 0.1, inService: false },
+  ],
+  generators: [
+    { id: 'GA', bus: '1', firm: 'A', maxOutput: 50, minOutput: 10, costIntercept: 10, maxBid: 90 },
+    { id: 'GB', bus: '2', firm: 'B', maxOutput: 50, costIntercept: 20, bid: 23 },
+  ],
+  demands: [{ id: 'D', bus: '2', quantity: 30 }],
+});
+
+const leader = { kind: 'leader', firm: 'A' };
+const study = (more) => ({ kind: 'study', run: { kind: 'clearing' }, parameter: 'demandScale', values: [1], ...more });
+
+describe('a request', () => {
+  test('equals another that spells out its defaults', () => {
+    const spelt = { ...leader, method: 'global', gap: 1e-4, timeLimit: 60, seed: 1 };
+    expect(parseRunRequest(scenario, leader)).toEqual(spelt);
+  });
+
+  test.each([
+    [{ kind: 'auction' }, 'clearing, leader, nash or study'],
+    [null, 'clearing, leader, nash or study'],
+    [{ ...leader, firm: 'C' }, 'no firm "C"'],
+    [{ ...leader, firm: 'Dormant' }, 'no generator in service'],
+    [{ ...leader, timeLimit: -1 }, 'timeLimit is not valid. Give seconds from 0'],
+    [{ ...leader, gap: NaN }, 'gap is not valid'],
+    [{ ...leader, starts: 1.5 }, 'whole number'],
+    [{ ...leader, method: 'newton' }, 'Give one of global, sqp'],
+    [{ ...leader, curveGeneratorId: 'GB' }, 'Choose one of "GA"'],
+    [{ kind: 'nash' }, '"GB" has no highest bid'],
+    [{ kind: 'nash', firms: ['A', 'A'] }, 'listed twice'],
+    [study({ values: undefined }), 'needs a list of values'],
+    [study({ values: [Infinity] }), 'values.0 is not valid'],
+    [study({ elementId: 'both' }), 'no one element'],
+    [study({ parameter: 'lineLimit' }), 'concerns one line'],
+    [study({ parameter: 'lineLimit', elementId: 'forwards' }), 'Did you mean "forward"?'],
+    [study({ parameter: 'lineLimit', elementId: 'off' }), 'out of service'],
+    [study({ parameter: 'bidLimit' }), 'needs a leader or nash run'],
+    [study({ run: { kind: 'leader' } }), 'Name a firm'],
+    [study({ run: leader, parameter: 'leader', values: undefined }), 'Name no firm'],
+    [study({ run: leader, parameter: 'method' }), 'takes no values'],
+    [study({ run: { ...leader, curveGeneratorId: 'GA' } }), 'no profit curves'],
+  ])('%j is refused', (request, message) => {
+    expect(() => parseRunRequest(scenario, request)).toThrow(InputError);
+    expect(() => parseRunRequest(scenario, request)).toThrow(message);
+  });
+
+  test('may study the bid limit of a scenario that has none', () => {
+    expect(parseRunRequest(scenario, study({ run: { kind: 'nash' }, parameter: 'bidLimit' })).kind).toBe('study');
+  });
+});
+
+describe("a study's point", () => {
+  function at(parameter, elementId, value) {
+    const request = parseRunRequest(scenario, study({ parameter, elementId, values: [value] }));
+    return studyPointScenario(scenario, request, studyPoints(scenario, request)[0]);
+  }
+
+  test('keeps a one-way line one-way', () => {
+    expect(at('lineLimit', 'both', 9).lines[0]).toMatchObject({ minFlow: -9, maxFlow: 9 });
+    expect(at('lineLimit', 'forward', 9).lines[1]).toMatchObject({ minFlow: 0, maxFlow: 9 });
+    expect(at('lineLimit', 'backward', 9).lines[2]).toMatchObject({ minFlow: -9, maxFlow: 0 });
+  });
+
+  test("keeps a bid's markup over a new cost", () => {
+    expect(at('generatorCost', 'GB', 30).generators).toEqual([
+      scenario.generators[0],
+      { ...scenario.generators[1], costIntercept: 30, bid: 33 },
+    ]);
+  });
+
+  test('is refused if its value makes the scenario invalid', () => {
+    expect(() => at('generatorCapacity', 'GA', 5)).toThrow(/generator "GA", field "minOutput"/);
+  });
+
+  test('is made for each firm that can bid', () => {
+    const request = parseRunRequest(scenario, { kind: 'study', run: { kind: 'leader' }, parameter: 'leader' });
+    expect(studyPoints(scenario, request).map(({ label }) => label)).toEqual(['A', 'B']);
+  });
+});
+
+test('rows that arrive in any order make one table in the order of the points', () => {
+  const request = parseRunRequest(scenario, study({ values: [3, 1, 2] }));
+  const rows = studyPoints(scenario, request).map((point) => emptyStudyRow(point, 'skipped', 'Stopped.'));
+  expect(assembleStudy(request, rows.toReversed())).toMatchObject({ status: 'partial', rows });
+});

@@ -1,0 +1,120 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, describe, expect, test, vi } from 'vitest';
+import { ROOT, runCli, startCli, temporaryFolder } from '../support/processes.ts';
+
+const folder = temporaryFolder();
+afterAll(folder.remove);
+
+const example = (name) => path.join(ROOT, 'examples', `${name}.json`);
+const run = (command, name, ...flags) => runCli([command, example(name), ...flags]);
+
+async function json(...args) {
+  const { code, stdout, stderr } = await run(...args, '--json');
+  return { code, stderr, result: JSON.parse(stdout) };
+}
+
+describe.concurrent('the solving commands', () => {
+  test('clear prints prices and congested lines, and saves one table', async () => {
+    const out = path.join(folder.path, 'buses.csv');
+    const { code, stdout } = await run('clear', 'pjm5-fixed', '--out', out, '--table', 'buses');
+    expect(code).toBe(0);
+    expect(stdout).toContain('The market clears 1,000.00 MW at prices from 10.00 to 39.94 $/MWh.');
+    expect(stdout).toMatch(/^L6 +4 +5 +-240\.00 .* 62\.32$/m);
+    expect(readFileSync(out, 'utf8')).toMatch(/^4,39\.94/m);
+  });
+
+  test("leader's bids, given to clear, pay the profit that it reports", async () => {
+    const { code, stderr, result } = await json('leader', 'pjm5-fixed', '--firm', 'A');
+    expect({ code, stderr, status: result.status }).toEqual({ code: 0, stderr: '', status: 'optimal' });
+    const bids = result.bids.flatMap(({ generatorId, bid }) => ['--bid', `${generatorId}=${bid}`]);
+    expect((await json('clear', 'pjm5-fixed', ...bids)).result.firms[0].profit).toBe(result.profit);
+  });
+
+  test('leader says what is proven, and shows ranges and a curve', async () => {
+    const { stdout } = await run('leader', 'paper30', '--firm', 'A', '--curve', 'G8');
+    expect(stdout).toMatch(/^Firm A earns 37\.53 \$\/h .*\nProven optimal\./);
+    expect(stdout).toMatch(/^G8 +8 +A +32\.50 +35\.83 +only this +10\.01/m);
+    expect(stdout).toMatch(/^G13 .* 0\.00 to 40\.00/m);
+    expect(stdout).toMatch(/^35\.83 \(chosen\) +10\.01 +36\.67 +37\.53 +#{30}$/m);
+  });
+
+  test('a local result is marked as such', async () => {
+    const { stdout } = await run('leader', 'duopoly', '--firm', 'A', '--method', 'sqp');
+    expect(stdout).toContain('other bids may earn more');
+    expect(stdout).not.toContain('optimal');
+  });
+
+  test("compare gives the paper's three tables", async () => {
+    const { code, stdout } = await run('compare', 'paper30', '--firm', 'A', '--starts', '1');
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^Profit \$\/h( +37\.53){4}$/m);
+    expect(stdout).toMatch(/^Bid of G8 at bus 8( +35\.83){4}/m);
+    expect(stdout).toMatch(/^D2 at bus 2( +44\.98){4}$/m);
+    expect(stdout).toMatch(/^G1 at bus 1( +44\.31){4}$/m);
+  });
+
+  test('nash prints a cycle, with progress and its warning on standard error', async () => {
+    const { code, stdout, stderr } = await run('nash', 'thin-line');
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^No equilibrium was found.*Round of the cycle/s);
+    expect(stderr).toMatch(/^nash: .* round 1,.*Warning: Best responses go round in a circle/s);
+  });
+
+  test('study reads a load profile, and goes on past an hour that fails', async () => {
+    const profile = path.join(folder.path, 'day.csv');
+    writeFileSync(profile, '\ufeffhour,MW\n1,500\n2,9000\n3,1000\n');
+    const { code, stdout } = await run(
+      'study',
+      'pjm5-fixed',
+      '--vary',
+      'load-profile',
+      '--values-file',
+      profile,
+      '--base-load',
+      '1000',
+    );
+    expect(code).toBe(0);
+    expect(stdout).toMatch(
+      /^Hour 1 +0\.500 +optimal +10\.00 .*\nHour 2 +9\.000 +infeasible .*\nHour 3 +1\.000 +optimal +32\.89/m,
+    );
+  });
+
+  test.each([['clear'], ['leader', '--firm', 'A'], ['nash'], ['compare', '--firm', 'A']])(
+    '%s exits with 3 on an infeasible market, and names the cause',
+    async (command, ...flags) => {
+      const { code, stdout } = await run(command, 'infeasible', ...flags);
+      expect(code).toBe(3);
+      expect(stdout).toMatch(/50 MW short.*"Feeder"/);
+    },
+  );
+
+  test.each([
+    [['leader', 'duopoly', '--firm', 'C'], 'There is no firm "C"'],
+    [['leader', 'duopoly', '--firm', 'A', '--time-limit', 'soon'], 'Give a number'],
+    [['clear', 'duopoly', '--bid', 'GC=5'], 'no generator "GC"'],
+    [['nash', 'missing'], 'missing.json'],
+  ])('%j exits with 2', async (args, message) => {
+    expect(await run(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  test('Ctrl-C ends a study with the points done so far', async () => {
+    const flags = [
+      '--vary',
+      'demand-scale',
+      '--values',
+      '1:1.999:0.001',
+      '--firm',
+      'A',
+      '--method',
+      'sqp',
+      '--starts',
+      '1000',
+    ];
+    const study = startCli(['study', example('paper30'), ...flags]);
+    await vi.waitFor(() => expect(study.output.stderr).toContain('points done'), 60_000);
+    const { code, stdout } = await study.signal('SIGINT');
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^1\.999 +skipped/m);
+  });
+});
