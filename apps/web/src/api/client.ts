@@ -1,0 +1,78 @@
+import { createClient as createSocket, type Client as Socket } from 'graphql-ws';
+import { cacheExchange, Client, fetchExchange, mapExchange, subscriptionExchange, type CombinedError } from 'urql';
+import { Observable } from '../lib/observable.ts';
+import { routes } from '../lib/routes.ts';
+
+/** Rises whenever something may have changed on the server. Live queries then ask again. */
+export const revision = new Observable(0);
+export const connected = new Observable(true);
+
+export const refresh = () => revision.set(revision.get() + 1);
+
+const PING_EVERY_MS = 10_000;
+const LONGEST_RETRY_WAIT_MS = 5000;
+
+function openSocket(): Socket {
+  let silence: ReturnType<typeof setTimeout> | undefined;
+  const socket = createSocket({
+    url: `${location.origin.replace('http', 'ws')}/graphql`,
+    lazyCloseTimeout: 10_000,
+    keepAlive: PING_EVERY_MS,
+    retryAttempts: Infinity,
+    shouldRetry: () => true,
+    retryWait: (retries) =>
+      new Promise((resolve) => setTimeout(resolve, Math.min(LONGEST_RETRY_WAIT_MS, 250 * 2 ** retries))),
+    on: {
+      // Nothing tells of what happened while the socket was down, so the page asks for everything again.
+      connected() {
+        connected.set(true);
+        refresh();
+      },
+      closed: () => connected.set(false),
+      ping(received) {
+        if (!received) silence = setTimeout(() => socket.terminate(), PING_EVERY_MS);
+      },
+      pong: () => clearTimeout(silence),
+    },
+  });
+  addEventListener('offline', () => socket.terminate());
+  addEventListener('online', refresh);
+  return socket;
+}
+
+let socket: Socket | undefined;
+
+const logInAgain = mapExchange({
+  onError({ response }) {
+    if ((response as Response | undefined)?.status === 401)
+      location.assign(routes.login(location.pathname + location.search));
+  },
+});
+
+const options = { url: '/graphql', preferGetMethod: false };
+
+/** Caches by document, not by id: element ids such as bus 1 repeat across versions. */
+export const client = new Client({
+  ...options,
+  exchanges: [
+    cacheExchange,
+    logInAgain,
+    fetchExchange,
+    subscriptionExchange({
+      forwardSubscription: (request) => ({
+        subscribe: (sink) => ({
+          unsubscribe: (socket ??= openSocket()).subscribe({ ...request, query: request.query ?? '' }, sink),
+        }),
+      }),
+    }),
+  ],
+});
+
+/** Bypasses the cache. A mutation through it would evict the networks and results, which are large and never change. */
+export const uncachedClient = new Client({ ...options, exchanges: [logInAgain, fetchExchange] });
+
+export const UNREACHABLE = 'The server cannot be reached. Check the connection and try again.';
+
+export function explain(error: CombinedError): string {
+  return error.graphQLErrors.map(({ message }) => message).join('\n') || UNREACHABLE;
+}

@@ -1,0 +1,1 @@
+export { WithViewer as default } from '../../shell/viewer.tsx';

@@ -1,0 +1,1 @@
+export { DiscussionPage as default } from '../../../../../discussion/discussion-page.tsx';

@@ -1,0 +1,1 @@
+export { ScenarioLayout as default } from '../../../../scenario/scenario-layout.tsx';

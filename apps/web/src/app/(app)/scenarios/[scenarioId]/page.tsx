@@ -1,0 +1,1 @@
+export { NetworkPage as default } from '../../../../network/network-page.tsx';

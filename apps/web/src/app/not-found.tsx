@@ -1,0 +1,7 @@
+'use client';
+
+import { NotFound } from '../ui/fetched.tsx';
+
+export default function NotFoundPage() {
+  return <NotFound what="page" />;
+}

@@ -1,0 +1,150 @@
+import { isInService, type Scenario } from '@stackelgrid/model';
+import { firmColours, type Mark } from '../lib/colours.ts';
+import { elementKey, type ElementRef } from '../lib/elements.ts';
+import { graphOf, typicalSpacing, type Positions } from './layout/positions.ts';
+import type { Point } from './layout/seed.ts';
+
+/** What a result or a diff adds to the plain network. Maps are keyed by id, and `marks` by element key. */
+export interface Overlay {
+  prices?: ReadonlyMap<string, { colour: string; text: string }>;
+  flows?: ReadonlyMap<string, number>;
+  congested?: ReadonlySet<string>;
+  /** Keys of the generators that sell nothing and the demands that get nothing. */
+  idle?: ReadonlySet<string>;
+  marks?: ReadonlyMap<string, Mark>;
+}
+
+interface Shape {
+  element: ElementRef;
+  key: string;
+  mark: Mark | undefined;
+}
+
+export interface BusShape extends Shape, Point {
+  colour: string | undefined;
+  note: string | undefined;
+  degree: number;
+}
+
+export interface LineShape extends Shape {
+  from: BusShape;
+  to: BusShape;
+  /** Parallel lines run side by side, in lanes counted from the middle. */
+  lane: number;
+  dashed: boolean;
+  /** Its flow as a share of a large flow in this network, from −1 to 1. */
+  load: number;
+  congested: boolean;
+}
+
+/** A generator or a demand, on a stalk from its bus. */
+export interface UnitShape extends Shape {
+  bus: BusShape;
+  angle: number;
+  /** 1, or more where a bus has many units. */
+  reach: number;
+  firm: string | undefined;
+  colour: string | undefined;
+  idle: boolean;
+}
+
+/** The network as shapes, in screen orientation: y grows downwards. */
+export interface Scene {
+  buses: BusShape[];
+  lines: LineShape[];
+  generators: UnitShape[];
+  demands: UnitShape[];
+  byKey: Map<string, BusShape | LineShape | UnitShape>;
+  spacing: number;
+}
+
+const NO_FLOW = 0.005;
+const UNITS_IN_A_RING = 6;
+
+function shape(element: ElementRef, overlay: Overlay): Shape {
+  const key = elementKey(element);
+  return { element, key, mark: overlay.marks?.get(key) };
+}
+
+function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: Overlay): LineShape[] {
+  const sizes = Float64Array.from(overlay.flows?.values() ?? [], Math.abs).sort();
+  const largeFlow = sizes[Math.floor(0.97 * sizes.length)] || sizes.at(-1) || 1;
+  const lines = scenario.lines.flatMap((line) => {
+    const [from, to] = [buses.get(line.from), buses.get(line.to)];
+    if (!from || !to || from === to) return [];
+    const flow = overlay.flows?.get(line.id) ?? 0;
+    return {
+      ...shape({ list: 'lines', id: line.id }, overlay),
+      from,
+      to,
+      lane: 0,
+      dashed: !isInService(line),
+      load: Math.abs(flow) < NO_FLOW ? 0 : Math.max(-1, Math.min(1, flow / largeFlow)),
+      congested: overlay.congested?.has(line.id) ?? false,
+    };
+  });
+  for (const parallel of Map.groupBy(lines, ({ from, to }) => [from.key, to.key].sort().join('\0')).values()) {
+    parallel.forEach((line, index) => {
+      line.lane = (index - (parallel.length - 1) / 2) * (line.from === parallel[0].from ? 1 : -1);
+    });
+  }
+  return lines;
+}
+
+/** Shares a bus's units among the gaps between its lines, the roomiest gap first. */
+function fanOut(units: UnitShape[], lineAngles: number[]): void {
+  const angles = lineAngles.length > 0 ? lineAngles.toSorted((a, b) => a - b) : [Math.PI / 2];
+  const gaps = angles.map((start, index) => ({
+    start,
+    width: (angles[index + 1] ?? angles[0] + 2 * Math.PI) - start,
+    units: [] as UnitShape[],
+  }));
+  const room = (gap: (typeof gaps)[number]) => gap.width / (gap.units.length + 2);
+  for (const unit of units) gaps.reduce((best, gap) => (room(gap) > room(best) ? gap : best)).units.push(unit);
+  const rings = Math.min(3, Math.ceil(units.length / UNITS_IN_A_RING));
+  for (const gap of gaps) {
+    gap.units.forEach((unit, index) => {
+      unit.angle = gap.start + (gap.width * (index + 1)) / (gap.units.length + 1);
+      unit.reach = 1 + 0.7 * (index % rings);
+    });
+  }
+}
+
+function placeUnits(units: UnitShape[], lines: LineShape[]): void {
+  const ends = lines.flatMap(({ from, to }) => [
+    { bus: from, other: to },
+    { bus: to, other: from },
+  ]);
+  const endsByBus = Map.groupBy(ends, ({ bus }) => bus);
+  for (const [bus, own] of Map.groupBy(units, (unit) => unit.bus)) {
+    fanOut(own, endsByBus.get(bus)?.map(({ other }) => Math.atan2(other.y - bus.y, other.x - bus.x)) ?? []);
+  }
+}
+
+/** What refers to a missing bus, as it may in a draft, is left out. */
+export function buildScene(scenario: Scenario, positions: Positions, overlay: Overlay): Scene {
+  const graph = graphOf(scenario);
+  const buses = scenario.buses.map(({ id }, index): BusShape => {
+    const { x, y } = positions.get(id) ?? { x: 0, y: 0 };
+    const price = overlay.prices?.get(id);
+    const look = { colour: price?.colour, note: price?.text, degree: graph[index].length };
+    return { ...shape({ list: 'buses', id }, overlay), x, y: -y, ...look };
+  });
+  const busById = new Map(buses.map((bus) => [bus.element.id, bus]));
+  const colourOf = firmColours(scenario.firms);
+  const unit = (element: ElementRef, busId: string, look: Partial<UnitShape>): UnitShape[] => {
+    const bus = busById.get(busId);
+    const base = shape(element, overlay);
+    const idle = look.idle || (overlay.idle?.has(base.key) ?? false);
+    return bus ? [{ ...base, bus, angle: 0, reach: 1, firm: look.firm, colour: look.colour, idle }] : [];
+  };
+  const generators = scenario.generators.flatMap((generator) => {
+    const { id, bus, firm } = generator;
+    return unit({ list: 'generators', id }, bus, { firm, colour: colourOf(firm), idle: !isInService(generator) });
+  });
+  const demands = scenario.demands.flatMap(({ id, bus }) => unit({ list: 'demands', id }, bus, {}));
+  const lines = lineShapes(scenario, busById, overlay);
+  placeUnits([...generators, ...demands], lines);
+  const byKey = new Map([...buses, ...lines, ...generators, ...demands].map((each) => [each.key, each]));
+  return { buses, lines, generators, demands, byKey, spacing: typicalSpacing(graph, buses) };
+}

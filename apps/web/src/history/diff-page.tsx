@@ -1,0 +1,136 @@
+'use client';
+
+import { Box, Button, NumberInput } from '@mantine/core';
+import { diffScenarios, emptyScenario, type Scenario } from '@stackelgrid/model';
+import { useMemo } from 'react';
+import { Diagram } from '../diagram/diagram.tsx';
+import { FirmKeys, MarkKeys } from '../diagram/legend.tsx';
+import type { ElementRef } from '../lib/elements.ts';
+import { count } from '../lib/format.ts';
+import { setParams, useParam, useSelection } from '../lib/url-state.ts';
+import { useScenario } from '../scenario/scenario.ts';
+import { useVersion, versionNumber } from '../scenario/versions.ts';
+import { Pending } from '../ui/fetched.tsx';
+import { Empty, Page, PageHeader, Panel } from '../ui/layout.tsx';
+import { Time } from '../ui/time.tsx';
+import { DiffTable } from './diff-table.tsx';
+import { fieldTitle, marksOf, valueText, withRemoved } from './diffs.ts';
+import styles from './history.module.css';
+import { useVersionActions } from './version-actions.tsx';
+
+const NOTHING = emptyScenario('');
+
+function Difference({ before, after }: { before: Scenario; after: Scenario }) {
+  const diffs = useMemo(() => diffScenarios(before, after), [before, after]);
+  const both = useMemo(() => withRemoved(before, after), [before, after]);
+  const overlay = useMemo(() => ({ marks: marksOf(before === NOTHING ? [] : diffs) }), [before, diffs]);
+  const describe = ({ list, id }: ElementRef) =>
+    diffs
+      .find((diff) => diff.list === list && diff.elementId === id && diff.type === 'changed')
+      ?.fields.map(
+        ({ field, before: was, after: is }) =>
+          `${fieldTitle(list, field)}: ${valueText(list, field, was)} → ${valueText(list, field, is)}`,
+      ) ?? [];
+  return (
+    <div className={styles.diff}>
+      <Panel title={count(diffs.length, 'change')}>
+        <DiffTable diffs={diffs} maxHeight={520} onSelect={useSelection().select} />
+      </Panel>
+      <Panel>
+        <Box h={600}>
+          <Diagram
+            scenarioId={useScenario().id}
+            scenario={both}
+            overlay={overlay}
+            describe={describe}
+            inScrollingPage
+            legend={
+              <>
+                <MarkKeys marks={overlay.marks} />
+                <FirmKeys scenario={both} />
+              </>
+            }
+          />
+        </Box>
+      </Panel>
+    </div>
+  );
+}
+
+function VersionInput({
+  label,
+  value,
+  onPick,
+}: {
+  label: string;
+  value: number | undefined;
+  onPick(value: string): void;
+}) {
+  return (
+    <NumberInput
+      size="xs"
+      w={118}
+      aria-label={`${label} version`}
+      leftSection={label}
+      leftSectionWidth={44}
+      leftSectionProps={{ style: { fontSize: 12 } }}
+      min={1}
+      allowDecimal={false}
+      allowNegative={false}
+      hideControls
+      value={value ?? ''}
+      onChange={(next) => next && onPick(String(next))}
+    />
+  );
+}
+
+export function DiffPage() {
+  const { branch, canEdit } = useScenario();
+  const actions = useVersionActions();
+  const toNumber = versionNumber(useParam('to')[0]) ?? branch.head.number;
+  const to = useVersion(toNumber);
+  const parentNumber = to.version?.parents.at(0)?.number;
+  const fromNumber = versionNumber(useParam('from')[0]) ?? parentNumber;
+  const from = useVersion(fromNumber);
+  const isOwnChange = to.version && fromNumber === parentNumber;
+  const before = fromNumber === undefined ? NOTHING : from.version?.number === fromNumber && from.version.scenario;
+  const after = to.version?.number === toNumber && to.version;
+  return (
+    <Page width={1400}>
+      <PageHeader
+        title={isOwnChange && after ? after.message : `From version ${fromNumber ?? '…'} to version ${toNumber}`}
+        about={
+          after && (
+            <>
+              Version {after.number} · {after.author.name}, <Time at={after.createdAt} />
+              {!isOwnChange && `: ${after.message}`}
+            </>
+          )
+        }
+        actions={
+          <>
+            <VersionInput label="From" value={fromNumber} onPick={(number) => setParams({ from: number })} />
+            <VersionInput
+              label="To"
+              value={toNumber}
+              onPick={(number) => setParams({ to: number, from: fromNumber ? String(fromNumber) : null })}
+            />
+            {canEdit && after && after.id !== branch.head.id && (
+              <Button variant="default" onClick={() => actions.restore(after)}>
+                Restore version {after.number}…
+              </Button>
+            )}
+          </>
+        }
+      />
+      {to.version === null || (fromNumber !== undefined && from.version === null) ? (
+        <Empty title="There is no such version">Give two numbers from the history.</Empty>
+      ) : before && after ? (
+        <Difference before={before} after={after.scenario} />
+      ) : (
+        <Pending error={to.error ?? from.error} />
+      )}
+      {actions.dialog}
+    </Page>
+  );
+}

@@ -1,0 +1,110 @@
+import { Anchor, Menu, Stack, Text } from '@mantine/core';
+import { Dropzone } from '@mantine/dropzone';
+import { Plus, Upload } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { download, DownloadFragment } from '../api/files.ts';
+import { graphql } from '../api/graphql.ts';
+import { mutate, RefusalFragment, report } from '../api/mutations.ts';
+import { useFixedQuery } from '../api/queries.ts';
+import { routes } from '../lib/routes.ts';
+import { useTeam } from '../team/team.ts';
+import { MenuButton } from '../ui/controls.tsx';
+import { NameDialog, useDialog } from '../ui/form-dialog.tsx';
+import { Muted } from '../ui/layout.tsx';
+import { ImportDialog } from './import-dialog.tsx';
+
+const StartingPoints = graphql(
+  `
+    query StartingPoints {
+      examples {
+        id
+        name
+        description
+      }
+      template {
+        ...File
+      }
+    }
+  `,
+  [DownloadFragment],
+);
+
+const CreateScenario = graphql(
+  `
+    mutation CreateScenario($input: CreateScenarioInput!) {
+      result: createScenario(input: $input) {
+        __typename
+        ... on Scenario {
+          id
+        }
+        ...Refusal
+      }
+    }
+  `,
+  [RefusalFragment],
+);
+
+export function NewScenarioMenu() {
+  const teamId = useTeam().id;
+  const router = useRouter();
+  const { data } = useFixedQuery(StartingPoints, {});
+  const { dialog, open } = useDialog();
+  async function create(from: { name: string } | { exampleId: string }): Promise<void> {
+    router.push(routes.network((await mutate(CreateScenario, { teamId, ...from })).id));
+  }
+  const createEmpty = () =>
+    open((close) => (
+      <NameDialog title="New empty network" action="Create" onSubmit={(name) => create({ name })} onClose={close} />
+    ));
+  return (
+    <>
+      <MenuButton primary label="New scenario" icon={Plus}>
+        <Menu.Item onClick={createEmpty}>Empty network…</Menu.Item>
+        <Menu.Divider />
+        <Menu.Label>From an example</Menu.Label>
+        {data?.examples.map(({ id, name, description }) => (
+          <Menu.Item key={id} onClick={() => create({ exampleId: id }).catch(report)}>
+            {name}
+            <Text size="xs" c="dimmed" lineClamp={2}>
+              {description}
+            </Text>
+          </Menu.Item>
+        ))}
+      </MenuButton>
+      {dialog}
+    </>
+  );
+}
+
+export function ImportZone() {
+  const template = useFixedQuery(StartingPoints, {}).data?.template;
+  const { dialog, open } = useDialog();
+  return (
+    <Stack gap={6}>
+      <Dropzone
+        multiple={false}
+        bd="1px dashed var(--wire)"
+        bg="var(--subtle)"
+        radius={8}
+        inputProps={{ 'aria-label': 'File to import' }}
+        onDrop={([file]) => open((close) => <ImportDialog file={file} onClose={close} />)}
+        onReject={() => report('Drop one file at a time. Put several CSV files in one zip.')}
+      >
+        <Stack align="center" gap={2} py="xs" ta="center">
+          <Upload size={18} />
+          <Text size="sm" fw={500}>
+            Drop a file here to import it, or click to choose one
+          </Text>
+          <Muted>
+            A MATPOWER case (.m), a workbook (.xlsx), a zip of CSV files, or Stackelgrid JSON. You see what was read
+            before it is saved.
+          </Muted>
+        </Stack>
+      </Dropzone>
+      <Anchor component="button" size="xs" mx="auto" onClick={() => download(template)}>
+        Download a workbook to fill in
+      </Anchor>
+      {dialog}
+    </Stack>
+  );
+}

@@ -1,0 +1,79 @@
+import { SegmentedControl, Title } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
+import { LISTS, type Scenario } from '@stackelgrid/model';
+import { Trash2, X } from 'lucide-react';
+import { Threads } from '../discussion/threads.tsx';
+import { removeElement } from '../draft/edits.ts';
+import type { WorkingCopy } from '../draft/use-draft.ts';
+import { Blame } from '../history/blame.tsx';
+import { elementKey, elementTitle, findElement, type ElementRef } from '../lib/elements.ts';
+import { count } from '../lib/format.ts';
+import { useParam, useSelection } from '../lib/url-state.ts';
+import { useScenario } from '../scenario/scenario.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { Empty } from '../ui/layout.tsx';
+import { Fields } from './fields.tsx';
+import styles from './network.module.css';
+
+const sizeOf = (scenario: Scenario) => LISTS.reduce((sum, list) => sum + scenario[list].length, 0);
+
+function remove(scenario: Scenario, element: ElementRef): Scenario {
+  const rest = removeElement(scenario, element);
+  const attached = sizeOf(scenario) - sizeOf(rest) - 1;
+  if (attached > 0)
+    notifications.show({
+      message: `${elementTitle(element)} is removed, with ${count(attached, 'element')} attached to it. Undo brings them back.`,
+    });
+  return rest;
+}
+
+/** The selected element's fields, notes and history. With no selection, the scenario's own. */
+export function Inspector({ copy }: { copy: WorkingCopy }) {
+  const { selected, select } = useSelection();
+  const { pins, openThreads } = useScenario();
+  const [paneName, setPane] = useParam('pane');
+  const pane = paneName === 'notes' || paneName === 'history' ? paneName : 'fields';
+  const values = selected && findElement(copy.scenario, selected);
+  const element = values ? selected : null;
+  const threads = element ? pins.get(elementKey(element)) : openThreads.totalCount;
+  const isUnsaved = element && !findElement(copy.base.scenario, element);
+  return (
+    <section className={styles.inspector} aria-label="Inspector">
+      <div className={styles.inspectorHead}>
+        <Title order={2} flex={1} fz="sm" lineClamp={1}>
+          {element ? elementTitle(element) : 'Scenario'}
+        </Title>
+        <SegmentedControl
+          size="xs"
+          aria-label="What to show"
+          bg="none"
+          transitionDuration={0}
+          withItemsBorders={false}
+          value={pane}
+          onChange={setPane}
+          data={[
+            { value: 'fields', label: 'Fields' },
+            { value: 'notes', label: threads ? `Notes (${threads})` : 'Notes' },
+            { value: 'history', label: 'Last changes' },
+          ]}
+        />
+        {element && copy.edit && (
+          <IconButton
+            label={`Remove ${elementTitle(element)}`}
+            icon={Trash2}
+            onClick={() => copy.edit?.((scenario) => remove(scenario, element)) && select(null)}
+          />
+        )}
+        {element && <IconButton label="Clear the selection" icon={X} onClick={() => select(null)} />}
+      </div>
+      <div className={styles.inspectorBody} key={element && elementKey(element)}>
+        {pane === 'fields' && <Fields copy={copy} element={element} values={values ?? copy.scenario} />}
+        {pane !== 'fields' && isUnsaved && (
+          <Empty title="Only in your draft">Save it as a version, and it can have notes and a history.</Empty>
+        )}
+        {pane === 'notes' && !isUnsaved && <Threads on={{ versionId: copy.base.id }} element={element} />}
+        {pane === 'history' && !isUnsaved && <Blame versionId={copy.base.id} element={element} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,85 @@
+import { consumption, type ClearedMarket, type Comparison, type Scenario } from '@stackelgrid/model';
+import { Fragment } from 'react';
+import { firmTitle } from '../lib/elements.ts';
+import { count, figure, percent, signed } from '../lib/format.ts';
+import { congestedLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
+import styles from './results.module.css';
+
+export interface KeyFigure {
+  title: string;
+  value: string;
+  unit?: string;
+  aside?: string;
+}
+
+export function KeyFigures({ figures, narrow }: { figures: readonly KeyFigure[]; narrow?: boolean }) {
+  return (
+    <dl className={styles.figures} data-narrow={narrow}>
+      {figures.map(({ title, value, unit, aside }) => (
+        <div key={title}>
+          <dt>{title}</dt>
+          <dd className={styles.value}>
+            {value} <small>{unit}</small>
+          </dd>
+          {aside && <dd className={styles.aside}>{aside}</dd>}
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Facts({ facts }: { facts: readonly [string, string][] }) {
+  return (
+    <dl className={styles.facts}>
+      {facts.map(([title, value]) => (
+        <Fragment key={title}>
+          <dt>{title}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}
+
+export function clearingFigures(clearing: ClearedMarket): KeyFigure[] {
+  const { meanPrice, demand, consumerPayment } = consumption(clearing);
+  const congested = count(congestedLines(clearing).size, 'congested line');
+  return [
+    { title: 'Mean price paid', value: figure(meanPrice), unit: '$/MWh' },
+    { title: 'Demand served', value: figure(demand), unit: 'MW' },
+    { title: 'Consumers pay', value: figure(consumerPayment), unit: '$/h' },
+    { title: 'Production cost', value: figure(clearing.cost), unit: '$/h' },
+    { title: 'Congestion rent', value: figure(clearing.congestionRent), unit: '$/h', aside: congested },
+  ];
+}
+
+const against = (change: number) =>
+  Math.abs(change) < NEGLIGIBLE ? 'as under competition' : `${signed(change)} against competition`;
+
+function compared(title: string, unit: string, comparison: Comparison | null): KeyFigure[] {
+  return comparison ? [{ title, unit, value: figure(comparison.strategic), aside: against(comparison.change) }] : [];
+}
+
+export function strategicFigures(scenario: Scenario, result: Strategic): KeyFigure[] {
+  const { marketPower, clearing, competitive } = result;
+  const players = new Set(result.kind === 'leader' ? [result.firm] : result.firms.map(({ id }) => id));
+  const profitIn = ({ firms }: ClearedMarket) =>
+    firms.reduce((sum, { id, profit }) => sum + (players.has(id) ? profit : 0), 0);
+  const title = result.kind === 'leader' ? `Profit of ${firmTitle(scenario, result.firm)}` : 'Joint profit';
+  const lostShare =
+    competitive.welfare > 0
+      ? `${percent(marketPower.welfareLoss / competitive.welfare, 2)} of competitive welfare`
+      : undefined;
+  return [
+    {
+      title,
+      value: figure(profitIn(clearing)),
+      unit: '$/h',
+      aside: against(profitIn(clearing) - profitIn(competitive)),
+    },
+    ...compared('Mean price paid', '$/MWh', marketPower.meanPrice),
+    ...compared('Demand served', 'MW', marketPower.demand),
+    ...compared('Consumers pay', '$/h', marketPower.consumerPayment),
+    { title: 'Welfare lost', value: figure(marketPower.welfareLoss), unit: '$/h', aside: lostShare },
+  ];
+}

@@ -1,0 +1,171 @@
+import { Box } from '@mantine/core';
+import { consumption, type ClearedMarket, type Generator, type ProfitCurve, type Scenario } from '@stackelgrid/model';
+import { useMemo } from 'react';
+import { ChangeBar } from '../charts/bars.tsx';
+import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
+import { firmColours, NO_FIRM, SERIES } from '../lib/colours.ts';
+import { firmTitle } from '../lib/elements.ts';
+import { figure, listOf, NO_VALUE, percent, signed } from '../lib/format.ts';
+import { Panel, Swatch } from '../ui/layout.tsx';
+import { Pill } from '../ui/notice.tsx';
+import { SimpleTable } from '../ui/simple-table.tsx';
+import { demandCurve, supplyCurve, type CurveBounds } from './curves.ts';
+import { Facts } from './key-figures.tsx';
+import { NEGLIGIBLE, type Strategic } from './outcome.ts';
+
+interface Props {
+  scenario: Scenario;
+  result: Strategic;
+}
+
+function supplyAndDemand(scenario: Scenario, clearing: ClearedMarket, strategic: Strategic | null): LineChartSpec {
+  const { demand, meanPrice } = consumption(clearing);
+  const bids = new Map(strategic?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
+  const offerOf = ({ id, bid, costIntercept }: Generator) => bids.get(id) ?? bid ?? costIntercept;
+  const level = meanPrice ?? clearing.buses[0]?.price ?? 0;
+  const prices: [number, number] = [Math.min(0, 2 * level), Math.max(1.8 * level, 0) || 10];
+  const widest = Math.max(1, 2.2 * demand);
+  const bounds: CurveBounds = { plenty: 2 * widest, prices };
+  const costs = { label: 'Marginal costs', colour: NO_FIRM, dashed: true };
+  const bidsDiffer = scenario.generators.some((generator) => offerOf(generator) !== generator.costIntercept);
+  return {
+    x: 'Quantity (MW)',
+    y: 'Price ($/MWh)',
+    xDomain: [0, widest],
+    yDomain: prices,
+    series: [
+      ...(bidsDiffer
+        ? [{ ...costs, points: supplyCurve(scenario, (generator) => generator.costIntercept, bounds) }]
+        : []),
+      { label: 'Offers', colour: SERIES[0], points: supplyCurve(scenario, offerOf, bounds) },
+      { label: 'Demand', colour: SERIES[5], points: demandCurve(scenario, bounds) },
+    ],
+    marked: [{ label: 'Demand served, at the mean price paid', x: demand, y: meanPrice }],
+  };
+}
+
+export function SupplyDemandPanel(props: { scenario: Scenario; clearing: ClearedMarket; strategic: Strategic | null }) {
+  const { scenario, clearing, strategic } = props;
+  const spec = useMemo(() => supplyAndDemand(scenario, clearing, strategic), [scenario, clearing, strategic]);
+  return (
+    <Panel
+      padded
+      title="Supply and demand"
+      about="Summed over all buses. The ring is the outcome; line limits can keep it from where the curves cross."
+    >
+      <LineChart label="Supply and demand curves" spec={spec} />
+    </Panel>
+  );
+}
+
+export function GainsPanel({ scenario, result: { marketPower, clearing, competitive } }: Props) {
+  const unowned = ({ producerSurplus, firms }: ClearedMarket) =>
+    firms.reduce((rest, { profit }) => rest - profit, producerSurplus);
+  const parties = [
+    { name: 'Consumers', of: (market: ClearedMarket) => market.consumerSurplus },
+    ...scenario.firms.map(({ id }, index) => ({
+      name: firmTitle(scenario, id),
+      of: (market: ClearedMarket) => market.firms[index].profit,
+    })),
+    ...(scenario.generators.some(({ firm }) => firm === undefined)
+      ? [{ name: 'Units with no firm', of: unowned }]
+      : []),
+    { name: 'Congestion rent', of: (market: ClearedMarket) => market.congestionRent },
+    { name: <b>Total welfare</b>, of: (market: ClearedMarket) => market.welfare },
+  ];
+  const rows = parties.map(({ name, of }) => ({
+    name,
+    before: of(competitive),
+    after: of(clearing),
+    change: of(clearing) - of(competitive),
+  }));
+  const largest = Math.max(...rows.map(({ change }) => Math.abs(change)));
+  const unvalued = scenario.priceCap === undefined && scenario.demands.some(({ quantity }) => quantity !== undefined);
+  const same = largest < NEGLIGIBLE && Math.abs(marketPower.welfareLoss) < NEGLIGIBLE;
+  return (
+    <Panel
+      title="Who gains and who loses"
+      about={[
+        same
+          ? 'Nobody: the outcome is the competitive one.'
+          : 'Surplus in $/h, against the outcome with these units bidding their costs.',
+        unvalued ? 'Fixed demand has no stated value, so for consumers read the change alone.' : '',
+      ].join(' ')}
+    >
+      <SimpleTable
+        label="Gains and losses"
+        rows={rows}
+        columns={[
+          { title: 'Party', cell: ({ name }) => name },
+          { title: 'Competitive', numeric: true, cell: ({ before }) => figure(before) },
+          { title: 'At these bids', numeric: true, cell: ({ after }) => figure(after) },
+          { title: 'Change', numeric: true, cell: ({ change }) => <b>{signed(change)}</b> },
+          { title: 'Loss or gain', width: '28%', cell: ({ change }) => <ChangeBar {...{ change, largest }} /> },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+export function StructurePanel({ scenario, result: { marketPower } }: Props) {
+  const colourOf = firmColours(scenario.firms);
+  const { hhiByCapacity, hhiByOutput, newlyCongestedLines } = marketPower;
+  return (
+    <Panel
+      title="Market power"
+      about="A firm is pivotal if the others cannot meet demand without it: its residual supply index (RSI) is below 1."
+    >
+      <SimpleTable
+        label="Firms’ shares"
+        maxHeight={260}
+        rows={marketPower.firms}
+        columns={[
+          { title: 'Firm', cell: ({ id }) => <Swatch colour={colourOf(id)}>{firmTitle(scenario, id)}</Swatch> },
+          {
+            title: 'Capacity',
+            unit: 'MW',
+            numeric: true,
+            cell: ({ capacity }) => (capacity === null ? 'no limit' : figure(capacity, 0)),
+          },
+          { title: 'Of capacity', numeric: true, cell: ({ capacityShare }) => percent(capacityShare) },
+          { title: 'Of output', numeric: true, cell: ({ outputShare }) => percent(outputShare) },
+          { title: 'RSI', numeric: true, cell: ({ residualSupplyIndex }) => figure(residualSupplyIndex) },
+          { title: 'Pivotal', cell: ({ pivotal }) => (pivotal ? <Pill tone="caution">Pivotal</Pill> : 'No') },
+        ]}
+      />
+      <Box p={12} style={{ borderTop: '1px solid var(--border)' }}>
+        <Facts
+          facts={[
+            [
+              'Concentration (HHI) by capacity',
+              hhiByCapacity === null ? NO_VALUE : `${figure(hhiByCapacity, 0)} of 10,000`,
+            ],
+            ['Concentration (HHI) by output', hhiByOutput === null ? NO_VALUE : `${figure(hhiByOutput, 0)} of 10,000`],
+            ['Lines that these bids bring to a limit', listOf(newlyCongestedLines, 8) || 'none'],
+          ]}
+        />
+      </Box>
+    </Panel>
+  );
+}
+
+export function ProfitCurveChart({ scenario, result, curve }: Props & { curve: ProfitCurve }) {
+  const spec = useMemo((): LineChartSpec => {
+    const bid = result.bids.find(({ generatorId }) => generatorId === curve.generatorId)?.bid;
+    const profit = result.clearing.firms.find(({ id }) => id === curve.firm)?.profit ?? null;
+    const points = curve.points.map((point) => ({ x: point.bid, y: point.profit }));
+    return {
+      x: `Bid at ${curve.generatorId} ($/MWh)`,
+      y: 'Profit ($/h)',
+      series: [
+        {
+          label: `Profit of ${firmTitle(scenario, curve.firm)}`,
+          colour: firmColours(scenario.firms)(curve.firm),
+          points,
+        },
+      ],
+      marked: bid === undefined ? [] : [{ label: 'The reported bid', x: bid, y: profit }],
+    };
+  }, [scenario, result, curve]);
+  return <LineChart label={`Profit against the bid at ${curve.generatorId}`} spec={spec} height={220} />;
+}

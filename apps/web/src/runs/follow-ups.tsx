@@ -1,0 +1,125 @@
+import { Box, Button, NativeSelect } from '@mantine/core';
+import type { LeaderRequest, RunRequest } from '@stackelgrid/model';
+import { useRouter } from 'next/navigation';
+import { graphql } from '../api/graphql.ts';
+import { report } from '../api/mutations.ts';
+import { useLiveQuery } from '../api/queries.ts';
+import { routes } from '../lib/routes.ts';
+import { ProfitCurveChart } from '../results/market-panels.tsx';
+import { MethodsTable } from '../results/methods-table.tsx';
+import type { Strategic } from '../results/outcome.ts';
+import { useScenario } from '../scenario/scenario.ts';
+import { TextLink } from '../ui/controls.tsx';
+import { Loading, Muted, Panel } from '../ui/layout.tsx';
+import { requestOf } from './run-brief.tsx';
+import { startRun } from './start.ts';
+import { useResult, type SolvedRun } from './use-run.ts';
+
+const StudiesQuery = graphql(`
+  query Studies($id: ID!) {
+    version(id: $id) {
+      runs(first: 100, filter: { kind: STUDY }) {
+        nodes {
+          id
+          state
+          request
+        }
+      }
+    }
+  }
+`);
+
+function comparesMethods(request: RunRequest, firm: string): boolean {
+  return (
+    request.kind === 'study' &&
+    request.parameter === 'method' &&
+    request.run.kind === 'leader' &&
+    request.run.firm === firm
+  );
+}
+
+/** The paper's three methods beside the global search, from a study of the same version and firm. */
+export function MethodsPanel({ solved: { run, scenario }, request }: { solved: SolvedRun; request: LeaderRequest }) {
+  const { id, canEdit, branchParams } = useScenario();
+  const studies = useLiveQuery(StudiesQuery, { id: run.version.id }).data?.version?.runs.nodes;
+  const study = studies?.find(
+    (each) => each.state !== 'FAILED' && each.state !== 'CANCELLED' && comparesMethods(requestOf(each), request.firm),
+  );
+  const { result } = useResult(study);
+  if (!studies || (!study && !canEdit)) return null;
+  const start = () =>
+    startRun(run.version.id, { kind: 'study', parameter: 'method', run: { ...request, method: 'global' } }).catch(
+      report,
+    );
+  return (
+    <Panel
+      title="The paper’s methods"
+      about="Rodrigues, Monteiro and Vaz (2010) gave this problem to three kinds of local solver."
+      actions={
+        study ? (
+          <TextLink fz="sm" href={routes.run(id, study.id, branchParams)}>
+            Open the study
+          </TextLink>
+        ) : (
+          <Button variant="default" onClick={start}>
+            Run all four methods
+          </Button>
+        )
+      }
+    >
+      {!study && (
+        <Box p={14}>
+          <Muted>Run them to see their profits and bids beside those of the global search.</Muted>
+        </Box>
+      )}
+      {study &&
+        (result?.kind === 'study' ? (
+          <MethodsTable scenario={scenario} rows={result.rows} />
+        ) : (
+          <Loading>Solving…</Loading>
+        ))}
+    </Panel>
+  );
+}
+
+/** Profit against one unit's bid. Choosing a unit repeats the run with that request. */
+export function ProfitCurvePanel({ solved: { run, scenario }, result }: { solved: SolvedRun; result: Strategic }) {
+  const { id, canEdit, branchParams } = useScenario();
+  const router = useRouter();
+  const request = requestOf(run);
+  const curve = result.profitCurve;
+  const mayAsk = canEdit && !run.study && (request.kind === 'leader' || request.kind === 'nash');
+  if (!curve && !mayAsk) return null;
+  const chooser = mayAsk && (
+    <NativeSelect
+      size="xs"
+      aria-label="Unit whose bid varies"
+      data={[
+        { value: '', label: 'Choose a unit', disabled: true },
+        ...result.bids.map(({ generatorId }) => generatorId),
+      ]}
+      value={curve?.generatorId ?? ''}
+      onChange={({ target }) =>
+        startRun(run.version.id, { ...request, curveGeneratorId: target.value }).then(
+          (next) => router.push(`${routes.run(id, next.id, branchParams)}#curve`),
+          report,
+        )
+      }
+    />
+  );
+  return (
+    <Panel
+      id="curve"
+      padded
+      title="Profit against one bid"
+      about="One unit’s bid crosses its whole range, with all others held. The ring is the reported bid."
+      actions={chooser}
+    >
+      {curve ? (
+        <ProfitCurveChart {...{ scenario, result, curve }} />
+      ) : (
+        <Muted>Choose a unit to repeat this run with its curve drawn.</Muted>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,85 @@
+import { Box, Group, Stack, Title } from '@mantine/core';
+import type { ClearedMarket } from '@stackelgrid/model';
+import { X } from 'lucide-react';
+import { useMemo } from 'react';
+import { Threads } from '../discussion/threads.tsx';
+import { elementKey, elementTitle } from '../lib/elements.ts';
+import { useSelection } from '../lib/url-state.ts';
+import { BidsPanel } from '../results/bids-panel.tsx';
+import { clearingFigures, Facts, KeyFigures, strategicFigures } from '../results/key-figures.tsx';
+import { GainsPanel, StructurePanel, SupplyDemandPanel } from '../results/market-panels.tsx';
+import { strategicOf } from '../results/outcome.ts';
+import { ProofPanel, RoundsPanel } from '../results/proof-panel.tsx';
+import { ResultDiagram } from '../results/result-diagram.tsx';
+import styles from '../results/results.module.css';
+import { factsOf, resultTables } from '../results/tables.ts';
+import { countPins, useScenario } from '../scenario/scenario.ts';
+import { ListTables, useOpenList } from '../sheet/list-tables.tsx';
+import { IconButton } from '../ui/icon-button.tsx';
+import { Panel } from '../ui/layout.tsx';
+import { MethodsPanel, ProfitCurvePanel } from './follow-ups.tsx';
+import { requestOf } from './run-brief.tsx';
+import type { SolvedRun } from './use-run.ts';
+
+type Tables = ReturnType<typeof resultTables>;
+
+/** The selected element's figures and notes; with no selection, all notes on the result. */
+function SidePanel({ runId, tables }: { runId: string; tables: Tables }) {
+  const { selected, select } = useSelection();
+  const facts = selected ? factsOf(tables[selected.list], selected.id) : [];
+  const element = facts.length > 0 ? selected : null;
+  return (
+    <aside aria-label="Details and notes">
+      <Stack gap={6} px={14} pt={8}>
+        <Group justify="space-between" wrap="nowrap" mih={30}>
+          <Title order={2} lineClamp={1}>
+            {element ? elementTitle(element) : 'Notes'}
+          </Title>
+          {element && <IconButton label="Clear the selection" icon={X} onClick={() => select(null)} />}
+        </Group>
+        {element && <Facts facts={facts} />}
+      </Stack>
+      <Threads key={element && elementKey(element)} on={{ runId }} element={element} />
+    </aside>
+  );
+}
+
+/** Everything about a result that has a cleared market. */
+export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: ClearedMarket }) {
+  const { run, scenario } = solved;
+  const { id: scenarioId, openThreads } = useScenario();
+  const pins = useMemo(
+    () => countPins(openThreads.nodes.filter((thread) => thread.run?.id === run.id)),
+    [openThreads, run.id],
+  );
+  const result = strategicOf(solved.result);
+  const request = requestOf(run);
+  const tables = useMemo(() => resultTables(scenario, clearing, result), [scenario, clearing, result]);
+  const [list] = useOpenList();
+  return (
+    <>
+      <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(clearing)} />
+      <Panel>
+        <div className={styles.map}>
+          <ResultDiagram {...{ scenarioId, scenario, clearing, tables, pins }} />
+          <SidePanel runId={run.id} tables={tables} />
+        </div>
+      </Panel>
+      {result && <BidsPanel scenario={scenario} result={result} />}
+      <div className={styles.pair}>
+        <SupplyDemandPanel scenario={scenario} clearing={clearing} strategic={result} />
+        {result && <GainsPanel scenario={scenario} result={result} />}
+        {result && <StructurePanel scenario={scenario} result={result} />}
+        {result?.kind === 'leader' && <ProofPanel result={result} />}
+        {result?.kind === 'nash' && <RoundsPanel scenario={scenario} result={result} />}
+      </div>
+      {result && <ProfitCurvePanel solved={solved} result={result} />}
+      {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
+      <Panel>
+        <Box h={Math.min(460, 140 + 28 * Math.max(...Object.values(tables).map(({ rows }) => rows.length)))}>
+          <ListTables {...{ scenario, list, pins }} {...tables[list]} />
+        </Box>
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { studyPointScenario, type RunResult, type Scenario, type StudyRequest } from '@stackelgrid/model';
+import { useMemo } from 'react';
+import { graphql, type ResultOf } from '../api/graphql.ts';
+import { useFixedQuery, useLiveQuery } from '../api/queries.ts';
+import { useScenario } from '../scenario/scenario.ts';
+import { useVersion } from '../scenario/versions.ts';
+import { isUnderWay, RunBriefFragment } from './run-brief.tsx';
+
+const RunQuery = graphql(
+  `
+    query Run($id: ID!) {
+      run(id: $id) {
+        ...RunBrief
+        failure
+        isOutdated
+        createdAt
+        solverRelease
+        author {
+          name
+        }
+        scenario {
+          id
+        }
+        version {
+          id
+          number
+          branchName
+        }
+        study {
+          id
+          request
+        }
+        point {
+          index
+          label
+          value
+        }
+      }
+    }
+  `,
+  [RunBriefFragment],
+);
+export type Run = NonNullable<ResultOf<typeof RunQuery>['run']>;
+
+const ResultQuery = graphql(`
+  query Result($id: ID!) {
+    run(id: $id) {
+      resultDocument
+    }
+  }
+`);
+
+/** Asks only once the run has ended, as the answer is kept for good. */
+export function useResult(run: Pick<Run, 'id' | 'state'> | null | undefined) {
+  const { data, error } = useFixedQuery(ResultQuery, run && !isUnderWay(run) ? { id: run.id } : null);
+  return { result: data?.run?.resultDocument as RunResult | null | undefined, error };
+}
+
+export interface SolvedRun {
+  run: Run;
+  /** What was solved: its version's network, with a study's parameter set. */
+  scenario: Scenario;
+  result: RunResult;
+}
+
+/** A run of the open scenario (`null` if there is none), and its result once that is there. */
+export function useRun(id: string): {
+  run: Run | null | undefined;
+  solved?: SolvedRun;
+  hasNoResult: boolean;
+  error?: string;
+} {
+  const scenarioId = useScenario().id;
+  const { data, error } = useLiveQuery(RunQuery, { id });
+  const run = data && (data.run?.scenario.id === scenarioId ? data.run : null);
+  const { version, error: versionError } = useVersion(run?.version.number);
+  const { result, error: resultError } = useResult(run);
+  const pointJson = run?.study && run.point && JSON.stringify([run.study.request, run.point]);
+  const scenario = useMemo(() => {
+    if (!version || !result) return undefined;
+    if (!pointJson) return version.scenario;
+    const [study, point] = JSON.parse(pointJson) as [StudyRequest, NonNullable<Run['point']>];
+    return studyPointScenario(version.scenario, study, point);
+  }, [version, result, pointJson]);
+  const solved = run && scenario && result ? { run, scenario, result } : undefined;
+  return { run, solved, hasNoResult: result === null, error: error ?? versionError ?? resultError };
+}

@@ -1,0 +1,52 @@
+import { TextInput, UnstyledButton } from '@mantine/core';
+import type { ListName, Scenario } from '@stackelgrid/model';
+import { ListFilter } from 'lucide-react';
+import { useDeferredValue, useState, type ReactNode } from 'react';
+import { capitalised, figure } from '../lib/format.ts';
+import { useParam } from '../lib/url-state.ts';
+import styles from './sheet.module.css';
+import { Sheet, type SheetProps } from './sheet.tsx';
+
+const ORDER = ['generators', 'demands', 'lines', 'buses', 'firms'] as const;
+
+/** The list whose table is open, kept in the address. */
+export function useOpenList(): [ListName, (list: ListName) => void] {
+  const [name, setName] = useParam('table');
+  return [ORDER.find((list) => list === name) ?? ORDER[0], setName];
+}
+
+/** A table for each list, one shown at a time, with a filter. */
+export function ListTables({
+  scenario,
+  tools,
+  ...sheet
+}: Omit<SheetProps, 'filter'> & { scenario: Scenario; tools?: ReactNode }) {
+  const [, open] = useOpenList();
+  const [filters, setFilters] = useState<Partial<Record<ListName, string>>>({});
+  const filter = filters[sheet.list] ?? '';
+  const appliedFilter = useDeferredValue(filter);
+  return (
+    <div className={styles.frame}>
+      <div className={styles.bar}>
+        <div className={styles.lists} role="group" aria-label="Tables">
+          {ORDER.map((list) => (
+            <UnstyledButton key={list} aria-pressed={list === sheet.list} onClick={() => open(list)}>
+              {capitalised(list)} <small>{figure(scenario[list].length, 0)}</small>
+            </UnstyledButton>
+          ))}
+        </div>
+        <TextInput
+          aria-label="Filter rows"
+          placeholder="Filter"
+          size="xs"
+          w={140}
+          leftSection={<ListFilter size={14} />}
+          value={filter}
+          onChange={({ target }) => setFilters({ ...filters, [sheet.list]: target.value })}
+        />
+        {tools}
+      </div>
+      <Sheet key={sheet.list} {...sheet} filter={appliedFilter} />
+    </div>
+  );
+}

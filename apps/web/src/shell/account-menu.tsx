@@ -1,0 +1,60 @@
+import { ActionIcon, Menu, useMantineColorScheme } from '@mantine/core';
+import { Check } from 'lucide-react';
+import Link from 'next/link';
+import { report } from '../api/mutations.ts';
+import { logOut } from '../auth/session.ts';
+import { routes } from '../lib/routes.ts';
+import { NewTeamDialog } from '../team/new-team-dialog.tsx';
+import { useDialog } from '../ui/form-dialog.tsx';
+import { Avatar } from '../ui/person.tsx';
+import { useViewer } from './viewer.tsx';
+
+const SCHEMES = [
+  ['auto', 'As the system'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+] as const;
+
+export function AccountMenu() {
+  const viewer = useViewer();
+  const { colorScheme, setColorScheme } = useMantineColorScheme();
+  const { dialog, open } = useDialog();
+  return (
+    <>
+      <Menu width={240}>
+        <Menu.Target>
+          <ActionIcon aria-label="Account and teams" size={34}>
+            <Avatar person={viewer} size={26} />
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown mah="85vh" style={{ overflowY: 'auto' }}>
+          <Menu.Label>Teams</Menu.Label>
+          {viewer.teams.map(({ id, name }) => (
+            <Menu.Item key={id} component={Link} href={routes.team(id)}>
+              {name}
+            </Menu.Item>
+          ))}
+          <Menu.Item onClick={() => open((close) => <NewTeamDialog onClose={close} />)}>New team…</Menu.Item>
+          <Menu.Divider />
+          <Menu.Label>Theme</Menu.Label>
+          {SCHEMES.map(([scheme, title]) => (
+            <Menu.Item
+              key={scheme}
+              rightSection={scheme === colorScheme && <Check size={14} aria-label="In use" />}
+              onClick={() => setColorScheme(scheme)}
+            >
+              {title}
+            </Menu.Item>
+          ))}
+          <Menu.Divider />
+          <Menu.Label>{viewer.email}</Menu.Label>
+          <Menu.Item component={Link} href="/account">
+            Account and API tokens
+          </Menu.Item>
+          <Menu.Item onClick={() => logOut().catch(report)}>Log out</Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {dialog}
+    </>
+  );
+}

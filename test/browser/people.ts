@@ -1,0 +1,20 @@
+import { randomUUID } from 'node:crypto';
+import type { BrowserContext } from '@playwright/test';
+import { connectAs } from '../support/client.ts';
+
+export const PASSWORD = 'a long password';
+
+/** Signs up in a browser context. The account also gets an API client, to set the stage without clicking. */
+export async function signUp(context: BrowserContext, url: string, name: string) {
+  const email = `${name.toLowerCase().replaceAll(' ', '-')}-${randomUUID().slice(0, 8)}@example.org`;
+  const post = async (path: string, data: object) => {
+    const response = await context.request.post(url + path, { data, headers: { origin: url } });
+    if (!response.ok()) throw new Error(await response.text());
+    return response.json();
+  };
+  await post('/auth/sign-up', { email, name, password: PASSWORD });
+  const query =
+    'mutation { createApiToken(input: { name: "Set-up", scope: FULL }) { ... on CreatedApiToken { secret } } }';
+  const { data } = await post('/graphql', { query });
+  return { name, email, api: connectAs(url, data.createApiToken.secret) };
+}
