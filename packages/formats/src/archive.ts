@@ -1,5 +1,5 @@
-import { crc32 } from 'node:zlib';
 import { InputError, quote } from '@stackelgrid/model';
+import crc32 from 'crc-32';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { LIMITS, megabytes } from './limits.ts';
 
@@ -56,13 +56,13 @@ export class Archive {
     let checksum = 0;
     try {
       for await (const chunk of await this.#zip.openReadStreamPromise(entry)) {
-        checksum = crc32(chunk as Uint8Array, checksum);
+        checksum = crc32.buf(chunk as Uint8Array, checksum);
         yield chunk as Uint8Array;
       }
     } catch (error) {
       throw damaged(error);
     }
-    if (checksum !== entry.crc32) throw damaged(`wrong checksum of ${name}`);
+    if (checksum >>> 0 !== entry.crc32) throw damaged(`wrong checksum of ${name}`);
   }
 
   async read(name: string): Promise<Uint8Array> {

@@ -10,6 +10,8 @@ export const LIMITS = {
   zipEntries: 1000,
   /** Brackets within brackets, in JSON and MATPOWER files, and tags within tags in a workbook. */
   nesting: 32,
+  /** In a MATPOWER file, where a whole table is one. */
+  statements: 10_000,
   buses: 200_000,
   /** Rows of any one list, and columns and cells of a sheet or CSV file. */
   ...SHEET_LIMITS,

@@ -13,7 +13,7 @@ import { readJson } from './json/read.ts';
 import { checkFileSize, checkRowCount } from './limits.ts';
 import { readMatpower } from './matpower/read.ts';
 import { readCsv } from './tables/csv.ts';
-import { kindByName, type NamedSheet } from './tables/names.ts';
+import { isList, kindByName, type NamedSheet } from './tables/names.ts';
 import { readSheets } from './tables/read.ts';
 import { decodeText } from './text/decode.ts';
 import { someOf } from './warnings.ts';
@@ -129,8 +129,7 @@ export async function updateTableFromFile(
   checkFileSize(file.bytes.length);
   const { sheet, warnings } = await oneSheet(file, file.list);
   const named = kindByName(sheet.name);
-  const list =
-    file.list ?? (named?.sure && named.kind !== 'settings' && named.kind !== 'help' ? named.kind : undefined);
+  const list = file.list ?? (named?.sure && isList(named.kind) ? named.kind : undefined);
   const update = updateFromSheet(scenario, sheet, { list, mode: file.mode });
   checkRowCount(update.list, update.scenario[update.list].length);
   return withWarnings(warnings, update);

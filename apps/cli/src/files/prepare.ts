@@ -64,7 +64,7 @@ async function updateFrom(scenario: Scenario, path: string): Promise<Scenario> {
     updateTableFromFile(scenario, { fileName: path, bytes: await readBytes(path) }),
   );
   printWarnings(update.warnings);
-  console.log(`From ${path}: ${update.changed} ${update.list} changed, ${update.added} added.`);
+  console.log(`From ${path}, ${update.list}: ${update.changed} changed, ${update.added} added.`);
   return update.scenario;
 }
 

@@ -1,4 +1,4 @@
-import { InputError, LISTS, parseScenario, quote, type Scenario } from '@stackelgrid/model';
+import { InputError, LISTS, parseScenario, quote, upToManyFaults, type Scenario } from '@stackelgrid/model';
 import { checkRowCount, LIMITS } from '../limits.ts';
 
 const REMEDIES: Record<string, string> = {
@@ -32,17 +32,20 @@ function closingQuote(text: string, opening: number): number {
 
 /** Refuses what is past the limits before anything is built. Gives the number of fields that the text sets. */
 function survey(text: string): number {
-  let [depth, containers, fields, commas] = [0, 0, 0, 0];
+  let [containers, fields, commas] = [0, 0, 0];
+  /** How many fields each open bracket has so far. */
+  const open: number[] = [];
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') index = closingQuote(text, index);
-    else if (character === ':') fields++;
     else if (character === ',') commas++;
-    else if (character === '}' || character === ']') depth--;
-    else if (character === '{' || character === '[') {
-      if (++depth > LIMITS.nesting)
-        refuse(text, index, `brackets nest more than ${LIMITS.nesting} deep, the limit. A scenario needs 3.`);
+    else if (character === '}' || character === ']') fields += open.pop() ?? 0;
+    else if (character === ':' && open.length > 0 && ++open[open.length - 1] > LIMITS.columns) {
+      refuse(text, index, `one object has more than ${LIMITS.columns} fields, the limit. Put elements in a list.`);
+    } else if (character === '{' || character === '[') {
       containers++;
+      if (open.push(0) > LIMITS.nesting)
+        refuse(text, index, `brackets nest more than ${LIMITS.nesting} deep, the limit. A scenario needs 3.`);
     }
   }
   if (containers > LISTS.length * LIMITS.rows || commas > LIMITS.cells) {
@@ -94,5 +97,5 @@ export async function readJson(text: string): Promise<Scenario> {
     const elements = scenario[list];
     if (Array.isArray(elements)) checkRowCount(list, elements.length);
   }
-  return parseScenario(scenario);
+  return parseScenario(upToManyFaults(scenario));
 }

@@ -76,7 +76,7 @@ export function readMatpower(text: string, name: string): Reading {
   const { buses, lines, generators, demands, origins } = new CaseNetwork(file, baseMva, warnings);
   const lists = { firms: [], buses, lines, generators, demands };
   const description = descriptionOf(file.header);
-  const settings = { name: file.functionName ?? name, ...(description && { description }), baseMva };
+  const settings = { name: file.functionName?.slice(0, 200) ?? name, ...(description && { description }), baseMva };
   const validation = validateScenario({ format: FORMAT, ...settings, ...lists });
   if (validation.ok) return { scenario: validation.scenario, warnings: warnings.list() };
   throw new InvalidScenarioError(validation.problems, (problem: Problem) => {

@@ -45,8 +45,11 @@ class CaseParser {
 
   parse(): CaseFile {
     const scanner = this.#scanner;
+    let statements = 0;
     for (scanner.skipBlanks(); scanner.next !== ''; scanner.skipBlanks()) {
       if (scanner.accept(';,\n')) continue;
+      if (++statements > LIMITS.statements)
+        scanner.fail(`there are more than ${LIMITS.statements} statements, the limit. Write the data as tables.`);
       this.#start = { position: scanner.position, line: scanner.line };
       const name = scanner.takeName();
       if (name === 'function' && !this.#hasFields && !this.#file.functionName) this.#readFunctionLine();

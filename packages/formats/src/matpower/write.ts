@@ -12,6 +12,9 @@ const HEADINGS = {
   dcline: 'fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1',
 };
 
+const KEYWORD =
+  /^(?:break|case|catch|classdef|continue|do|else|elseif|end.*|for|function|global|if|otherwise|parfor|persistent|return|spmd|switch|try|until|while)$/;
+
 const zeros = (count: number) => new Array<number>(count).fill(0);
 
 /** Users' text on one line, so that it cannot leave its string or comment. */
@@ -103,10 +106,8 @@ function lineTables(
 }
 
 function heading({ name, description }: Scenario): string {
-  const identifier = name
-    .replace(/\W+/g, '_')
-    .replace(/^(?![A-Za-z]\w*\d)/, 'case_')
-    .slice(0, 63);
+  const word = name.replace(/\W+/g, '_');
+  const identifier = (/^[A-Za-z]/.test(word) && !KEYWORD.test(word) ? word : `case_${word}`).slice(0, 63);
   const notes = [...(identifier === name ? [] : [name]), ...(description?.split('\n') ?? [])];
   // The blank after each mark keeps a line from opening a block comment.
   return [`function mpc = ${identifier}`, ...notes.map((note) => `% ${oneLine(note)}`.trimEnd()), ''].join('\n');

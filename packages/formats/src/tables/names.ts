@@ -1,4 +1,4 @@
-import type { ListName, Sheet } from '@stackelgrid/model';
+import { LISTS, type ListName, type Sheet } from '@stackelgrid/model';
 
 /** A sheet with the name of its tab or file. */
 export type NamedSheet = Sheet & { name: string };
@@ -15,13 +15,18 @@ const WORDS: Record<SheetKind, string[]> = {
   help: ['help', 'readme', 'notes'],
 };
 
-function kindOfWord(word: string | undefined): SheetKind | undefined {
-  return (Object.keys(WORDS) as SheetKind[]).find((kind) => WORDS[kind].includes(word ?? ''));
+export function isList(kind: SheetKind | undefined): kind is ListName {
+  return LISTS.some((list) => list === kind);
+}
+
+function kindOfWord(word: string): SheetKind | undefined {
+  return (Object.keys(WORDS) as SheetKind[]).find((kind) => WORDS[kind].includes(word));
 }
 
 /** What a sheet's name says that it holds: surely (`Lines`, `2 lines`), or perhaps (`Case 30 - Lines (old)`). */
 export function kindByName(name: string): { kind: SheetKind; sure: boolean } | undefined {
   const words = name.toLowerCase().match(/\p{L}+/gu) ?? [];
-  const kind = kindOfWord(words.findLast(kindOfWord));
+  const kinds = words.map(kindOfWord);
+  const kind = words.length === 1 ? kinds[0] : (kinds.findLast(isList) ?? kinds.find((found) => found === 'settings'));
   return kind && { kind, sure: words.length === 1 };
 }

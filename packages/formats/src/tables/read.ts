@@ -8,7 +8,6 @@ import {
   Table,
   TableMerge,
   type ListName,
-  type NumberStyle,
   type Scenario,
 } from '@stackelgrid/model';
 import type { Reading } from '../files.ts';
@@ -62,7 +61,6 @@ export function readSheets(sheets: readonly NamedSheet[], name: string): Reading
     const found = sheets.length > 0 ? `Found: ${someOf(sheets.map(({ label }) => label))}. ` : '';
     throw new InputError(`There is no table of generators. ${found}Name the sheets or CSV files ${LISTS.join(', ')}.`);
   }
-  const style: NumberStyle = {};
   const tables = new Map<ListName, Table>();
   for (const list of LISTS) {
     const sheet = assigned.get(list);
@@ -70,13 +68,14 @@ export function readSheets(sheets: readonly NamedSheet[], name: string): Reading
     const table = new Table(sheet, layoutOf(list));
     checkRowCount(list, table.rowCount);
     table.require(requiredFields(list));
-    table.noteStyle(style);
+    if (sheet.rows.length === 0) warnings.add('Empty, without even a header', sheet.label);
     tables.set(list, table);
   }
+  for (const table of tables.values()) table.borrowStyle([...tables.values()]);
   const settingsSheet = assigned.get('settings');
-  const settings = settingsSheet && readSettings(settingsSheet, style, warnings);
+  const settings = settingsSheet && readSettings(settingsSheet, warnings);
   const empty: Scenario = { format: FORMAT, name, firms: [], buses: [], lines: [], generators: [], demands: [] };
-  const merge = new TableMerge({ ...empty, ...settings }, style);
+  const merge = new TableMerge({ ...empty, ...settings });
   for (const [list, table] of tables) merge.write(list, table, 'replace');
   if (!tables.has('firms')) merge.addReferenced('firms');
   if (!tables.has('buses')) checkRowCount('buses', merge.addReferenced('buses').length);

@@ -3,14 +3,12 @@ import {
   InputError,
   isBlank,
   matchHeader,
-  noteStyle,
   quote,
   readCell,
   SETTINGS_FIELDS,
   type Cell,
   type Field,
   type Layout,
-  type NumberStyle,
   type Sheet,
 } from '@stackelgrid/model';
 import type { Warnings } from '../warnings.ts';
@@ -33,40 +31,55 @@ interface Entry {
   column: number;
 }
 
-const isSetting = (cell: Cell) => matchHeader(SETTINGS_LAYOUT, cell) !== undefined;
+const isSetting = (cell: Cell | undefined) => matchHeader(SETTINGS_LAYOUT, cell ?? null) !== undefined;
+const isValueHeader = (cell: Cell | undefined) => typeof cell === 'string' && /^values?$/i.test(cell.trim());
+/** Settings are few, so a longer sheet holds something else. */
+const MOST_ROWS = 200;
 
 /** Settings stand each on a row, beside their names, or all in one row under a header. */
-function entriesOf({ rows }: Sheet): Entry[] {
+function entriesOf({ rows, label, delimiter }: Sheet): Entry[] {
+  if (rows.length > MOST_ROWS) throw new InputError(`In ${label} there are too many rows for settings. Rename it.`);
+  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
+  const down = Array.from(
+    { length: width },
+    (_, column) => rows.filter(({ cells }) => isSetting(cells[column])).length,
+  );
   const [header, values] = rows.slice(-2);
-  const named = (cells: Cell[]) => cells.filter(isSetting).length;
-  const isHeader = values && named(header.cells) > 0 && !values.cells.slice(0, 1).some(isSetting);
-  const across = values && (named(header.cells) > 1 || header.cells.length === 1) && isHeader;
-  if (across && rows.slice(0, -2).every(({ cells }) => named(cells) === 0)) {
+  if (values && header.cells.filter(isSetting).length > (width === 1 ? 0 : Math.max(...down))) {
     return header.cells.map((key, column) => ({ key, value: values.cells[column], row: values.number, column }));
   }
-  return rows.map(({ number, cells }) => {
-    const column = cells.findIndex((cell) => !isBlank(cell));
-    return { key: cells[column], value: cells[column + 1], row: number, column: column + 1 };
-  });
+  const keyColumn = down.indexOf(Math.max(...down));
+  const headed = rows.find(({ cells }) => !isSetting(cells[keyColumn]) && cells.some(isValueHeader));
+  const column = headed?.cells.findIndex(isValueHeader) ?? keyColumn + 1;
+  const spilt =
+    delimiter === ',' &&
+    rows.find(
+      ({ cells }) => isSetting(cells[keyColumn]) && !cells.slice(headed?.cells.length ?? column + 1).every(isBlank),
+    );
+  if (spilt)
+    throw new InputError(
+      `In ${label}, row ${spilt.number} has cells after its value. Put quotes around a value with a comma.`,
+    );
+  return rows
+    .filter((row) => row !== headed)
+    .map(({ number, cells }) => ({ key: cells[keyColumn] ?? null, value: cells[column], row: number, column }));
 }
 
 /** Reads the name, description, base power and price cap. A long description goes on over several rows. */
-export function readSettings(sheet: Sheet, style: NumberStyle, warnings: Warnings): Record<string, unknown> {
+export function readSettings(sheet: Sheet, warnings: Warnings): Record<string, unknown> {
   const settings: Record<string, unknown> = {};
   for (const { key, value, row, column } of entriesOf(sheet)) {
     if (isBlank(value)) continue;
     const match = matchHeader(SETTINGS_LAYOUT, key);
     if (!match) {
-      const isHeader = typeof value === 'string' && /^value$/i.test(value.trim());
-      if (!isHeader) warnings.add(`Not read in ${sheet.label}`, typeof key === 'string' ? quote(key) : `row ${row}`);
+      warnings.add(`Not read in ${sheet.label}`, typeof key === 'string' ? quote(key) : `row ${row}`);
       continue;
     }
-    const { name, title, unit, type } = match.field;
+    const { name, title, unit } = match.field;
     try {
       if (match.otherUnit) throw new InputError(`is not in ${unit}. Convert it.`);
       if (name in settings && name !== 'description') throw new InputError('is given twice. Keep one.');
-      if (type === 'number' && typeof value === 'string') noteStyle(style, value.trim());
-      const read = readCell(match.field, value, style);
+      const read = readCell(match.field, value, { semicolons: sheet.delimiter === ';' });
       if (read !== undefined) settings[name] = name in settings ? `${settings[name]}${read}` : read;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -30,6 +30,16 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Text in a one-byte encoding hardly ever forms the sequences by which UTF-8 writes what is not ASCII. */
+function isMostlySound(text: string): boolean {
+  let balance = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance > 0;
+}
+
 function decode(bytes: Uint8Array): DecodedText {
   const marked = utf16Order(bytes) ?? (startsWith(bytes, 0xef, 0xbb, 0xbf) ? 'utf-8' : undefined);
   const text = strictly(marked ?? 'utf-8', bytes);
@@ -39,8 +49,16 @@ function decode(bytes: Uint8Array): DecodedText {
       `The file starts as ${marked.toUpperCase()} text but does not go on so. Save it again as UTF-8.`,
     );
   }
+  const lenient = new TextDecoder().decode(bytes);
+  if (isMostlySound(lenient)) {
+    return {
+      text: lenient,
+      warning: 'The file is UTF-8 but for some bytes, which were read as "\ufffd". Check its names.',
+    };
+  }
   return {
-    text: new TextDecoder('windows-1252').decode(bytes),
+    // Unless it streams, the decoder of some Node releases takes this for Latin-1, and loses € and curly quotes.
+    text: new TextDecoder('windows-1252').decode(bytes, { stream: true }),
     warning: 'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.',
   };
 }

@@ -56,7 +56,7 @@ export function readOwnerTable(text: string): Claim[] {
     throw new InputError('The owner table needs a header row with a column "Firm", and one "Generator" or "Bus".');
   }
   const problems: Problem[] = [];
-  const rows = table.read({}, problems);
+  const rows = table.read(problems);
   if (problems.length > 0) throw new InputError(`In ${problems[0].message}`);
   return rows.flatMap(({ number, values }) => {
     if (values.firm === undefined) return [];

@@ -19,18 +19,19 @@ function eachRow(text: string, delimiter: string, take: (cells: string[], misquo
   });
 }
 
-/** The delimiter under which the top of the text shows the fullest header of one of `layouts`. */
+/** The delimiter under which the top of the text shows the fullest header, or else has the most cells. */
 function chooseDelimiter(text: string, layouts: readonly Layout[]): string {
   const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
   const scores = DELIMITERS.map((delimiter) => {
     const rows: SheetRow[] = [];
+    let separators = 0;
     eachRow(sample, delimiter, (cells) => {
+      separators += cells.length - 1;
       if (!cells.every(isBlank)) rows.push({ number: 0, cells: cells.slice(0, SHEET_LIMITS.columns) });
       return rows.length < HEADER_ROWS;
     });
     const named = Math.max(...layouts.map((layout) => findHeader(rows, layout).named));
-    const splitRows = rows.filter(({ cells }) => cells.length > 1).length;
-    return named + splitRows / (HEADER_ROWS + 1);
+    return named + separators / (SAMPLE_LENGTH + 1);
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }

@@ -2,8 +2,8 @@ import { describeProblem, InvalidScenarioError, quote, type Problem } from '../.
 import { FIELDS } from '../../fields.ts';
 import type { ListName, Scenario } from '../../scenario.ts';
 import { validateScenario } from '../../validate.ts';
+import { MOST_PROBLEMS, upToManyFaults } from '../first-faults.ts';
 import { NO_LIMIT_TEXT } from './cells.ts';
-import type { NumberStyle } from './numbers.ts';
 import type { Table, TableRow } from './table.ts';
 
 export type UpdateMode = 'merge' | 'replace';
@@ -15,12 +15,10 @@ export class TableMerge {
   readonly #lists: Record<ListName, Element[]>;
   readonly #origins = new Map<Element, { table: Table; row: number }>();
   readonly #problems: Problem[] = [];
-  readonly #style: NumberStyle;
 
-  constructor({ firms, buses, lines, generators, demands, ...settings }: Scenario, style: NumberStyle) {
+  constructor({ firms, buses, lines, generators, demands, ...settings }: Scenario) {
     this.#settings = settings;
     this.#lists = { firms, buses, lines, generators, demands };
-    this.#style = style;
   }
 
   /** Sets the columns that the table has. With `replace`, the list keeps only the table's rows, in its order. */
@@ -30,13 +28,13 @@ export class TableMerge {
     const references = FIELDS[list].flatMap(({ name, refersTo }) =>
       refersTo ? { name, ids: this.#ids(refersTo) } : [],
     );
-    for (const { number, values } of table.read(this.#style, this.#problems)) {
+    for (const { number, values } of table.read(this.#problems)) {
       for (const { name, ids } of references) {
         if (name in values) values[name] = knownId(values[name], ids);
       }
       const element = withoutEmpty({ ...before.get(values.id), ...values });
       const twin = this.#origins.get(written.get(values.id) ?? element);
-      if (twin) {
+      if (twin && this.#problems.length < MOST_PROBLEMS) {
         const message = `${quote(String(values.id))} is also in row ${twin.row}. Give each row its own id.`;
         this.#problems.push({ message: `${table.place(number, 'id')}: ${message}` });
       }
@@ -63,7 +61,7 @@ export class TableMerge {
   /** Throws an `InvalidScenarioError` unless every cell was read and the scenario is valid. */
   finish(): Scenario {
     if (this.#problems.length > 0) throw new InvalidScenarioError(this.#problems);
-    const validation = validateScenario({ ...this.#settings, ...this.#lists });
+    const validation = validateScenario(upToManyFaults({ ...this.#settings, ...this.#lists }));
     if (validation.ok) return validation.scenario;
     throw new InvalidScenarioError(validation.problems, (problem) => this.#describe(problem));
   }

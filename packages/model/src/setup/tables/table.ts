@@ -1,6 +1,7 @@
 import { InputError, quote, type Problem } from '../../errors.ts';
 import type { Field } from '../../fields.ts';
 import { closestMatch } from '../../suggest.ts';
+import { MOST_PROBLEMS } from '../first-faults.ts';
 import { readCell, withoutUnit, type CellValue } from './cells.ts';
 import { findHeader, matchHeader, type Layout } from './headers.ts';
 import { noteStyle, type NumberStyle } from './numbers.ts';
@@ -12,7 +13,6 @@ export interface TableRow {
   values: Record<string, CellValue>;
 }
 
-const MOST_PROBLEMS = 1000;
 const MOST_COLUMNS_NAMED = 10;
 
 /** A sheet with its header found and its columns matched to fields. */
@@ -22,6 +22,7 @@ export class Table {
   readonly #header: SheetRow;
   readonly #body: SheetRow[];
   readonly #columns = new Map<string, { field: Field; column: number }>();
+  readonly #style: NumberStyle;
 
   constructor(sheet: Sheet, layout: Layout) {
     const { index } = findHeader(sheet.rows, layout);
@@ -30,6 +31,8 @@ export class Table {
     this.#header = sheet.rows[index] ?? { number: 1, cells: [] };
     this.#body = sheet.rows.slice(index + 1);
     this.#matchColumns();
+    if (this.#body.length > 0 && this.#holdsUnits(this.#body[0])) this.#body.shift();
+    this.#style = this.#findStyle();
   }
 
   get rowCount(): number {
@@ -58,20 +61,16 @@ export class Table {
     );
   }
 
-  /** Adds to `style` what the table's numbers show. */
-  noteStyle(style: NumberStyle): void {
-    if (this.#sheet.delimiter === ';') style.semicolons = true;
-    for (const { field, column } of this.#columns.values()) {
-      if (field.type !== 'number') continue;
-      for (const { cells } of this.#body) {
-        const cell = cells[column];
-        if (typeof cell === 'string') noteStyle(style, withoutUnit(field, cell.trim()));
-      }
+  /** If this table's numbers do not show their decimal mark, lets those of files saved in the same way show it. */
+  borrowStyle(tables: readonly Table[]): void {
+    if (this.#style.decimalComma || this.#style.decimalPoint) return;
+    for (const other of tables) {
+      if (other.#sheet.delimiter === this.#sheet.delimiter) Object.assign(this.#style, other.#style);
     }
   }
 
   /** Reads the rows. What is wrong with a cell goes to `problems`, with its place in the message. */
-  read(style: NumberStyle, problems: Problem[]): TableRow[] {
+  read(problems: Problem[]): TableRow[] {
     const columns = [...this.#columns.values()];
     const rows: TableRow[] = [];
     for (const { number, cells } of this.#body) {
@@ -84,7 +83,7 @@ export class Table {
       const values: TableRow['values'] = {};
       for (const { field, column } of columns) {
         try {
-          values[field.name] = readCell(field, cells[column], style);
+          values[field.name] = readCell(field, cells[column], this.#style);
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           problems.push({ message: `${this.place(number, field.name)}: ${error.message}` });
@@ -111,6 +110,26 @@ export class Table {
     });
     if (unread.size > named.length) named.push(`${unread.size - named.length} more`);
     return [`Not read in ${this.#sheet.label}: ${named.join('; ')}.`];
+  }
+
+  /** Some tables give their units in a row under the header. */
+  #holdsUnits({ cells }: SheetRow): boolean {
+    return [...this.#columns.values()].every(({ field, column }) => {
+      const text = String(cells[column] ?? '').trim();
+      return text === '' || (field.unit && [field.unit, `(${field.unit})`, `[${field.unit}]`].includes(text));
+    });
+  }
+
+  #findStyle(): NumberStyle {
+    const style: NumberStyle = this.#sheet.delimiter === ';' ? { semicolons: true } : {};
+    for (const { field, column } of this.#columns.values()) {
+      if (field.type !== 'number') continue;
+      for (const { cells } of this.#body) {
+        const cell = cells[column];
+        if (typeof cell === 'string') noteStyle(style, withoutUnit(field, cell.trim()));
+      }
+    }
+    return style;
   }
 
   #nameColumn(column: number): string {

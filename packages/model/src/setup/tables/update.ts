@@ -4,7 +4,6 @@ import { LISTS, type ListName, type Scenario } from '../../scenario.ts';
 import { parseDelimited } from './delimited.ts';
 import { layoutOf, likelyLists } from './headers.ts';
 import { TableMerge, type UpdateMode } from './merge.ts';
-import type { NumberStyle } from './numbers.ts';
 import type { Sheet } from './sheet.ts';
 import { Table } from './table.ts';
 
@@ -50,9 +49,7 @@ export function updateFromSheet(before: Scenario, sheet: Sheet, options: TableUp
   const list = options.list ?? onlyLikelyList(sheet);
   const table = new Table(sheet, layoutOf(list));
   table.require(FIELDS[list].filter(({ name }) => name === 'id'));
-  const style: NumberStyle = {};
-  table.noteStyle(style);
-  const merge = new TableMerge(before, style);
+  const merge = new TableMerge(before);
   merge.write(list, table, options.mode ?? 'merge');
   const newFirms = list === 'generators' ? merge.addReferenced('firms') : [];
   const scenario = merge.finish();

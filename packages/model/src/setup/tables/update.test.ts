@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { FIELDS, matchField, parseScenario, readCell, splitRows, updateTable } from '../../index.ts';
+
+const G1 = { id: 'G1', bus: '1', maxOutput: 100, costIntercept: 10, bid: 12 };
+const G2 = { id: 'G2', bus: '1', maxOutput: 50, costIntercept: 20 };
+const market = parseScenario({
+  format: 'stackelgrid/1',
+  name: 'Market',
+  firms: [],
+  buses: [{ id: '1' }],
+  lines: [],
+  generators: [G1, G2],
+  demands: [],
+});
+
+describe('pasted rows', () => {
+  test('change only their columns, clear empty cells, and add what is new', () => {
+    const text =
+      'Id\tBus\tMax output (MW)\tBid\tCost intercept\r\nG3\t1\t5\t\t1\r\nG1\t1\t80,5\t\t10\r\nG2\t1\t50\t\t20\r\n';
+    const { scenario, ...counts } = updateTable(market, { text });
+    expect(scenario.generators).toEqual([
+      { id: 'G1', bus: '1', maxOutput: 80.5, costIntercept: 10 },
+      G2,
+      { id: 'G3', bus: '1', maxOutput: 5, costIntercept: 1 },
+    ]);
+    expect(counts).toEqual({ list: 'generators', added: 1, changed: 1, removed: 0, warnings: [] });
+  });
+
+  test('may replace the list, and bring new firms', () => {
+    expect(updateTable(market, { text: 'id,firm\nG2,A', list: 'generators', mode: 'replace' })).toMatchObject({
+      scenario: { firms: [{ id: 'A' }], generators: [{ ...G2, firm: 'A' }] },
+      removed: 1,
+      warnings: ['New firms were added: "A".'],
+    });
+  });
+
+  test.each([
+    [{ text: 'id\tmaxOutput\nG9\t5' }, 'the table, row 2, field "bus": is missing'],
+    [{ text: 'id\tminOutput\nG1\t500' }, 'row 2, column B ("minOutput"): is 500, above maxOutput (100)'],
+    [{ text: 'id\n2', list: 'buses', mode: 'replace' }, 'generator "G1", field "bus": there is no bus "1"'],
+    [{ text: 'id\tname\n1\tx' }, 'Say which list it is for'],
+    [{ text: 'G1\t5' }, 'no header was found'],
+    [{ text: 'maxOutput\n5' }, 'there is no column "Id"'],
+    [{ text: '\n' }, 'There is nothing in the table'],
+  ])('%j is refused', (input, message) => {
+    expect(() => updateTable(market, input)).toThrow(message);
+  });
+
+  test('are split as a spreadsheet copies them', () => {
+    expect(splitRows('a\t"b\n""c"""\r\n\t1,5\r\n')).toEqual([
+      ['a', 'b\n"c"'],
+      ['', '1,5'],
+    ]);
+  });
+});
+
+describe('a cell', () => {
+  const field = (name) => FIELDS.generators.find((candidate) => candidate.name === name);
+
+  test.each([
+    ['1,5', 1.5],
+    ['0,125', 0.125],
+    ['1234,567', 1234.567],
+    ['1.234', 1.234],
+    ['1,234.5', 1234.5],
+    ['1.234,5', 1234.5],
+    ['1,234,567', 1234567],
+    ['1\u00a0234,5', 1234.5],
+    ["1'234", 1234],
+    ['−5', -5],
+    ['(5)', -5],
+    ['1,5E+03', 1500],
+    ['12 MW', 12],
+    ['Inf', null],
+    ['n/a', undefined],
+    [' ', undefined],
+  ])('%j is %j', (text, value) => {
+    expect(readCell(field('maxOutput'), text)).toBe(value);
+  });
+
+  test.each(['1,234', '-12,345', '1,2,3', '12 kW', '5%', '0x10', '1 2', '#REF!', '-Inf'])('%j is refused', (text) => {
+    expect(() => readCell(field('maxOutput'), text)).toThrow(/is ambiguous|is not a number/);
+  });
+
+  test.each([
+    ['TRUE', true],
+    ['no', false],
+    [0, false],
+    ['WAHR', true],
+  ])('%j is %j', (cell, value) => {
+    expect(readCell(field('inService'), cell)).toBe(value);
+  });
+});
+
+test.each([
+  ['MAX OUTPUT [MW]', 'maxOutput'],
+  ['max_output_mw', 'maxOutput'],
+  ['Cost slope in €/MW²h', 'costSlope'],
+  ['Max output (GW)', undefined],
+  ['Bid (ct/kWh)', undefined],
+  ['Bid 2', undefined],
+  ['Bus name', undefined],
+])('the header %j names %j', (header, name) => {
+  expect(matchField('generators', header)?.name).toBe(name);
+});

@@ -1,0 +1,61 @@
+import { resultTableNames, writeResult } from '@stackelgrid/formats';
+import { parseRunRequest } from '@stackelgrid/model';
+import { solveRun } from '@stackelgrid/solver';
+import Papa from 'papaparse';
+import readXlsxFile from 'read-excel-file/node';
+import { expect, test } from 'vitest';
+import { loadExample } from './examples.ts';
+
+const duopoly = await loadExample('duopoly.json');
+const run = (request, scenario = duopoly) => solveRun(scenario, parseRunRequest(scenario, request));
+const ELEMENTS = ['buses', 'generators', 'demands', 'firms'];
+
+async function csvRows(result, table?) {
+  const { bytes } = await writeResult(result, { format: 'csv', table });
+  return Papa.parse(new TextDecoder().decode(bytes), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+}
+
+test('a clearing has a table for each list, with the figures of the result', async () => {
+  const result = await run({ kind: 'clearing' });
+  expect(resultTableNames(result)).toEqual(['summary', ...ELEMENTS]);
+  expect(await csvRows(result, 'generators')).toEqual(result.generators);
+  expect(await csvRows(result)).toEqual(
+    expect.arrayContaining([
+      { table: 'summary', id: null, field: 'welfare', value: result.welfare },
+      { table: 'generators', id: 'GB', field: 'output', value: result.generators[1].output },
+    ]),
+  );
+  await expect(csvRows(result, 'bids')).rejects.toThrow('Choose one of summary, buses');
+});
+
+test('a leader result sets each figure beside the competitive one, and an id stays text', async () => {
+  const scenario = { ...duopoly, generators: [{ ...duopoly.generators[0], id: '=1+1' }, duopoly.generators[1]] };
+  const result = await run({ kind: 'leader', firm: 'A', curveGeneratorId: '=1+1' }, scenario);
+  const { bytes } = await writeResult(result, { format: 'xlsx' });
+  const sheets = new Map((await readXlsxFile(Buffer.from(bytes))).map(({ sheet, data }) => [sheet, data]));
+  expect([...sheets.keys()]).toEqual(['summary', 'bids', 'curve', ...ELEMENTS]);
+  expect(sheets.get('summary')).toContainEqual(['profit', result.profit]);
+  expect(sheets.get('bids')[1].slice(0, 2)).toEqual(['=1+1', result.bids[0].bid]);
+  expect((await csvRows(result, 'generators'))[0]).toMatchObject({
+    id: "'=1+1",
+    output: result.clearing.generators[0].output,
+    withheld: result.marketPower.generators[0].withheld,
+    'competitive.output': result.competitive.generators[0].output,
+  });
+});
+
+test('a Nash result has its regrets and rounds', async () => {
+  const result = await run({ kind: 'nash' });
+  expect(await csvRows(result, 'firms')).toMatchObject(result.firms.map(({ id, regret }) => ({ id, regret })));
+  expect(await csvRows(result, 'rounds')).toHaveLength(2 * result.rounds.length);
+});
+
+test('a study has a row for each point', async () => {
+  const result = await run({ kind: 'study', run: { kind: 'clearing' }, parameter: 'demandScale', values: [1, 2] });
+  expect(await csvRows(result, 'points')).toMatchObject(result.rows.map(({ value, cost }) => ({ value, cost })));
+});
+
+test('an infeasible market gives its reason', async () => {
+  const result = await run({ kind: 'clearing' }, await loadExample('infeasible.json'));
+  expect(await csvRows(result, 'summary')).toContainEqual({ field: 'reason', value: result.reason });
+});
