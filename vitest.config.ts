@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // One copy of graphql: Vite would pick its ES build for our sources, while Apollo and Pothos load the CommonJS one.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{packages,apps,test}/**/*.test.{ts,tsx}'],
     globalSetup: ['packages/store/src/postgres/testing/global-setup.ts'],

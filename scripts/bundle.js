@@ -6,14 +6,28 @@ import { libraryEntries } from './library-entries.js';
 
 const threads = globSync('{apps,packages}/*/src/**/*.thread.ts', { exclude: ['apps/web/**', '**/testing/**'] });
 
+/** Named after its whole path, since two packages may use one file name. */
+const threadName = (file) => path.relative('.', file).replace(/\.ts$/, '').replaceAll(path.sep, '-');
+
 /** Every output lies directly in dist/, so a thread's bundle is beside whichever chunk starts it. */
 const threadAddresses = {
   name: 'thread-addresses',
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path: file }) => ({
-      contents: readFileSync(file, 'utf8').replace(/new URL\('[\w./-]*\/([\w-]+\.thread)\.ts'/g, "new URL('./$1.js'"),
+      contents: readFileSync(file, 'utf8').replace(
+        /new URL\('([\w./-]+\.thread\.ts)'/g,
+        (_, thread) => `new URL('./${threadName(path.resolve(file, '..', thread))}.js'`,
+      ),
       loader: 'ts',
     }));
+  },
+};
+
+/** Zod's translations are never used, and would be half of what a command loads before it starts. */
+const withoutZodLocales = {
+  name: 'without-zod-locales',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' }));
   },
 };
 
@@ -21,7 +35,7 @@ const { outputFiles } = await build({
   entryPoints: {
     main: 'apps/cli/src/main.ts',
     ...libraryEntries,
-    ...Object.fromEntries(threads.map((file) => [path.basename(file, '.ts'), file])),
+    ...Object.fromEntries(threads.map((file) => [threadName(file), file])),
   },
   outdir: 'dist',
   bundle: true,
@@ -35,7 +49,7 @@ const { outputFiles } = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
-  plugins: [threadAddresses],
+  plugins: [threadAddresses, withoutZodLocales],
   write: false,
   logLevel: 'warning',
 });

@@ -13,6 +13,10 @@ export async function runUntilStopped(log: Log, start: (onStop: OnStop) => Promi
   });
   // A closed terminal or log collector is no reason to die with the database still running.
   process.stderr.on('error', () => undefined);
+  process.removeAllListeners('warning');
+  process.on('warning', (error) =>
+    log[error.name === 'DeprecationWarning' ? 'debug' : 'warn']({ error }, 'Node.js warns'),
+  );
   process.on('unhandledRejection', (error) => log.error({ error }, 'A background task failed'));
 
   const steps: Parameters<OnStop>[] = [];

@@ -16,7 +16,10 @@ export async function loadWebApp(): Promise<RequestListener> {
   Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' });
   // Next.js claims the WebSocket upgrades of the server that it is given, so it is given one that never listens.
   const app = (require('next') as CreateNext)({ dev: false, dir, httpServer: createServer() });
-  await app.prepare();
+  // It also prints how long its configuration took to load, even when told to be quiet.
+  const { log } = console;
+  console.log = () => undefined;
+  await app.prepare().finally(() => (console.log = log));
   const handle = app.getRequestHandler();
   return (request, response) => handle(request, response);
 }
