@@ -1,4 +1,5 @@
 import { Router, type RequestHandler } from 'express';
+import { graphiqlRoutes } from './graphiql/page.ts';
 import { authRoutes } from './http/auth.ts';
 import { downloadRoutes } from './http/downloads.ts';
 import { faultHandler } from './http/faults.ts';
@@ -26,6 +27,7 @@ export async function createApi(options: ApiOptions) {
   const routes = {
     '/auth': authRoutes(gate, options.openSignUp ?? false),
     '/graphql': graphql.router,
+    '/graphiql': graphiqlRoutes(gate),
     '/download': downloadRoutes(gate),
   };
   const router = Router();

@@ -27,7 +27,7 @@ export interface Core {
   boss(): Promise<PgBoss>;
   /** Parsed blobs, which never change. */
   blobs: LRUCache<string, object>;
-  /** The last write in line for each team. */
+  /** The last in each line of work that goes one at a time. */
   turns: Map<string, Promise<unknown>>;
   limits: Limits;
   solverRelease: string | undefined;

@@ -37,15 +37,15 @@ export async function lockTeam<Actor extends Person | null>(
   return { core, tx, teamId, actor, auditHead };
 }
 
-/** Writers wait here and not in the database, where a busy team would tie up every connection of the pool. */
-function inTurn<T>({ turns }: Core, teamId: string, work: () => Promise<T>): Promise<T> {
-  const result = (turns.get(teamId) ?? Promise.resolve()).then(work);
+/** Work waits in line here and not in the database, where a busy team would tie up every connection of the pool. */
+export function inTurn<T>({ turns }: Core, line: string, work: () => Promise<T>): Promise<T> {
+  const result = (turns.get(line) ?? Promise.resolve()).then(work);
   const turn = result
     .catch(() => undefined)
     .then(() => {
-      if (turns.get(teamId) === turn) turns.delete(teamId);
+      if (turns.get(line) === turn) turns.delete(line);
     });
-  turns.set(teamId, turn);
+  turns.set(line, turn);
   return result;
 }
 

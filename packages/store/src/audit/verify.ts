@@ -1,4 +1,5 @@
 import type { Caller } from '../access/caller.ts';
+import { inTurn } from '../access/write.ts';
 import type { Core, Database } from '../core.ts';
 import { required } from '../errors.ts';
 import type { AuditEvent, Team } from '../generated/client.ts';
@@ -95,5 +96,5 @@ export function verifyTeam(core: Core, teamId: string, notedHead?: AuditHead): P
 
 export async function verifyAudit(caller: Caller, teamId: string, notedHead?: AuditHead): Promise<AuditVerification> {
   await required(findTeam(caller, teamId), 'team');
-  return verifyTeam(caller.core, teamId, notedHead);
+  return inTurn(caller.core, 'verification', () => verifyTeam(caller.core, teamId, notedHead));
 }

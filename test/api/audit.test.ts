@@ -1,0 +1,236 @@
+import { createHash } from 'node:crypto';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { setGenerator, startPlatform } from './testing/platform.ts';
+
+let platform, bystander;
+beforeAll(async () => {
+  platform = await startPlatform();
+  await platform.work();
+  bystander = await busyTeam();
+});
+afterAll(async () => {
+  expect(await verify(bystander)).toMatchObject({ intact: true });
+  await platform.stop();
+  expect(platform.faults).toEqual([]);
+});
+
+/** Events: 1 team, 2 and 3 members, 4 scenario, 5 commit, 6 tag, 7 and 8 run, 9 note. */
+async function busyTeam() {
+  const team = await platform.team();
+  const { admin, editor, viewer, commitInput } = team;
+  const { id: versionId } = await editor.do(
+    'commit',
+    commitInput(setGenerator('G8', { maxOutput: 31.25 }), { message: '=SUM(A1), "ü"\n😀' }),
+  );
+  await admin.do('createTag', { versionId, name: 'filed' });
+  const { id: runId } = await editor.do('startClearingRun', { versionId });
+  await editor.finished(runId);
+  await viewer.do('annotate', {
+    runId,
+    element: { kind: 'GENERATOR', id: 'G8' },
+    body: `${'x'.repeat(78)}😀 is cut in the summary`,
+  });
+  return team;
+}
+
+async function verify({ viewer, teamId }, notedHead = null) {
+  const query =
+    'query ($teamId: ID!, $notedHead: AuditHeadInput) { team(id: $teamId) { auditVerification(notedHead: $notedHead) { intact problem head { sequence hash } } } }';
+  return (await viewer.get(query, { teamId, notedHead })).auditVerification;
+}
+
+/** As the database's owner, with the triggers switched off. `OURS` stands for the team's rows. */
+const tamper = ({ teamId }, sql) =>
+  platform.database.query(
+    `SET session_replication_role = replica; ${sql.replaceAll('OURS', `"teamId" = '${teamId}'`)}`,
+  );
+
+async function exported({ viewer, teamId }, format, filter = '{}') {
+  const { auditDownload } = await viewer.read(
+    'team',
+    teamId,
+    `auditDownload(format: ${format}, filter: ${filter}) { url }`,
+  );
+  return (await viewer.fetch(auditDownload.url)).text();
+}
+
+const eventsOf = async (team, filter) =>
+  (await exported(team, 'JSONL', filter))
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+/** The documented rule, written without the store's code. */
+function hashOf({ hash: _, ...event }) {
+  const sorted = (_key, value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return createHash('sha256').update(JSON.stringify(event, sorted)).digest('hex');
+}
+
+describe('the log', () => {
+  test('is filtered by person, time, action and element', async () => {
+    const { viewer, editor, teamId, scenarioId } = bystander;
+    const sequences = async (filter) => {
+      const { auditEvents } = await viewer.read(
+        'team',
+        teamId,
+        `auditEvents(filter: ${filter}) { totalCount nodes { sequence } }`,
+      );
+      const found = auditEvents.nodes.map(({ sequence }) => sequence);
+      expect(auditEvents.totalCount).toBe(found.length);
+      expect((await eventsOf(bystander, filter)).map(({ sequence }) => sequence)).toEqual(found.toReversed());
+      return found;
+    };
+    const all = await eventsOf(bystander);
+    expect(await sequences(`{ actorId: "${editor.id}" }`)).toEqual([7, 5]);
+    expect(await sequences('{ actions: [MEMBER_ADDED, TAG_CREATED] }')).toEqual([6, 3, 2]);
+    expect(await sequences('{ element: { kind: GENERATOR, id: "G8" } }')).toEqual([9, 5]);
+    expect(
+      await sequences(`{ since: "${all[4].createdAt}", until: "${all[6].createdAt}", scenarioId: "${scenarioId}" }`),
+    ).toEqual([6, 5]);
+  });
+
+  test('exports a chain that can be checked elsewhere, and a CSV file in which text stays text', async () => {
+    const events = await eventsOf(bystander);
+    expect(events.map(hashOf)).toEqual(events.map(({ hash }) => hash));
+    expect(events.map(({ previousHash }) => previousHash)).toEqual([
+      '0'.repeat(64),
+      ...events.slice(0, -1).map(hashOf),
+    ]);
+
+    const { admin, teamId } = await platform.team();
+    const formula = await platform.person('=cmd');
+    await admin.do('addMember', { teamId, email: formula.email, role: 'ADMIN' });
+    await formula.do('renameTeam', { teamId, name: 'a,"b"' });
+    const [header, row] = (await exported({ viewer: admin, teamId }, 'CSV', '{ actions: [TEAM_RENAMED] }')).split(
+      '\r\n',
+    );
+    expect(header).toMatch(/^sequence,createdAt,action,actorEmail,summary,/);
+    expect(row).toContain(`,TEAM_RENAMED,'${formula.email},"Renamed the team ""a,`);
+  });
+
+  test('cannot be updated, deleted or truncated, and neither can versions', async () => {
+    for (const table of ['"AuditEvent"', '"Version"', '"Blob"']) {
+      for (const sql of [`UPDATE ${table} SET hash = 'x'`, `DELETE FROM ${table}`, `TRUNCATE ${table} CASCADE`]) {
+        await expect(platform.database.query(sql)).rejects.toThrow('is immutable');
+      }
+    }
+  });
+
+  test('shares a transaction with the change and its job', async () => {
+    const { editor, teamId, scenarioId, versionId, commitInput } = await platform.team();
+    const jobs = () => platform.database.query('SELECT id FROM pgboss.job ORDER BY id');
+    const before = await jobs();
+    await platform.database.query(
+      `ALTER TABLE "AuditEvent" ADD CONSTRAINT refuse CHECK ("teamId" <> '${teamId}') NOT VALID`,
+    );
+    await expect(editor.do('commit', commitInput(setGenerator('G8', { bid: 1 })))).rejects.toThrow(
+      'INTERNAL_SERVER_ERROR',
+    );
+    await expect(editor.do('startClearingRun', { versionId })).rejects.toThrow('INTERNAL_SERVER_ERROR');
+    await platform.database.query('ALTER TABLE "AuditEvent" DROP CONSTRAINT refuse');
+    expect(platform.faults.splice(0)).toHaveLength(2);
+    expect(await jobs()).toEqual(before);
+    expect(await editor.read('scenario', scenarioId, 'versions { nodes { id } } runs { totalCount }')).toEqual({
+      versions: { nodes: [{ id: versionId }] },
+      runs: { totalCount: 0 },
+    });
+  });
+});
+
+describe('tampering as the database’s owner', () => {
+  const TABLES = ['AuditEvent', 'Version', 'Blob', 'Branch', 'Tag', 'Run', 'Annotation', 'Member'];
+  let team;
+  beforeAll(async () => {
+    team = await busyTeam();
+    await tamper(
+      team,
+      TABLES.map((table) => `CREATE TABLE "Kept${table}" AS SELECT * FROM "${table}" WHERE OURS;`).join(''),
+    );
+  });
+  const undo = () =>
+    tamper(
+      team,
+      TABLES.map(
+        (table) => `DELETE FROM "${table}" WHERE OURS; INSERT INTO "${table}" SELECT * FROM "Kept${table}";`,
+      ).join(''),
+    );
+
+  test.each([
+    [
+      `UPDATE "AuditEvent" SET "actorEmail" = 'other@example.org' WHERE OURS AND sequence IN (5, 7)`,
+      /^Event 5 was altered/,
+    ],
+    [`UPDATE "AuditEvent" SET "createdAt" = '2020-01-01' WHERE OURS AND sequence = 9`, /^Event 9 was altered/],
+    [`DELETE FROM "AuditEvent" WHERE OURS AND sequence = 6`, /^Event 6 is missing/],
+    [`DELETE FROM "AuditEvent" WHERE OURS AND sequence = 9`, /^Event 9 is missing/],
+    [`UPDATE "Version" SET message = 'Innocent' WHERE OURS AND number = 2`, /^The version 2 of "30-bus.* was altered/],
+    [`UPDATE "Version" SET touched = '[{}]' WHERE OURS AND number = 2`, /^The version 2 .* was altered/],
+    [`DELETE FROM "Version" WHERE OURS AND number = 1`, /^The version .* of event 4 is missing/],
+    [
+      `UPDATE "Blob" SET text = replace(text, '"maxOutput":31.25', '"maxOutput":40') WHERE OURS`,
+      /^The content of the version 2 /,
+    ],
+    [`DELETE FROM "Blob" WHERE OURS AND text LIKE '%reactance%'`, /^The content of the version 1 /],
+    [
+      `UPDATE "Blob" SET text = replace(text, '"optimal"', '"infeasible"') WHERE OURS`,
+      /^The result of the clearing run/,
+    ],
+    [
+      `UPDATE "Run" SET "versionId" = (SELECT id FROM "Version" WHERE OURS AND number = 1) WHERE OURS`,
+      /^The clearing run .* was altered/,
+    ],
+    [
+      `UPDATE "Branch" SET "headId" = (SELECT id FROM "Version" WHERE OURS AND number = 1) WHERE OURS`,
+      /^The branch "main" .* was altered/,
+    ],
+    [`UPDATE "Tag" SET name = 'draft' WHERE OURS`, /^The tag "draft" .* was altered/],
+    [`UPDATE "Annotation" SET body = 'Agreed' WHERE OURS`, /^The annotation .* was altered/],
+    [`UPDATE "Member" SET role = 'ADMIN' WHERE OURS`, /^The membership of editor.* was altered/],
+    [
+      `INSERT INTO "Branch" SELECT 'extra', "teamId", "scenarioId", 'extra', "headId" FROM "Branch" WHERE OURS`,
+      /^The branch "extra" .* without an event/,
+    ],
+  ])('%s', async (sql, problem) => {
+    await tamper(team, sql);
+    const found = await verify(team);
+    await undo();
+    expect(found).toMatchObject({ intact: false, problem: expect.stringMatching(problem) });
+    expect(await verify(team)).toMatchObject({ intact: true });
+  });
+
+  test('altered content is not served', async () => {
+    const { editor, commitInput } = team;
+    const { id } = await editor.do('commit', commitInput(setGenerator('G11', { maxOutput: 77.125 })));
+    await tamper(team, `UPDATE "Blob" SET text = replace(text, '77.125', '78') WHERE OURS`);
+    await expect(editor.read('version', id, 'network { document }')).rejects.toThrow('INTERNAL_SERVER_ERROR');
+    expect(platform.faults.splice(0)[0].message).toContain('missing or altered');
+  });
+
+  test('a chain rewritten with fresh hashes is caught by a head that was noted', async () => {
+    const team = await platform.team();
+    const { head } = await verify(team);
+    await team.admin.do('renameTeam', { teamId: team.teamId, name: 'Later' });
+    expect(await verify(team, head)).toMatchObject({ intact: true });
+
+    let previousHash;
+    for (const event of (await eventsOf(team)).slice(1)) {
+      const forged = { ...event, summary: 'Nothing happened.', previousHash: previousHash ?? event.previousHash };
+      previousHash = hashOf(forged);
+      await tamper(
+        team,
+        `UPDATE "AuditEvent" SET summary = '${forged.summary}', "previousHash" = '${forged.previousHash}', hash = '${previousHash}' WHERE id = '${event.id}'`,
+      );
+      if (event.sequence === 2) expect((await verify(team)).problem).toMatch(/^Event 2 was altered or replaced/);
+    }
+    await tamper(team, `UPDATE "Team" SET "auditHash" = '${previousHash}' WHERE id = '${team.teamId}'`);
+    expect(await verify(team)).toMatchObject({ intact: true });
+    expect((await verify(team, head)).problem).toMatch(/^The chain was rewritten: event 4/);
+    expect((await verify(team, { ...head, sequence: 6 })).problem).toMatch(/^Event 6 is missing/);
+    expect(await platform.store.operator.verifyAudit({ teamId: team.teamId, notedHead: head })).toMatchObject([
+      { intact: false },
+    ]);
+  });
+});

@@ -1,0 +1,273 @@
+import { RunFailure } from '@stackelgrid/store';
+import { once } from 'node:events';
+import { PgBoss } from 'pg-boss';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { setGenerator, solveForReal, startPlatform } from './testing/platform.ts';
+import { everyField } from './testing/selections.ts';
+
+let platform, worker;
+beforeAll(async () => {
+  platform = await startPlatform({ store: { limits: { unfinishedRuns: 4, unfinishedPoints: 10 } } });
+});
+afterEach(async () => {
+  await worker?.stop();
+  expect(platform.faults.splice(0)).toEqual([]);
+});
+afterAll(() => platform.stop());
+
+const demandStudy = (versionId, values) => ({
+  versionId,
+  run: { kind: 'CLEARING' },
+  parameter: 'DEMAND_SCALE',
+  values,
+});
+const stateOf = async (client, id) => (await client.read('run', id, 'state')).state;
+
+/** The real solver, except that the tasks which `isHeld` picks wait until they are aborted. */
+function holding(isHeld) {
+  const held = [];
+  const solve = async (task) => {
+    if (!isHeld(task)) return solveForReal(task);
+    held.push(task);
+    await once(task.signal, 'abort');
+    throw new Error('Aborted');
+  };
+  return { solve, held, untilHeld: () => expect.poll(() => held.length, { timeout: 60_000 }).toBe(1) };
+}
+
+describe('results', () => {
+  test('a leader run goes through the queue, and its result can be narrowed, compared and downloaded', async () => {
+    worker = await platform.work();
+    const { editor, viewer, scenarioId, versionId, commitInput } = await platform.team();
+    const { id } = await editor.do('startLeaderRun', { versionId, firm: 'A', curveGeneratorId: 'G8' });
+    const run = await viewer.finished(
+      id,
+      `state status profit isOutdated resultDocument download(format: CSV, table: "buses") { url }
+      result { ... on LeaderResult { status method bids(ids: ["G8"]) { bid } profitCurve { firm } marketPower { welfareLoss }
+        clearing { buses(orderBy: PRICE, descending: true, first: 3) { price } lines(where: { field: SHADOW_PRICE, above: 0 }) { id } } } }`,
+    );
+    expect(run).toMatchObject({
+      state: 'DONE',
+      status: 'optimal',
+      profit: expect.closeTo(37.53, 2),
+      isOutdated: false,
+    });
+    expect(run.result).toMatchObject({
+      status: 'optimal',
+      method: 'GLOBAL',
+      bids: [{ bid: expect.closeTo(35.83, 2) }],
+      profitCurve: { firm: 'A' },
+    });
+    const { buses, lines } = run.resultDocument.clearing;
+    expect(run.result.clearing).toEqual({
+      buses: buses
+        .map(({ price }) => ({ price }))
+        .sort((a, b) => b.price - a.price)
+        .slice(0, 3),
+      lines: lines.filter(({ shadowPrice }) => shadowPrice > 0).map(({ id }) => ({ id })),
+    });
+    expect((await (await viewer.fetch(run.download.url)).text()).trim().split('\n')).toHaveLength(31);
+
+    const derated = await editor.do('commit', commitInput(setGenerator('G8', { maxOutput: 5 })));
+    const { id: secondId } = await editor.do('startLeaderRun', { versionId: derated.id, firm: 'A' });
+    const second = await viewer.finished(secondId, 'profit');
+    const { branch } = await viewer.read(
+      'scenario',
+      scenarioId,
+      'branch { versions { nodes { latestRun(filter: { firm: "A" }) { isOutdated profit(firm: "A") } } } }',
+    );
+    expect(branch.versions.nodes.map(({ latestRun }) => latestRun)).toEqual([
+      { isOutdated: false, profit: second.profit },
+      { isOutdated: true, profit: run.profit },
+    ]);
+    const comparison = await viewer.get(`{ compareRuns(firstRunId: "${id}", secondRunId: "${secondId}") {
+      inputs { changes } outputs(ids: ["G8"]) { first second } profits(ids: ["A"]) { change } } }`);
+    expect(comparison).toEqual({
+      inputs: { changes: setGenerator('G8', { maxOutput: 5 }) },
+      outputs: [{ first: expect.closeTo(10.01, 2), second: expect.closeTo(5, 2) }],
+      profits: [{ change: second.profit - run.profit }],
+    });
+  });
+
+  test('every field of every kind of result can be read', async () => {
+    worker = await platform.work();
+    const { editor, teamId, commitInput, versionId: paper } = await platform.team();
+    const duopoly = await editor.do('createScenario', { teamId, exampleId: 'duopoly' }, 'branch { head { id } }');
+    const versionId = duopoly.branch.head.id;
+    const short = await editor.do(
+      'commit',
+      commitInput({ demands: { upsert: [{ id: 'Huge', bus: '2', quantity: 1e6 }] } }),
+    );
+    const starts = [
+      ['startClearingRun', { versionId }, 'optimal'],
+      ['startClearingRun', { versionId: short.id }, 'infeasible'],
+      ['startLeaderRun', { versionId: short.id, firm: 'A' }, 'infeasible'],
+      [
+        'startLeaderRun',
+        { versionId: paper, firm: 'A', method: 'INTERIOR_POINT', starts: 1, curveGeneratorId: 'G8' },
+        'local',
+      ],
+      ['startNashRun', { versionId }, 'equilibrium'],
+      ['startStudy', { versionId, run: { kind: 'LEADER' }, parameter: 'LEADER' }, 'complete'],
+      ['startStudy', { ...demandStudy(versionId, [1, 0.5]), parameter: 'LOAD_PROFILE' }, 'complete'],
+    ];
+    for (const [name, input, status] of starts) {
+      const { id } = await editor.do(name, input);
+      const { result } = await editor.finished(
+        id,
+        `result { ${everyField('RunResult')} } progressHistory { ${everyField('RunProgress')} }`,
+      );
+      expect(result.status).toBe(status);
+    }
+  });
+
+  test('an identical run is reused, unless it is repeated or was cut short', async () => {
+    worker = await platform.work();
+    const { editor, versionId } = await platform.team();
+    const leader = (more) =>
+      editor.do('startLeaderRun', { versionId, firm: 'A', ...more }, 'id state reusedFrom { id }');
+    const first = await leader({});
+    const { profit } = await editor.finished(first.id, 'profit');
+    const restored = await editor.do('restoreVersion', { versionId });
+    expect(await leader({ versionId: restored.id, method: 'GLOBAL' })).toMatchObject({
+      state: 'DONE',
+      reusedFrom: { id: first.id },
+    });
+
+    const repeated = await editor.do('repeatRun', { runId: first.id });
+    expect(await editor.finished(repeated.id, 'profit reusedFrom { id }')).toEqual({ profit, reusedFrom: null });
+    const hurried = await leader({ timeLimit: 0 });
+    expect(await editor.finished(hurried.id, 'status')).toEqual({ status: 'time_limit' });
+    const again = await leader({ timeLimit: 0 });
+    expect(again.reusedFrom).toBeNull();
+    await editor.finished(again.id);
+    expect((await editor.try('startLeaderRun', { versionId, firm: 'Z' })).message).toContain('Choose one of "A", "B"');
+  });
+
+  test('a failure gives its reason only if that was written for users, and one point does not spoil a study', async () => {
+    const secret = new TypeError('secret internals');
+    worker = await platform.work((task) => {
+      if (task.request.kind === 'clearing') return solveForReal(task);
+      throw task.request.firm === 'A' ? new RunFailure('It ran out of memory.') : secret;
+    });
+    const { editor, versionId } = await platform.team();
+    const failureOf = async (firm) =>
+      editor.finished((await editor.do('startLeaderRun', { versionId, firm })).id, 'state failure');
+    expect(await failureOf('A')).toEqual({ state: 'FAILED', failure: 'It ran out of memory.' });
+    expect((await failureOf('B')).failure).toContain('operator');
+    expect(platform.faults.splice(0)).toEqual([secret]);
+
+    const { id } = await editor.do('startStudy', demandStudy(versionId, [1, -1, 2]));
+    const study = await editor.finished(
+      id,
+      'state status progress { done total } points { nodes { state point { value } } } result { ... on StudyResult { rows { status reason } } }',
+    );
+    expect(study).toMatchObject({ state: 'DONE', status: 'partial', progress: { done: 3, total: 3 } });
+    expect(study.points.nodes.map(({ state, point }) => [point.value, state])).toEqual([
+      [1, 'DONE'],
+      [-1, 'FAILED'],
+      [2, 'DONE'],
+    ]);
+    expect(study.result.rows).toMatchObject([
+      { status: 'optimal' },
+      { status: 'failed', reason: expect.stringContaining('Give 0 or more') },
+      { status: 'optimal' },
+    ]);
+  });
+});
+
+describe('the queue', () => {
+  test('progress is live, and cancelling stops the solver', async () => {
+    const { solve, held, untilHeld } = holding(() => true);
+    worker = await platform.work(solve);
+    const { editor, viewer, teamId, versionId } = await platform.team();
+    const { id: runId } = await editor.do('startLeaderRun', { versionId, firm: 'A' });
+    await untilHeld();
+    const updates = viewer.subscribe(
+      `subscription { runUpdated(runId: "${runId}") { state progress { profit bound } } }`,
+    );
+    expect(await updates.next()).toEqual({ state: 'RUNNING', progress: null });
+    for (let step = 1; step <= 1000; step++)
+      held[0].onProgress({ kind: 'leader', profit: 30 + step / 300, bound: 0.1 + 0.2, nodes: step, seconds: step });
+    expect((await updates.next()).progress).toEqual({ profit: 30 + 1000 / 300, bound: 0.1 + 0.2 });
+    const { progressHistory } = await viewer.read('run', runId, 'progressHistory { nodes }');
+    expect([progressHistory[0].nodes, progressHistory.length > 50 && progressHistory.length <= 120]).toEqual([1, true]);
+
+    await editor.do('cancelRun', { runId });
+    expect([(await updates.next()).state, await updates.next()]).toEqual(['CANCELLED', 'complete']);
+    await expect.poll(() => held[0].signal.aborted, { timeout: 60_000 }).toBe(true);
+    expect(await viewer.read('team', teamId, 'auditVerification { problem }')).toEqual({
+      auditVerification: { problem: null },
+    });
+  });
+
+  test('a study does not hold up a single run, and keeps its finished points when cancelled', async () => {
+    let clearings = 0;
+    const { solve, untilHeld } = holding(({ request }) => request.kind === 'clearing' && ++clearings > 1);
+    worker = await platform.work(solve);
+    const { admin, editor, versionId } = await platform.team();
+    const { id: runId } = await admin.do('startStudy', demandStudy(versionId, [1, 2, 3]));
+    await untilHeld();
+    const single = await editor.do('startLeaderRun', { versionId, firm: 'A' });
+    expect([await editor.finished(single.id), await stateOf(editor, runId)]).toEqual([{ state: 'DONE' }, 'RUNNING']);
+    const { result } = await admin.do('cancelRun', { runId }, 'result { ... on StudyResult { rows { status } } }');
+    expect(result.rows.map(({ status }) => status)).toEqual(['optimal', 'skipped', 'skipped']);
+  });
+
+  test('people take turns, and each may queue only so much', async () => {
+    const { admin, editor, versionId } = await platform.team();
+    const start = (client, seed) => client.try('startLeaderRun', { versionId, firm: 'A', seed }, 'id');
+    const flood = await Promise.all([1, 2, 3, 4, 5, 6].map((seed) => start(admin, seed)));
+    expect(flood.filter(({ __typename }) => __typename === 'LimitError')).toHaveLength(2);
+    const overSocket = admin.subscribe(
+      `mutation { startClearingRun(input: { versionId: "${versionId}" }) { __typename } }`,
+    );
+    expect(await overSocket.next()).toEqual({ __typename: 'LimitError' });
+    expect((await editor.try('startStudy', demandStudy(versionId, Array(11).fill(1)))).message).toContain(
+      'the limit is 10',
+    );
+
+    const latecomer = await start(editor, 7);
+    const order = [];
+    worker = await platform.work((task) => (order.push(task.runId), solveForReal(task)));
+    for (const { id } of [latecomer, ...flood.filter(({ id }) => id)]) await editor.finished(id);
+    expect(order.indexOf(latecomer.id)).toBe(1);
+  });
+
+  test('a stopping worker hands its run back, and a lost queue can be rebuilt', async () => {
+    const { solve, untilHeld } = holding(() => true);
+    worker = await platform.work(solve);
+    const { editor, versionId, scenarioId } = await platform.team();
+    const { id } = await editor.do('startClearingRun', { versionId });
+    await untilHeld();
+    await worker.stop();
+    expect(await stateOf(editor, id)).toBe('QUEUED');
+
+    await platform.database.query('DELETE FROM pgboss.job');
+    await platform.store.operator.requeueUnfinishedRuns();
+    await platform.store.operator.requeueUnfinishedRuns();
+    expect(await platform.database.query('SELECT data FROM pgboss.job')).toEqual([{ data: { runId: id } }]);
+    worker = await platform.work();
+    expect(await editor.finished(id)).toEqual({ state: 'DONE' });
+    const { auditEvents } = await editor.read('scenario', scenarioId, 'auditEvents { nodes { action } }');
+    expect(auditEvents.nodes.map(({ action }) => action)).toEqual(['RUN_FINISHED', 'RUN_STARTED', 'SCENARIO_CREATED']);
+  });
+
+  test('a run that every attempt has died over fails with a reason', async () => {
+    const { editor, versionId } = await platform.team();
+    const { id } = await editor.do('startClearingRun', { versionId });
+    const doomed = await new PgBoss({
+      connectionString: platform.database.url,
+      schedule: false,
+      supervise: false,
+    }).start();
+    for (let jobs = await doomed.fetch('runs'); jobs.length > 0; jobs = await doomed.fetch('runs'))
+      await doomed.fail('runs', jobs[0].id);
+    await doomed.stop();
+    worker = await platform.work();
+    expect(await editor.finished(id, 'state failure')).toEqual({
+      state: 'FAILED',
+      failure: expect.stringContaining('4 workers stopped'),
+    });
+  });
+});

@@ -1,0 +1,399 @@
+import * as fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { applyChanges, changesBetween } from '@stackelgrid/model';
+import { anyScenario } from '../../packages/model/src/versioning/testing/scenarios.ts';
+import { meshMarket } from '../support/markets.ts';
+import { setGenerator, startPlatform } from './testing/platform.ts';
+
+const example = (name) => readFileSync(new URL(`../../examples/${name}.json`, import.meta.url));
+const PAPER = JSON.parse(example('paper30'));
+
+let platform, second;
+beforeAll(async () => {
+  platform = await startPlatform();
+  second = await startPlatform({ database: platform.database });
+});
+afterAll(async () => {
+  await Promise.all([platform.stop(), second.stop()]);
+  expect([...platform.faults, ...second.faults]).toEqual([]);
+});
+
+/** A team, with helpers that work on the heads of its scenario's branches. */
+async function workbench() {
+  const team = await platform.team();
+  const { editor, scenarioId, commitInput } = team;
+  const head = async (name = 'main', fields = 'id') =>
+    (await editor.read('scenario', scenarioId, `branch(name: "${name}") { head { ${fields} } }`)).branch.head;
+  return {
+    ...team,
+    head,
+    generator: async (id, fields, branch = 'main') =>
+      (await head(branch, `network { generators(ids: ["${id}"]) { ${fields} } }`)).network.generators[0],
+    save: async (branch, changes, author = editor) =>
+      (await author.do('commit', commitInput(changes, { branch, baseVersionId: (await head(branch)).id }))).id,
+    merge: (branch, sourceVersionId, more = {}) =>
+      editor.try('merge', { scenarioId, branch, sourceVersionId, ...more }, 'id parentIds message'),
+  };
+}
+
+describe('commits', () => {
+  test('a commit changes only what it names, and the history comes newest first', async () => {
+    const { editor, viewer, scenarioId, versionId, commitInput } = await workbench();
+    const changes = {
+      settings: { name: 'Smaller' },
+      generators: { upsert: [{ id: 'G8', maxOutput: 30 }], remove: ['G13'] },
+    };
+    const version = await editor.do(
+      'commit',
+      commitInput(changes),
+      'id number parents { id } changeCounts { added removed changed } network { document }',
+    );
+    expect(version).toMatchObject({
+      number: 2,
+      parents: [{ id: versionId }],
+      changeCounts: { added: 0, removed: 1, changed: 2 },
+    });
+    expect(version.network.document).toEqual(applyChanges(PAPER, changes));
+    expect(await viewer.read('version', versionId, 'network { document }')).toEqual({ network: { document: PAPER } });
+    expect(
+      await viewer.read('scenario', scenarioId, 'name versions { totalCount nodes { number author { email } } }'),
+    ).toMatchObject({
+      name: 'Smaller',
+      versions: { totalCount: 2, nodes: [{ number: 2, author: { email: editor.email } }, { number: 1 }] },
+    });
+  });
+
+  test('invalid changes are refused with every problem, and leave no trace', async () => {
+    const { editor, scenarioId, commitInput } = await workbench();
+    const changes = {
+      generators: {
+        upsert: [
+          { id: 'G8', bus: 'nowhere' },
+          { id: 'G11', costSlope: -1 },
+        ],
+      },
+    };
+    const refusal = await editor.try('commit', commitInput(changes));
+    expect(refusal.__typename).toBe('InvalidInputError');
+    expect(refusal.problems.map(({ elementId, field }) => `${elementId}.${field}`).sort()).toEqual([
+      'G11.costSlope',
+      'G8.bus',
+    ]);
+    for (const more of [{ message: ' ' }, { message: 'a\0b' }]) {
+      expect((await editor.try('commit', commitInput({}, more))).__typename).toBe('InvalidInputError');
+    }
+    expect((await editor.try('commit', commitInput({}, { branch: 'mian' }))).message).toContain('no branch "mian"');
+    const counts = await editor.read('scenario', scenarioId, 'versions { totalCount } auditEvents { totalCount }');
+    expect(counts).toEqual({ versions: { totalCount: 1 }, auditEvents: { totalCount: 1 } });
+  });
+
+  test('on a stale base, other fields merge and the same field clashes until it is resolved', async () => {
+    const { editor, commitInput, generator, save } = await workbench();
+    const original = PAPER.generators.find(({ id }) => id === 'G8').maxOutput;
+    await editor.do('commit', commitInput(setGenerator('G8', { maxOutput: 30 })));
+    const { id: headVersionId } = await editor.do('commit', commitInput(setGenerator('G8', { bid: 33 })));
+    expect(await generator('G8', 'maxOutput bid')).toEqual({ maxOutput: 30, bid: 33 });
+
+    const clashing = setGenerator('G8', { maxOutput: 25 });
+    const place = { elementKind: 'GENERATOR', elementId: 'G8', field: 'maxOutput' };
+    expect(await editor.try('commit', commitInput(clashing))).toMatchObject({
+      __typename: 'ConflictError',
+      headVersionId,
+      conflicts: [{ type: 'FIELD', ...place, base: original, ours: 30, theirs: 25 }],
+    });
+
+    // A resolution does not overwrite a value that arrived after it was chosen.
+    const moved = await save('main', setGenerator('G8', { maxOutput: 28 }));
+    const resolutions = [{ ...place, take: 'THEIRS' }];
+    const late = await editor.try('commit', commitInput(clashing, { resolutions, expectedHeadId: headVersionId }));
+    expect(late.conflicts).toMatchObject([{ ours: 28 }]);
+    await editor.do('commit', commitInput(clashing, { resolutions, expectedHeadId: moved }));
+    expect(await generator('G8', 'maxOutput bid')).toEqual({ maxOutput: 25, bid: 33 });
+  });
+
+  test('a merge that would be invalid is a conflict', async () => {
+    const { editor, commitInput, save, generator } = await workbench();
+    const baseVersionId = await save('main', { buses: { upsert: [{ id: 'spare' }] } });
+    await save('main', { buses: { remove: ['spare'] } });
+    const input = commitInput(setGenerator('New', { bus: 'spare', maxOutput: 5, costIntercept: 9 }), { baseVersionId });
+    const { conflicts } = await editor.try('commit', input);
+    expect(conflicts).toMatchObject([
+      { type: 'INVALID', elementId: 'New', field: 'bus', ours: null, theirs: { bus: 'spare' } },
+    ]);
+    await editor.do('commit', {
+      ...input,
+      resolutions: [{ elementKind: 'GENERATOR', elementId: 'New', field: 'bus', value: '8' }],
+    });
+    expect(await generator('New', 'bus')).toEqual({ bus: '8' });
+  });
+
+  test('twenty simultaneous commits through two servers all land', async () => {
+    const { editor, teamId, commitInput, head } = await workbench();
+    const clients = [editor, second.client(editor.headers)];
+    const ids = PAPER.buses.slice(0, 20).map(({ id }) => id);
+    await Promise.all(
+      ids.map((id, index) =>
+        clients[index % 2].do('commit', commitInput({ buses: { upsert: [{ id, name: `Bus ${id}` }] } })),
+      ),
+    );
+    const { number, network } = await head('main', 'number network { buses(first: 20) { name } }');
+    expect(number).toBe(21);
+    expect(network.buses).toEqual(ids.map((id) => ({ name: `Bus ${id}` })));
+    expect(await editor.read('team', teamId, 'auditVerification { problem }')).toEqual({
+      auditVerification: { problem: null },
+    });
+  });
+
+  test('a retried request commits once, and its key cannot be used for another', async () => {
+    const { editor, commitInput, head } = await workbench();
+    const input = commitInput(setGenerator('G8', { maxOutput: 30 }), { idempotencyKey: 'once' });
+    const tries = await Promise.all(
+      [editor, second.client(editor.headers), editor].map((client) => client.do('commit', input)),
+    );
+    expect(new Set(tries.map(({ id }) => id)).size).toBe(1);
+    expect((await editor.try('commit', { ...input, message: 'Another' })).message).toContain('Use a new key');
+    expect(await head('main', 'number')).toEqual({ number: 2 });
+  });
+});
+
+describe('branches', () => {
+  test('branch, merge, blame and history', async () => {
+    const { admin, editor, viewer, scenarioId, versionId, save, merge, generator } = await workbench();
+    await editor.do('createBranch', { versionId, name: 'outage' });
+    const onBranch = await save('outage', setGenerator('G8', { maxOutput: 12 }), admin);
+    const onMain = await save('main', setGenerator('G8', { bid: 31 }));
+    const numbersOf = async (name) => {
+      const { branch } = await viewer.read(
+        'scenario',
+        scenarioId,
+        `branch(name: "${name}") { versions { totalCount nodes { number } } }`,
+      );
+      expect(branch.versions.totalCount).toBe(branch.versions.nodes.length);
+      return branch.versions.nodes.map(({ number }) => number);
+    };
+    expect([await numbersOf('main'), await numbersOf('outage')]).toEqual([
+      [3, 1],
+      [2, 1],
+    ]);
+
+    const preview = await viewer.do('previewMerge', { scenarioId, sourceVersionId: onBranch }, 'changes');
+    expect(preview.changes).toEqual(setGenerator('G8', { maxOutput: 12 }));
+    const merged = await merge('main', onBranch);
+    expect(merged).toMatchObject({ parentIds: [onMain, onBranch], message: 'Merge outage into main' });
+    expect(await generator('G8', 'maxOutput bid')).toEqual({ maxOutput: 12, bid: 31 });
+    expect(await numbersOf('main')).toEqual([4, 3, 2, 1]);
+    expect((await merge('main', onBranch)).message).toContain('nothing to merge');
+
+    const { blame } = await viewer.read(
+      'version',
+      merged.id,
+      'blame(element: { kind: GENERATOR, id: "G8" }) { field version { number } }',
+    );
+    const numbers = Object.fromEntries(blame.map(({ field, version }) => [field, version.number]));
+    expect(numbers).toMatchObject({ maxOutput: 2, bid: 3, costIntercept: 1 });
+    expect(numbers).not.toHaveProperty('inService');
+
+    // The second merge starts from the first, so what main has since undone stays undone.
+    await save('main', setGenerator('G8', { maxOutput: 40 }));
+    await merge('main', await save('outage', setGenerator('G8', { fixedCost: 2 })));
+    expect(await generator('G8', 'maxOutput fixedCost')).toEqual({ maxOutput: 40, fixedCost: 2 });
+  });
+
+  test('a criss-cross merge keeps what each side undid afterwards', async () => {
+    const { editor, versionId, save, merge, generator } = await workbench();
+    await editor.do('createBranch', { versionId, name: 'side' });
+    const [onMain, onSide] = [
+      await save('main', setGenerator('G8', { bid: 31 })),
+      await save('side', setGenerator('G8', { fixedCost: 2 })),
+    ];
+    await merge('main', onSide);
+    await merge('side', onMain);
+    await save('main', setGenerator('G8', { bid: null }));
+    const merged = await merge('main', await save('side', setGenerator('G8', { fixedCost: null })));
+    expect(merged.__typename).toBe('Version');
+    expect(await generator('G8', 'bid fixedCost')).toEqual({ bid: null, fixedCost: null });
+  });
+
+  test('restore, tag, fork, delete and archive', async () => {
+    const { editor, teamId, scenarioId, versionId, commitInput, save } = await workbench();
+    const changed = await save('main', setGenerator('G8', { maxOutput: 12 }));
+    const restored = await editor.do('restoreVersion', { versionId }, 'number contentHash parentIds');
+    expect(restored).toEqual({
+      number: 3,
+      parentIds: [changed],
+      ...(await editor.read('version', versionId, 'contentHash')),
+    });
+
+    await editor.do('createTag', { versionId: changed, name: 'filed' });
+    expect((await editor.try('createTag', { versionId, name: 'filed' })).message).toContain('already');
+    expect(await editor.read('version', changed, 'tags { name }')).toEqual({ tags: [{ name: 'filed' }] });
+    await editor.do('deleteTag', { scenarioId, name: 'filed' });
+    await editor.do('createBranch', { versionId, name: 'idea' });
+    await editor.do('deleteBranch', { scenarioId, name: 'idea' });
+    expect((await editor.try('deleteBranch', { scenarioId, name: 'main' })).__typename).toBe('InvalidInputError');
+    expect(await editor.read('scenario', scenarioId, 'tags { name } branches { name }')).toEqual({
+      tags: [],
+      branches: [{ name: 'main' }],
+    });
+
+    const fork = await editor.do(
+      'forkScenario',
+      { versionId: changed, name: 'Copy' },
+      'forkedFrom { id } branch { head { id number } }',
+    );
+    expect(fork).toMatchObject({ forkedFrom: { id: changed }, branch: { head: { number: 1 } } });
+    const { diff } = await editor.read('version', fork.branch.head.id, `diff(fromVersionId: "${changed}") { changes }`);
+    expect(diff.changes).toEqual({ settings: { name: 'Copy' } });
+    expect((await editor.try('commit', commitInput({}, { baseVersionId: fork.branch.head.id }))).message).toContain(
+      'another scenario',
+    );
+
+    await editor.do('archiveScenario', { scenarioId });
+    expect((await editor.try('commit', commitInput({}))).message).toContain('archived');
+    const lists =
+      'open: scenarios { nodes { name } } found: scenarios(archived: true, search: "ONE-way") { nodes { id } }';
+    expect(await editor.read('team', teamId, lists)).toEqual({
+      open: { nodes: [{ name: 'Copy' }] },
+      found: { nodes: [{ id: scenarioId }] },
+    });
+    await editor.do('archiveScenario', { scenarioId, archived: false });
+    await editor.do('commit', commitInput({}));
+    expect(await editor.read('team', teamId, 'auditVerification { problem }')).toEqual({
+      auditVerification: { problem: null },
+    });
+  });
+
+  test('pages of history neither skip nor repeat while versions are added', async () => {
+    const { viewer, scenarioId, save } = await workbench();
+    for (const bid of [1, 2, 3, 4]) await save('main', setGenerator('G8', { bid }));
+    const numbers = [];
+    for (let page = { hasNextPage: true, endCursor: null }; page.hasNextPage;) {
+      const fields = `versions(first: 2, after: ${JSON.stringify(page.endCursor)}) { edges { node { number } } pageInfo { hasNextPage endCursor } }`;
+      const { versions } = await viewer.read('scenario', scenarioId, fields);
+      numbers.push(...versions.edges.map(({ node }) => node.number));
+      page = versions.pageInfo;
+      await save('main', {});
+    }
+    expect(numbers).toEqual([5, 4, 3, 2, 1]);
+  });
+});
+
+describe('storage', () => {
+  test('every stored version reads back on another server, and equal hashes mean equal content', async () => {
+    const { editor, teamId, commitInput, versionId } = await workbench();
+    const sample = await fc.sample(anyScenario, { seed: 2010, numRuns: 20 });
+    const targets = [...sample, meshMarket(400), sample[3], PAPER];
+    const saved = [];
+    for (const [index, target] of targets.entries()) {
+      const changes = changesBetween(targets[index - 1] ?? PAPER, target);
+      saved.push(
+        await editor.do(
+          'commit',
+          commitInput(changes, { baseVersionId: saved.at(-1)?.id ?? versionId }),
+          'id contentHash',
+        ),
+      );
+    }
+    const reader = second.client(editor.headers);
+    for (const [index, { id, contentHash }] of saved.entries()) {
+      expect(await reader.read('version', id, 'contentHash network { document }')).toEqual({
+        contentHash,
+        network: { document: targets[index] },
+      });
+    }
+    const hashes = saved.map(({ contentHash }) => contentHash);
+    expect(hashes.map((hash) => hashes.indexOf(hash))).toEqual(targets.map((target) => targets.indexOf(target)));
+    expect(await reader.read('team', teamId, 'auditVerification { problem }')).toEqual({
+      auditVerification: { problem: null },
+    });
+  });
+
+  test('a one-field version of a large network stores a few kilobytes', async () => {
+    const { editor, teamId, commitInput } = await workbench();
+    const large = meshMarket(2000);
+    const base64 = Buffer.from(JSON.stringify(large)).toString('base64');
+    const scenario = await editor.do(
+      'importScenario',
+      { teamId, fileName: 'large.json', base64 },
+      'id branch { head { id } }',
+    );
+    const stored = async () =>
+      (await platform.database.query('SELECT sum(length(text))::int AS n FROM "Blob" WHERE "teamId" = $1', [teamId]))[0]
+        .n;
+    const before = await stored();
+    const changes = { lines: { upsert: [{ id: large.lines[700].id, maxFlow: 1234 }] } };
+    await editor.do(
+      'commit',
+      commitInput(changes, { scenarioId: scenario.id, baseVersionId: scenario.branch.head.id }),
+    );
+    expect(before).toBeGreaterThan(200_000);
+    expect((await stored()) - before).toBeLessThan(10_000);
+  });
+});
+
+describe('files', () => {
+  test('import with a preview, and refusal of what cannot be read', async () => {
+    const { editor, teamId } = await workbench();
+    const file = { fileName: 'duopoly.json', base64: example('duopoly').toString('base64') };
+    const { network } = await editor.do('previewImport', file, 'network { counts { generators } }');
+    expect(network.counts.generators).toBe(2);
+    const imported = await editor.do(
+      'importScenario',
+      { teamId, ...file },
+      'branch { head { message network { document } } }',
+    );
+    expect(imported.branch.head).toEqual({
+      message: 'Import duopoly.json',
+      network: { document: JSON.parse(example('duopoly')) },
+    });
+    for (const base64 of ['{"format":', btoa('{"format":'), '']) {
+      expect((await editor.try('importScenario', { teamId, ...file, base64 })).__typename).toBe('InvalidInputError');
+    }
+  });
+
+  test('downloads import again as the same content, and MATPOWER says what it leaves out', async () => {
+    const { editor, teamId, versionId } = await workbench();
+    const reimport = async ({ url, fileName }) => {
+      const response = await editor.fetch(url);
+      expect(response.headers.get('content-disposition')).toContain(fileName);
+      const base64 = Buffer.from(await response.arrayBuffer()).toString('base64');
+      return editor.do('importScenario', { teamId, fileName, base64 }, 'branch { head { contentHash } }');
+    };
+    for (const format of ['JSON', 'XLSX', 'ZIP', 'MATPOWER']) {
+      const { download, contentHash } = await editor.read(
+        'version',
+        versionId,
+        `contentHash download(format: ${format}) { url fileName warnings }`,
+      );
+      const exact = (await reimport(download)).branch.head.contentHash === contentHash;
+      expect({ format, exact, warns: download.warnings.length > 0 }).toEqual({
+        format,
+        exact: format !== 'MATPOWER',
+        warns: format === 'MATPOWER',
+      });
+    }
+    await reimport(await editor.get('{ template { url fileName } }'));
+  });
+
+  test('a table and the market set-up are previewed and committed', async () => {
+    const { editor, scenarioId, versionId, generator, head } = await workbench();
+    const text = 'Id;Max output (MW)\nG8;12,5\n';
+    const draft = { versionId, changes: setGenerator('G8', { bid: 31 }) };
+    const preview = await editor.do('previewTableUpdate', { ...draft, base64: btoa(text) }, 'diff { changes }');
+    expect(preview.diff.changes).toEqual(setGenerator('G8', { maxOutput: 12.5 }));
+    const onBase = { scenarioId, baseVersionId: versionId, message: 'Set up' };
+    await editor.do('updateTable', { ...onBase, kind: 'GENERATOR', text });
+
+    const setup = { owners: [{ firm: 'C', generators: ['G8'], buses: null }], priceCap: 90 };
+    const { diff } = await editor.do('previewMarketSetup', { versionId, setup }, 'diff { counts { added changed } }');
+    expect(diff.counts).toEqual({ added: 1, changed: 2 });
+    await editor.do('prepareMarket', { ...onBase, setup });
+    expect(await generator('G8', 'firm maxOutput')).toEqual({ firm: 'C', maxOutput: 12.5 });
+    const owned =
+      'network { priceCap generators(where: { field: FIRM, equals: "A" }, orderBy: ID, descending: true) { id } }';
+    expect(await head('main', owned)).toEqual({
+      network: { priceCap: 90, generators: [{ id: 'G13' }, { id: 'G11' }] },
+    });
+  });
+});
