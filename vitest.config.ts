@@ -1,10 +1,11 @@
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // One copy of graphql: Vite would pick its ES build for our sources, while Apollo and Pothos load the CommonJS one.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{packages,apps,test}/**/*.test.{ts,tsx}'],
+    exclude: [...defaultExclude, '**/.next/**', 'test/install/**'],
     globalSetup: ['packages/store/src/postgres/testing/global-setup.ts'],
     // A guard against hangs only: speed is measured in benchmarks, never here.
     testTimeout: 120_000,

@@ -58,13 +58,13 @@ export function connectAs(url: string, token: string) {
     },
     startRun: async (name: string, input: object): Promise<string> => (await mutate(name, input, 'Run { id }')).id,
     /** Waits until the run is in one of the states; by default, until it has ended. */
-    async awaitRun(id: string, states = ['DONE', 'FAILED', 'CANCELLED']) {
+    async awaitRun(id: string, states = ['DONE', 'FAILED', 'CANCELLED'], pollMs = 50) {
       for (;;) {
         const now = await run(id);
         if (states.includes(now.state)) return now;
         if (!['QUEUED', 'RUNNING'].includes(now.state))
           throw new Error(`The run ended too soon: ${JSON.stringify(now)}`);
-        await new Promise((resolve) => setTimeout(resolve, 50));
+        await new Promise((resolve) => setTimeout(resolve, pollMs));
       }
     },
     /** Gathers a subscription's events. It never reconnects, so what arrives came over the first connection. */

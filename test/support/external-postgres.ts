@@ -3,6 +3,7 @@ import { chownSync, globSync } from 'node:fs';
 import path from 'node:path';
 import getPort from 'get-port';
 import { findBinaries } from '../../packages/store/src/postgres/binaries.ts';
+import { withConnection } from '../../packages/store/src/postgres/connection.ts';
 import { unprivilegedUser } from '../../packages/store/src/postgres/system-user.ts';
 import { temporaryFolder } from './processes.ts';
 
@@ -37,10 +38,12 @@ export async function startExternalPostgres() {
   const start = () => run('pg_ctl', ['start', '-w', '-l', 'log', '-o', options]);
   const stop = (mode = 'fast') => run('pg_ctl', ['stop', '-w', '-m', mode]);
   start();
+  const url = `postgresql://stackelgrid:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/`;
+  await withConnection(`${url}postgres`, (client) => client.query('CREATE DATABASE stackelgrid'));
   return {
     port,
     password: PASSWORD,
-    url: `postgresql://stackelgrid:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/postgres`,
+    url: `${url}stackelgrid`,
     start,
     stop,
     remove() {

@@ -53,6 +53,7 @@ export type SettingFlags = Partial<Record<SettingName, string>>;
 
 const NAMES = schema.keyof().options;
 const words = (name: string, separator: string) => name.replace(/[A-Z]/g, `${separator}$&`);
+const flagOf = (name: SettingName) => `--${words(name, '-').toLowerCase()}`;
 
 function variableOf(name: SettingName): string {
   const isCustomary = name === 'databaseUrl' || name === 'port';
@@ -61,14 +62,16 @@ function variableOf(name: SettingName): string {
 
 export const VARIABLES = NAMES.map(variableOf);
 
-/** A flag outranks its variable; an empty one counts as unset. Messages never repeat a value, which may be secret. */
+/** A flag outranks its variable; an empty variable counts as unset. Messages never repeat a value, which may be secret. */
 export function readSettings(flags: SettingFlags, env: NodeJS.ProcessEnv = process.env): Settings {
+  const empty = NAMES.find((name) => flags[name] === '');
+  if (empty) throw new InputError(`${flagOf(empty)} must not be empty.`);
   const given = Object.fromEntries(NAMES.map((name) => [name, flags[name] || env[variableOf(name)] || undefined]));
   const parsed = schema.safeParse(given);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path: [key], message }) => {
     const name = key as SettingName;
-    return `${flags[name] ? `--${words(name, '-').toLowerCase()}` : variableOf(name)} ${message}.`;
+    return `${flags[name] ? flagOf(name) : variableOf(name)} ${message}.`;
   });
   throw new InputError(problems.join('\n'));
 }

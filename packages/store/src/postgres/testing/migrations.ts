@@ -1,0 +1,1 @@
+export const migration = (name: string, sql: string) => ({ name, sql, checksum: `of ${name}` });

@@ -1,0 +1,39 @@
+import { openEmbeddedDatabase } from '@stackelgrid/store/postgres';
+import { outputOf, runCli, temporaryFolder } from '../../support/processes.ts';
+import { startServer, startWorker } from '../../support/server.ts';
+
+const METRICS_TOKEN = 'metrics-of-the-benchmark';
+
+/** API processes and one-thread workers, each a process of its own, on one new database. */
+export async function withDeployment({ servers: serverCount, workers: workerCount }, measure) {
+  const folder = temporaryFolder();
+  const database = await openEmbeddedDatabase(folder.path);
+  const env = {
+    DATABASE_URL: database.url,
+    STACKELGRID_CONCURRENCY: '1',
+    STACKELGRID_OPEN_SIGN_UP: 'true',
+    STACKELGRID_METRICS_TOKEN: METRICS_TOKEN,
+  };
+  const [servers, workers] = [[], []];
+  try {
+    while (servers.length < serverCount) servers.push(await startServer({ env, args: ['--no-worker'] }));
+    while (workers.length < workerCount) workers.push(await startWorker({ env }, ['--port', '0']));
+    return await measure({
+      servers,
+      workers,
+      databaseUrl: database.url,
+      cli: (args) => outputOf(runCli(args, { env })),
+    });
+  } finally {
+    await Promise.all([...servers, ...workers].map((service) => service.stop()));
+    await database.close();
+    folder.remove();
+  }
+}
+
+export async function residentMb({ url }) {
+  const metrics = await (
+    await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${METRICS_TOKEN}` } })
+  ).text();
+  return Math.round(Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]) / 2 ** 20);
+}
