@@ -8,7 +8,7 @@ export interface Hooks<Progress> {
 /** The time of one solve, and whether it is up. */
 export class Deadline {
   private readonly start = performance.now();
-  private readonly limit: number;
+  readonly limit: number;
   private readonly shouldStop: (() => boolean) | undefined;
 
   constructor(limit: number, shouldStop?: () => boolean) {

@@ -66,7 +66,10 @@ export function addSolveCommands(program: Command): void {
     )
     .option('--element <id>', 'the line or generator whose limit, capacity or cost changes')
     .option('--values <list>', 'such as 10,20,50, or FIRST:LAST:STEP', parseValues)
-    .addOption(new Option('--values-file <file>', "read the values from a CSV file's last column").conflicts('values'))
+    .addOption(
+      new Option('--values-file <file>', 'read the values from a CSV file, one on each row').conflicts('values'),
+    )
+    .addOption(new Option('--column <heading>', "that file's column, if it has several of numbers").conflicts('values'))
     .option('--base-load <MW>', "a load profile is in MW, and this many stand for the scenario's demand", parseNumber)
     .addOption(
       new Option('--run <kind>', 'what is run (default: what the other flags imply)').choices([

@@ -7,6 +7,7 @@ export interface StudyFlags extends SearchFlags {
   element?: string;
   values?: number[];
   valuesFile?: string;
+  column?: string;
   baseLoad?: number;
   run?: 'clearing' | 'leader' | 'nash';
   firm?: string;
@@ -24,7 +25,7 @@ const LARGEST_PROFILE_FACTOR = 20;
 
 async function valuesOf(flags: StudyFlags, isProfile: boolean): Promise<number[] | undefined> {
   const { baseLoad, valuesFile } = flags;
-  const values = valuesFile === undefined ? flags.values : await readValuesFile(valuesFile);
+  const values = valuesFile === undefined ? flags.values : await readValuesFile(valuesFile, flags.column);
   if (baseLoad === undefined) {
     if (!isProfile || !values?.some((value) => value > LARGEST_PROFILE_FACTOR)) return values;
     throw new InputError(

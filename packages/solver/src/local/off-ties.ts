@@ -1,46 +1,50 @@
 import type { Bid } from '@stackelgrid/model';
-import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { LeaderProblem } from '../leader/problem.ts';
 import { Replay } from '../leader/replay.ts';
 import { bidsOffTies } from '../leader/settle.ts';
 
 /** The share of the profit that moving off a tie may cost. */
-const TOLERANCE = 1e-4;
+const TOLERANCE = 5e-5;
 
 /** In the market's own units: past a method's own error, yet short of the next kink. */
-const NUDGES = [1e-6, 1e-4];
+const NUDGES = [1e-5, 1e-6, 1e-4];
 
-/**
- * The clearings next to `offers` in which ties go the leader's way: each offer moves towards its cost, so that the most
- * profitable of equal dispatches wins, and the leader's output shrinks, so that the highest of equal prices does.
- */
-function favourableDispatches(replay: Replay, problem: LeaderProblem, offers: Float64Array, nudge: number) {
-  const { own, market } = problem;
-  const widest = own.reduce((most, { cost }, index) => Math.max(most, Math.abs(offers[index] - cost)), 0) || 1;
-  const dispatch = replay.clear(offers.map((offer, index) => offer - (nudge * (offer - own[index].cost)) / widest));
-  if (!dispatch) return [];
-  const load = market.load.slice();
-  for (const { unit } of own) load[market.units[unit].node] += nudge * dispatch.levels[unit];
-  return [dispatch, replay.dispatcher.solveWithLoad(load)].filter((found): found is Dispatch => found !== undefined);
+/** Bids, and what they earn however the operator breaks ties. */
+interface AssuredBids {
+  bids: Bid[];
+  profit: number;
+}
+
+/** Ever more drastic ways off the tie at `bids`, of which the first is to stay. */
+function* waysOff(problem: LeaderProblem, bids: Bid[]): Generator<AssuredBids | undefined> {
+  const replay = new Replay(problem);
+  const offers = problem.toOffers(bids);
+  yield { bids, profit: replay.assuredProfit(offers) };
+  // With each offer a little nearer its cost, the operator prefers, of equal dispatches, the one that the leader does.
+  const shadings = NUDGES.map((nudge) => replay.shade(offers, -nudge)).map((at) => problem.offers((_, own) => at[own]));
+  for (const shaded of shadings) yield { bids: problem.toBids(shaded), profit: replay.assuredProfit(shaded) };
+  // Where prices are open, a little more demand beside the leader shows the active set that has the highest of them.
+  for (const [index, shaded] of shadings.entries()) {
+    const dispatch = replay.clear(shaded);
+    if (!dispatch) continue;
+    yield bidsOffTies(problem, dispatch);
+    const load = problem.market.load.slice();
+    for (const { unit } of problem.own) load[problem.market.units[unit].node] += NUDGES[index] * dispatch.levels[unit];
+    const tighter = replay.dispatcher.solveWithLoad(load);
+    if (tighter) yield bidsOffTies(problem, tighter);
+  }
 }
 
 /**
- * Bids for a method's end point that earn its `promised` profit however the operator breaks ties, as nearly as can be.
- * They are the method's own unless those sit on a tie. This keeps the end point's profit; it never searches for more.
+ * Bids that earn the profit `promised` by a method's end point however ties are broken, as nearly as can be. Bids that
+ * would earn more are passed over: they would no longer be the method's answer.
  */
-export function offTies(problem: LeaderProblem, bids: Bid[], promised: number, shouldStop: () => boolean) {
+export function offTies(problem: LeaderProblem, bids: Bid[], promised: number, shouldStop: () => boolean): AssuredBids {
   const allowance = TOLERANCE * Math.max(1, Math.abs(promised));
-  const replay = new Replay(problem);
-  const offers = problem.toOffers(bids);
-  let best = { bids, assured: replay.assuredProfit(offers) };
-  for (const nudge of NUDGES) {
-    for (const dispatch of favourableDispatches(replay, problem, offers, nudge)) {
-      if (best.assured >= promised - allowance || shouldStop()) return best;
-      const moved = bidsOffTies(problem, dispatch);
-      if (moved && moved.profit > best.assured && moved.profit <= promised + allowance) {
-        best = { bids: moved.bids, assured: moved.profit };
-      }
-    }
+  let best = { bids, profit: -Infinity };
+  for (const way of waysOff(problem, bids)) {
+    if (way && way.profit > best.profit && (way.bids === bids || way.profit <= promised + allowance)) best = way;
+    if (best.profit >= promised - allowance || shouldStop()) break;
   }
   return best;
 }

@@ -105,13 +105,13 @@ class LocalSearch {
     }
     const promised = mpcc.promisedProfit(result.x);
     const settled = offTies(problem, mpcc.bidsAt(result.x), promised, deadline.passed);
-    const assured = Number.isFinite(settled.assured) ? settled.assured : undefined;
+    const assured = Number.isFinite(settled.profit) ? settled.profit : undefined;
     return {
       result,
       converged: true,
       paid: pay(settled.bids),
       assured,
-      warnings: tieWarnings(promised, settled.assured),
+      warnings: tieWarnings(promised, settled.profit),
     };
   }
 }

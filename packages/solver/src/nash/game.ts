@@ -1,5 +1,6 @@
 import {
   quote,
+  REGRET_TOLERANCE,
   strategicGenerators,
   type Bid,
   type ClearedMarket,
@@ -19,8 +20,11 @@ const RESPONSE_GAP = 1e-4;
 /** A gain below this share of the profit is rounding, and no reason to move. */
 export const NO_GAIN = 1e-11;
 
-/** Each firm's best response may use this part of the time left, divided by the number of firms. */
-const USUAL_SHARE = 1 / 4;
+/** A best response may use this part of the time limit, divided by the number of firms. */
+const USUAL_SHARE = 1 / 8;
+
+/** A search that ran out of time is made again with up to this many times as much. */
+const ESCALATION = 4;
 
 /** All firms' bids, with what they pay and what each firm could still gain. */
 export interface Profile {
@@ -31,6 +35,8 @@ export interface Profile {
   regret: number;
   /** The largest gain, on that scale, of a deviation that was really found. */
   gain: number;
+  /** Some firm fails the regret test on a search that ran out of time. */
+  hurried: boolean;
 }
 
 /** The market has no optimum at some bids, or some firm's profit has no limit. */
@@ -43,7 +49,18 @@ export class NoOutcome extends Error {
   }
 }
 
-type Response = Pick<LeaderBids, 'bids' | 'profit' | 'bound'> & { hurried: boolean };
+interface Response extends Pick<LeaderBids, 'bids' | 'profit' | 'bound'> {
+  /** The seconds that the search had, if they were too few. */
+  ranOutAfter?: number;
+}
+
+/** The better bids and the lower bound of two searches for one best response. */
+function merged(earlier: Response | undefined, later: Response): Response {
+  if (!earlier) return later;
+  const { bids, profit } = earlier.profit > later.profit ? earlier : later;
+  const bound = Math.min(earlier.bound ?? Infinity, later.bound ?? Infinity);
+  return { ...later, bids, profit, bound: bound < Infinity ? bound : null };
+}
 
 const sizeOf = (profit: number) => Math.max(1, Math.abs(profit));
 
@@ -68,28 +85,21 @@ export class Game {
     return clearing;
   }
 
-  /** `undefined` if the time is up. With a `share`, a search that ran out of time is made again with that much. */
-  private response(firm: string, bids: readonly Bid[], share?: number): Response | undefined {
+  /** Searches for `timeLimit` seconds, unless a search has ended already or has had as long. */
+  private response(firm: string, bids: readonly Bid[], timeLimit?: number): Response | undefined {
     const isOwn = (index: number) => this.units[index].generator.firm === firm;
     const key = bids.map(({ bid }, index) => (isOwn(index) ? '' : bid)).join();
     const known = this.responses.get(key);
-    if ((known && !(known.hurried && share)) || this.deadline.passed()) return known;
-    const result = solveLeaderGlobally(withBids(this.market.scenario, bids), {
-      firm,
-      gap: RESPONSE_GAP,
-      timeLimit: this.deadline.remaining * (share ?? USUAL_SHARE / this.firms.length),
-      shouldStop: this.deadline.passed,
-    });
+    timeLimit ??= known ? 0 : (this.deadline.limit * USUAL_SHARE) / this.firms.length;
+    if ((known && timeLimit <= (known.ranOutAfter ?? Infinity)) || this.deadline.passed()) return known;
+    const options = { firm, gap: RESPONSE_GAP, timeLimit, shouldStop: this.deadline.passed };
+    const result = solveLeaderGlobally(withBids(this.market.scenario, bids), options);
     if ('reason' in result) {
       if (result.status === 'not_converged') return known;
       throw new NoOutcome(result.status, `When firm ${quote(firm)} responds: ${result.reason}`);
     }
-    const response = {
-      bids: result.bids,
-      profit: result.profit,
-      bound: result.bound,
-      hurried: result.status === 'time_limit',
-    };
+    const ranOutAfter = result.status === 'time_limit' ? timeLimit : undefined;
+    const response = merged(known, { bids: result.bids, profit: result.profit, bound: result.bound, ranOutAfter });
     this.responses.set(key, response);
     return response;
   }
@@ -112,18 +122,24 @@ export class Game {
     return bids;
   }
 
-  /** `thorough` spends all the time that is left on the proofs that ran out of it before. */
-  assess(bids: Bid[], thorough = false): Profile {
+  /** With `longer`, a proof that failed for lack of time gets more. */
+  assess(bids: Bid[], longer = false): Profile {
     const clearing = this.clear(bids);
-    const profile: Profile = { bids, clearing, firms: [], regret: 0, gain: 0 };
-    this.firms.forEach((id, index) => {
+    const profile: Profile = { bids, clearing, firms: [], regret: 0, gain: 0, hurried: false };
+    for (const id of this.firms) {
       const profit = profitOf(clearing, id);
-      const response = this.response(id, bids, thorough ? 1 / (this.firms.length - index) : undefined);
-      const regret = response?.bound == null ? null : Math.max(0, response.bound - profit);
-      profile.firms.push({ id, profit, regret });
-      profile.regret = Math.max(profile.regret, (regret ?? Infinity) / sizeOf(profit));
+      const regretBy = (found?: Response) => Math.max(0, (found?.bound ?? Infinity) - profit);
+      const fails = (found?: Response) => regretBy(found) > REGRET_TOLERANCE * sizeOf(profit);
+      let response = this.response(id, bids);
+      if (longer && response?.ranOutAfter !== undefined && fails(response)) {
+        response = this.response(id, bids, Math.min(this.deadline.remaining, ESCALATION * response.ranOutAfter));
+      }
+      const regret = regretBy(response);
+      profile.firms.push({ id, profit, regret: regret < Infinity ? regret : null });
+      profile.regret = Math.max(profile.regret, regret / sizeOf(profit));
       profile.gain = Math.max(profile.gain, ((response?.profit ?? Infinity) - profit) / sizeOf(profit));
-    });
+      profile.hurried ||= response?.ranOutAfter !== undefined && fails(response);
+    }
     return profile;
   }
 }

@@ -21,6 +21,7 @@ import { PriceWar } from './price-war.ts';
 const PATIENCE = { plain: 30, damped: 10 };
 const MOST_ROUNDS_AN_ATTEMPT = 80;
 const RANDOM_ATTEMPTS = 4;
+const MOST_PROOFS = 4;
 
 interface Attempt {
   /** Default: the bids of least regret so far. */
@@ -63,7 +64,9 @@ class Search {
     const bids = this.game.playRound(from, step);
     let profile = this.game.assess(bids);
     // No firm found anything worth having, so all that is missing is time for the proof.
-    if (!passes(profile) && profile.gain <= REGRET_TOLERANCE / 10) profile = this.game.assess(bids, true);
+    for (let tries = 0; tries < MOST_PROOFS && profile.hurried && profile.gain <= REGRET_TOLERANCE; tries++) {
+      profile = this.game.assess(bids, true);
+    }
     this.rounds.push({ round: this.rounds.length + 1, attempt, step, bids, firms: profile.firms });
     if (!this.best || isBetter(profile, this.best)) this.best = profile;
     const relativeRegret = Number.isFinite(this.best.regret) ? this.best.regret : null;
@@ -89,7 +92,7 @@ class Search {
       const profile = this.play(bids, attempt, step);
       if (passes(profile)) return this.sharpen(profile, attempt, step);
       const loop = closedCycle(this.rounds.slice(first));
-      if (step === 1) this.cycle ??= loop;
+      if (step === 1 && !profile.hurried) this.cycle ??= loop;
       const stuck = profile.bids.every(({ bid }, index) => bid === bids[index].bid);
       if (loop || stuck || this.deadline.passed()) return;
       [least, idle] = profile.regret < 0.9 * least ? [profile.regret, 0] : [least, idle + 1];
@@ -105,23 +108,19 @@ function verdict(
 ): Pick<NashBids, 'status' | 'cycle' | 'warnings'> {
   if (passes(best)) return { status: 'equilibrium', cycle: null, warnings: [] };
   const shown = 'These are the bids of least regret; they are not proven to be an equilibrium.';
-  if (cutShort) {
-    const warnings = [`The search was cut short in round ${rounds.length}. ${shown}`];
-    return { status: 'time_limit', cycle: cycle ?? null, warnings };
+  const circle =
+    cycle && `Best responses go round in a circle: round ${cycle.lastRound} repeats round ${cycle.firstRound}.`;
+  const fruitless = 'Damping and restarts found no equilibrium, which does not prove that there is none.';
+  let findings = [circle ?? 'Best responses did not settle, though they never came full circle.', fruitless];
+  if (cutShort) findings = [`The search was cut short in round ${rounds.length}.`, ...(circle ? [circle] : [])];
+  else if (best.gain <= REGRET_TOLERANCE) {
+    findings = ['No firm has bids that surely pay more, but one may gain if the operator breaks a tie its way.'];
   }
-  if (best.gain <= REGRET_TOLERANCE) {
-    const warnings = [
-      `No firm has bids that surely pay more, but one may gain if the operator breaks a tie its way. ${shown}`,
-    ];
-    return { status: 'cycle', cycle: cycle ?? null, warnings };
-  }
-  const seen = cycle
-    ? `Best responses go round in a circle: round ${cycle.lastRound} repeats round ${cycle.firstRound}.`
-    : 'Best responses did not settle on bids that pass the regret test, though they never came full circle.';
-  const warnings = [
-    `${seen} Damping and restarts found no equilibrium, which does not prove that there is none. ${shown}`,
-  ];
-  return { status: 'cycle', cycle: cycle ?? null, warnings };
+  return {
+    status: cutShort ? 'time_limit' : 'cycle',
+    cycle: cycle ?? null,
+    warnings: [[...findings, shown].join(' ')],
+  };
 }
 
 /** Iterates proven best responses. Only each firm's regret, never the iteration's coming to rest, makes an equilibrium. */
@@ -144,7 +143,7 @@ export function findEquilibrium(
     const { bids, clearing } = best;
     const { rounds } = search;
     return {
-      ...verdict(search, best, deadline.passed()),
+      ...verdict(search, best, deadline.passed() || best.hurried),
       bids,
       firms: best.firms,
       rounds,

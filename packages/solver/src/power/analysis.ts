@@ -8,9 +8,8 @@ import {
   type Scenario,
   type StrategicGenerator,
 } from '@stackelgrid/model';
-import { profitOf } from '../bids.ts';
 import { buildMarket } from '../network/market.ts';
-import { BidProbes, type Probe } from './bid-probe.ts';
+import { BidProbes, pointIn, type Probe } from './bid-probe.ts';
 import { bidRange } from './bid-range.ts';
 import { marketPower } from './market-power.ts';
 
@@ -42,17 +41,13 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
   const market = buildMarket(scenario);
   const probes = new BidProbes(market, bids);
   const units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
-  const outputs = new Map(clearing.generators.map(({ id, output }) => [id, output]));
-  const prices = new Map(clearing.buses.map(({ id, price }) => [id, price]));
   let stopped = false;
 
   const bidRanges = units.map((unit, index): BidRange => {
-    const { id, bus, firm = '' } = unit.generator;
     const { bid } = bids[index];
     stopped ||= shouldStop?.() ?? false;
-    if (stopped) return { generatorId: id, low: bid, high: bid };
-    const origin = { bid, profit: profitOf(clearing, firm), output: outputs.get(id) ?? 0, price: prices.get(bus) ?? 0 };
-    return bidRange(market, probes, unit, origin);
+    if (stopped) return { generatorId: unit.generator.id, low: bid, high: bid };
+    return bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bid));
   });
 
   const curved = stopped ? -1 : units.findIndex(({ generator }) => generator.id === curveGeneratorId);
@@ -63,6 +58,6 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
     warnings: stopped ? [...outcome.warnings, cutShort] : outcome.warnings,
     marketPower: marketPower(scenario, competitive, clearing),
     bidRanges,
-    profitCurve: curved < 0 ? null : profitCurve(units[curved], probes.quick(units[curved]), marks),
+    profitCurve: curved < 0 ? null : profitCurve(units[curved], probes.warm(units[curved].generator), marks),
   };
 }

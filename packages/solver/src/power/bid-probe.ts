@@ -1,53 +1,73 @@
-import type { Bid, ProfitCurvePoint, StrategicGenerator } from '@stackelgrid/model';
+import type { Bid, ClearedMarket, Generator, ProfitCurvePoint, Scenario } from '@stackelgrid/model';
+import { profitOf } from '../bids.ts';
 import { generatorUnits } from '../clearing/clear.ts';
 import { Dispatcher } from '../clearing/dispatcher.ts';
 import { productionCost } from '../clearing/report.ts';
-import type { Market } from '../network/market.ts';
+import { MarketClearer, type Market } from '../core.ts';
 
 /** What one unit's firm earns if that unit bids `bid`; `undefined` if the market then has no optimum. */
 export type Probe = (bid: number) => ProfitCurvePoint | undefined;
 
-/** Clears a market at bids that differ from `bids` in one place, and reads off no more than one firm's figures. */
+/** What a clearing, in which `generator` bid `bid`, means for it and its firm. */
+export function pointIn({ generators, buses }: Scenario, clearing: ClearedMarket, generator: Generator, bid: number) {
+  return {
+    bid,
+    profit: profitOf(clearing, generator.firm ?? ''),
+    output: clearing.generators[generators.indexOf(generator)].output,
+    price: clearing.buses[buses.findIndex(({ id }) => id === generator.bus)].price,
+  } satisfies ProfitCurvePoint;
+}
+
+/** Clears a market at bids that differ from `bids` in one place. */
 export class BidProbes {
   private readonly market: Market;
+  private readonly bids: readonly Bid[];
   private readonly unitOf: Map<string, number>;
-  private readonly offers: (readonly [unit: number, offer: number])[];
   private readonly dispatcher: Dispatcher;
 
   constructor(market: Market, bids: readonly Bid[]) {
-    this.market = market;
+    [this.market, this.bids] = [market, bids];
     this.unitOf = generatorUnits(market);
-    this.offers = bids.map(({ generatorId, bid }) => [this.unitOf.get(generatorId) ?? -1, bid / market.dollars]);
     this.dispatcher = new Dispatcher(market);
   }
 
-  /** Each clearing starts from the one before. That is quick, but at a tie the outcome may depend on the past. */
-  quick(unit: StrategicGenerator): Probe {
-    return this.probe(unit, () => this.dispatcher);
+  private bidsWith({ id }: Generator, bid: number): Bid[] {
+    return this.bids.map((held) => (held.generatorId === id ? { generatorId: id, bid } : held));
   }
 
-  /** Each clearing starts afresh, and breaks ties as `clearMarket` does. */
-  fresh(unit: StrategicGenerator): Probe {
-    return this.probe(unit, () => new Dispatcher(this.market));
-  }
-
-  private probe({ generator }: StrategicGenerator, getDispatcher: () => Dispatcher): Probe {
+  /** Takes a few pivots from the probe before. At a tie, the dispatch and the prices may depend on that past. */
+  quick(generator: Generator): Probe {
+    const { dispatcher, unitOf } = this;
     const { scenario, units, megawatts, dollars } = this.market;
-    const varied = this.unitOf.get(generator.id) ?? -1;
-    const generatorOf = (unit: number) => scenario.generators[units[unit].element];
-    const owned = [...this.unitOf.values()].filter((unit) => generatorOf(unit).firm === generator.firm);
+    const owned = scenario.generators.filter(({ id, firm }) => firm === generator.firm && unitOf.has(id));
     return (bid) => {
-      const dispatcher = getDispatcher();
-      for (const [unit, offer] of this.offers) dispatcher.setOffer(unit, offer);
-      dispatcher.setOffer(varied, bid / dollars);
+      for (const held of this.bidsWith(generator, bid))
+        dispatcher.setOffer(unitOf.get(held.generatorId) ?? -1, held.bid / dollars);
       if (dispatcher.solve() !== 'optimal') return undefined;
       const { levels, prices } = dispatcher.dispatch();
-      const outputOf = (unit: number) => megawatts * levels[unit] + 0;
-      const priceOf = (unit: number) => dollars * prices[units[unit].node] + 0;
-      const earned = (unit: number) =>
-        priceOf(unit) * outputOf(unit) - productionCost(generatorOf(unit), outputOf(unit));
-      const profit = owned.reduce((sum, unit) => sum + earned(unit), 0);
-      return { bid, profit, output: outputOf(varied), price: priceOf(varied) };
+      const sale = ({ id }: Generator) => {
+        const unit = unitOf.get(id) ?? -1;
+        return { output: megawatts * levels[unit], price: dollars * prices[units[unit].node] };
+      };
+      const profit = owned.reduce((sum, own) => {
+        const { output, price } = sale(own);
+        return sum + price * output - productionCost(own, output);
+      }, 0);
+      return { bid, profit, ...sale(generator) };
     };
+  }
+
+  /** Makes whole clearings, each from the one before, with open prices chosen as `clearMarket` chooses them. */
+  warm(generator: Generator): Probe {
+    const clearer = new MarketClearer(this.market);
+    return (bid) => {
+      const clearing = clearer.clear(this.bidsWith(generator, bid));
+      return clearing.status === 'optimal' ? pointIn(this.market.scenario, clearing, generator, bid) : undefined;
+    };
+  }
+
+  /** Gives exactly what `clearMarket` does. */
+  fresh(generator: Generator): Probe {
+    return (bid) => this.warm(generator)(bid);
   }
 }

@@ -37,11 +37,13 @@ class Walk {
 
   /** The last bid found on the stretch that `from` lies on, and the first past it, unless it reaches the limit. */
   private stretch(from: ProfitCurvePoint, limit: number, step: number): { inside: number; outside?: number } {
+    // A stretch mostly ends at once, at the limit, or where the unit's offer meets the price.
+    const first = Math.abs(limit - from.bid) > Math.abs(step) ? from.bid + step : limit;
+    if (!this.continues(from, first)) return { inside: from.bid, outside: first };
     if (this.continues(from, limit)) return { inside: limit };
-    let [inside, outside] = [from.bid, limit];
-    // A stretch mostly ends at once, or where the unit's offer meets the price.
+    let [inside, outside] = [first, limit];
     const meeting = from.price - this.slope * from.output;
-    const guesses = [from.bid + step, meeting - step / 2, meeting + step / 2];
+    const guesses = [meeting - step / 2, meeting + step / 2];
     while (Math.abs(outside - inside) > 1.5 * Math.abs(step)) {
       const bid = guesses.shift() ?? (inside + outside) / 2;
       if ((bid - inside) * (outside - bid) <= 0) {
@@ -75,9 +77,11 @@ export function bidRange(
   unit: StrategicGenerator,
   origin: ProfitCurvePoint,
 ): BidRange {
-  const fresh = probes.fresh(unit);
-  const [quickWalk, freshWalk] = [probes.quick(unit), fresh].map((probe) => new Walk(market, unit, probe, origin));
+  const [quick, fresh] = [probes.quick(unit.generator), probes.fresh(unit.generator)];
+  const [quickWalk, freshWalk] = [quick, fresh].map((probe) => new Walk(market, unit, probe, origin));
+  const tied = !quickWalk.paysTheSame(quick(origin.bid));
   const [low, high] = [unit.minBid, unit.maxBid].map((limit) => {
+    if (tied) return freshWalk.endTowards(limit);
     const end = quickWalk.endTowards(limit);
     return end === origin.bid || quickWalk.paysTheSame(fresh(end)) ? end : freshWalk.endTowards(limit);
   });
