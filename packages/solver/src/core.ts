@@ -4,5 +4,4 @@ export { solveLeaderGlobally, type GlobalOptions } from './leader/solve.ts';
 export { Dispatcher, NumericalError, type Dispatch } from './clearing/dispatcher.ts';
 export { LeaderProblem } from './leader/problem.ts';
 export { Replay } from './leader/replay.ts';
-export { bidsOffTies } from './leader/settle.ts';
 export { Coupling } from './network/coupling.ts';

@@ -1,4 +1,6 @@
 import { Coupling } from '../network/coupling.ts';
+import { X } from '../leader/x.ts';
+import { flowReach } from '../network/reach.ts';
 import type { Basis } from '../numerics/basis.ts';
 import { Program, type Ray } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
@@ -56,6 +58,9 @@ export class KktProgram extends Program {
   private readonly fixedOffer: Float64Array;
   private readonly slope: Float64Array;
   private readonly watched: Uint8Array;
+  private readonly unpriced: Uint8Array;
+  private readonly market: Market;
+  private readonly bindable = new Map<number, boolean>();
   private readonly gradient: Float64Array;
   private readonly zeros: Float64Array;
 
@@ -72,6 +77,8 @@ export class KktProgram extends Program {
     this.unitOf = new Int32Array(this.capacity).fill(-1);
     this.flowOf = new Int32Array(grid.branchCount).fill(-1);
     this.watched = new Uint8Array(grid.branchCount);
+    this.unpriced = new Uint8Array(grid.branchCount);
+    this.market = market;
     this.slope = Float64Array.from(units, ({ slope }) => slope);
 
     const owned = new Map(own.map((unit) => [unit.unit, unit]));
@@ -121,16 +128,33 @@ export class KktProgram extends Program {
     return row;
   }
 
+  canBind(branch: number, side: number): boolean {
+    let can = this.bindable.get(2 * branch + side);
+    if (can === undefined) {
+      const { grid } = this.coupling;
+      const limit = side ? -grid.minFlow[branch] : grid.maxFlow[branch];
+      can =
+        limit < Infinity &&
+        (!!X.noscreen || flowReach(this.market, this.coupling, branch, side ? -1 : 1) > limit - TOLERANCE.kkt);
+      this.bindable.set(2 * branch + side, can);
+    }
+    return can;
+  }
+
   /** Takes a branch in, if it is not yet, and returns its flow variable. */
   watch(branch: number): number {
     if (this.watched[branch]) return this.flowOf[branch];
     const { grid, baseFlow } = this.coupling;
     const flow = (this.flowOf[branch] = this.addVariable(grid.minFlow[branch], grid.maxFlow[branch], true));
-    for (const room of [grid.maxFlow[branch] - baseFlow[branch], baseFlow[branch] - grid.minFlow[branch]]) {
-      const limited = room < Infinity;
-      this.addVariable(0, limited && this.omitsColumns ? Infinity : 0, false, limited ? room : 0);
-    }
-    this.watched[branch] = 1;
+    [grid.maxFlow[branch] - baseFlow[branch], baseFlow[branch] - grid.minFlow[branch]].forEach((room, side) => {
+      this.addVariable(
+        0,
+        this.omitsColumns && this.canBind(branch, side) ? Infinity : 0,
+        false,
+        room < Infinity ? room : 0,
+      );
+    });
+    this.watched[branch] = this.unpriced[branch] = 1;
     this.branches.push(branch);
     this.onWatch?.(flow);
     return flow;
@@ -151,7 +175,13 @@ export class KktProgram extends Program {
     const { coupling, watched } = this;
     const found = ray?.of === 'reducedCosts' ? [] : coupling.overloaded(0, watched, ray).slice(0, GROWTH);
     // A branch's price would raise the bound exactly where the shadow levels overload it.
-    if (this.omitsColumns && ray?.of !== 'values') found.push(...coupling.overloaded(1, watched, ray).slice(0, GROWTH));
+    if (this.omitsColumns && ray?.of !== 'values') {
+      for (const branch of coupling.overloaded(1, this.unpriced, ray)) {
+        if (found.length === 2 * GROWTH) break;
+        if (this.canBind(branch, 0) || this.canBind(branch, 1)) found.push(branch);
+        else this.unpriced[branch] = 1;
+      }
+    }
     for (const branch of found) this.watch(branch);
     return found.length > 0;
   }

@@ -1,46 +1,64 @@
-import type { Pair, Violation } from './relaxation.ts';
-export const X = (globalThis as unknown as { X: Record<string, number> }).X ?? {};
+import type { PseudoCosts } from './pseudo-costs.ts';
+import type { Violation } from './relaxation.ts';
+import { X } from './x.ts';
 
-/** What deciding each pair has cost the bound so far, for each unit of violation: its pseudo-costs. */
-export class PseudoCosts {
-  /** By `2·pair + (binds ? 1 : 0)`. */
-  private readonly sum: Float64Array;
-  private readonly count: Int32Array;
-  private readonly overall = [0, 0];
-  private readonly overallCount = [0, 0];
+/** A pair's pseudo-costs are trusted once both sides have been tried this often. */
+const RELIABLE = X.rel ?? 2;
+/** The choice ends after this many candidates in a row that are no better. */
+const LOOKAHEAD = X.look ?? 4;
+/** Added to both falls, as a share of the gap, so that a large fall on one side counts even with none on the other. */
+const BASE_FALL = X.tiny ?? 0.03;
 
-  constructor(pairCount: number) {
-    this.sum = new Float64Array(2 * pairCount);
-    this.count = new Int32Array(2 * pairCount);
-  }
-
-  record(violation: Violation, binds: boolean, fall: number): void {
-    if (!Number.isFinite(fall)) return;
-    const side = binds ? 1 : 0;
-    const rate = Math.max(0, fall) / distance(violation, binds);
-    this.sum[2 * violation.pair + side] += rate;
-    this.count[2 * violation.pair + side]++;
-    this.overall[side] += rate;
-    this.overallCount[side]++;
-  }
-
-  /** How often the less tried side of the pair has been tried. */
-  trials(pair: Pair): number {
-    return Math.min(this.count[2 * pair], this.count[2 * pair + 1]);
-  }
-
-  expectedFall(violation: Violation, binds: boolean): number {
-    const side = binds ? 1 : 0;
-    const at = 2 * violation.pair + side;
-    const rate =
-      this.count[at] > 0 ? this.sum[at] / this.count[at] : (this.overall[side] + 1) / (this.overallCount[side] + 1);
-    return rate * distance(violation, binds);
-  }
+/** A pair to branch on. Its lists give the side with multiplier 0, then the side that binds. */
+export interface Branching {
+  violation: Violation;
+  /** Proven bounds on the profit. */
+  bounds: number[];
+  expected: number[];
+  probed: boolean;
 }
 
-function distance({ slack, multiplier }: Violation, binds: boolean): number {
-  if (X.dist === 1) return slack * multiplier + 1e-9;
-  if (X.dist === 2) return 1;
-  if (X.dist === 3) return Math.sqrt(slack * multiplier) + 1e-6;
-  return (binds ? slack : multiplier) + 1e-6;
+export interface BranchingContext {
+  bound: number;
+  /** A side whose bound is no higher is closed. */
+  floor: number;
+  pseudoCosts: PseudoCosts;
+  /** Solves one side, and returns its bound. */
+  probe: (violation: Violation, binds: boolean) => number;
+}
+
+/** For a node whose relaxation gave no optimum to learn from. */
+export function mostViolated(violations: Violation[], bound: number): Branching {
+  const size = ({ slack, multiplier }: Violation) => slack * multiplier;
+  const violation = violations.reduce((worst, other) => (size(other) > size(worst) ? other : worst));
+  return { violation, bounds: [bound, bound], expected: [bound, bound], probed: false };
+}
+
+/** Reliability branching (Achterberg, Koch and Martin, 2005). A pair with one side closed is taken at once. */
+export function chooseBranching(
+  violations: Violation[],
+  { bound, floor, pseudoCosts, probe }: BranchingContext,
+): Branching {
+  const gap = Math.min(bound - floor, Math.abs(bound) + 1e3 * (1 + Math.abs(floor)), 1e30);
+  const fall = (expected: number) => Math.min(gap, bound - expected) + BASE_FALL * gap;
+  const score = ({ expected }: Branching) => fall(expected[0]) * fall(expected[1]);
+  const candidates = violations.map((violation) => ({
+    violation,
+    bounds: [bound, bound],
+    expected: [false, true].map((binds) => bound - pseudoCosts.expectedFall(violation, binds)),
+    probed: false,
+  }));
+  candidates.sort((first, second) => score(second) - score(first));
+  let best = candidates[0];
+  let misses = 0;
+  for (const candidate of candidates) {
+    candidate.probed = pseudoCosts.trials(candidate.violation.pair) < RELIABLE;
+    for (const side of candidate.probed ? [1, 0] : []) {
+      candidate.expected[side] = candidate.bounds[side] = Math.min(bound, probe(candidate.violation, side === 1));
+      if (candidate.bounds[side] <= floor) return candidate;
+    }
+    if (candidate === best || score(candidate) > score(best)) [best, misses] = [candidate, 0];
+    else if (++misses >= LOOKAHEAD) break;
+  }
+  return best;
 }

@@ -7,25 +7,27 @@ import { moveOffTies, type AssuredOffers } from './ties.ts';
 /** The share of the gap tolerance that moving off ties may use up, and its most, relative to the profit. */
 const TIE_SHARE = 0.2;
 const MOST_TIE_LOSS = 2e-5;
+/** Nodes are closed a little inside the tolerance, so that rounding cannot carry the final gap past it. */
+const CLOSING_SHARE = 0.95;
+/** Pivots that the search may spend on looking for bids that earn the promised profit without a tie. */
+const TIE_PATIENCE = 20_000;
 
-/** The best bids found, and the local search that finds them. */
+/** The best bids found, and the local search that finds them. Profits are in $/h. */
 export class Incumbent {
   best: AssuredOffers;
   /** The best profit if ties went the leader's way. Infinite if the prices have no limit. */
   promised = -Infinity;
-  promisedOffers: Float64Array;
   readonly replay: Replay;
-  readonly face: Face;
-  private readonly problem: LeaderProblem;
+  private readonly face: Face;
   private readonly gap: number;
+  private tiedSince: number | undefined;
 
-  constructor(problem: LeaderProblem, gap: number) {
-    this.problem = problem;
+  constructor(problem: LeaderProblem, gap: number, shouldStop: () => boolean = () => false) {
     this.gap = gap;
     this.replay = new Replay(problem);
     this.face = new Face(problem);
-    this.promisedOffers = problem.offers(({ cost }) => cost);
-    this.best = { offers: this.promisedOffers, profit: -Infinity };
+    this.face.relaxation.solver.shouldStop = shouldStop;
+    this.best = { offers: problem.offers(({ cost }) => cost), profit: -Infinity };
   }
 
   /** The work done so far, in pivots. */
@@ -33,39 +35,48 @@ export class Incumbent {
     return this.face.relaxation.solver.pivots + this.replay.dispatcher.solver.pivots;
   }
 
+  /** A node whose bound is no higher is not worth searching. `clock` is the search's work so far, in pivots. */
+  floor(clock: number): number {
+    const { profit } = this.best;
+    const assured = profit === -Infinity ? profit : profit + CLOSING_SHARE * this.gap * Math.max(1, Math.abs(profit));
+    const promised = this.promised + 1e-9 * Math.abs(this.promised) || this.promised;
+    if (assured >= promised) this.tiedSince = undefined;
+    else if (clock > (this.tiedSince ??= clock) + TIE_PATIENCE) return promised;
+    return assured;
+  }
+
   /** Takes offers as they are, if they beat the best. */
   consider(offers: Float64Array): void {
     this.accept({ offers, profit: this.replay.assuredProfit(offers) });
   }
 
-  accept(found: AssuredOffers): void {
+  accept(found: AssuredOffers, promised = found.profit): void {
     if (found.profit > this.best.profit) this.best = found;
-    if (found.profit > this.promised) [this.promised, this.promisedOffers] = [found.profit, found.offers];
+    this.promised = Math.max(this.promised, promised);
   }
 
-  /** Clears at `offers` and climbs to a local optimum. Returns its profit. */
-  climbFromOffers(offers: Float64Array): number {
+  /** Clears at `offers`, and climbs from there to a local optimum. */
+  climbFromOffers(offers: Float64Array): void {
     const dispatch = this.replay.clear(offers);
-    return dispatch ? this.climbFrom(dispatch) : -Infinity;
+    if (dispatch) this.climbFrom(dispatch);
   }
 
-  climbFrom(dispatch: Dispatch): number {
+  climbFrom(dispatch: Dispatch): void {
     this.face.enter(dispatch);
-    return this.harvest(this.face.climb());
+    this.harvest(this.face.climb());
   }
 
-  /** Takes the face's optimum as it is, without crossing into other faces. */
-  settleOn(dispatch: Dispatch): number {
+  /** Takes the optimum of the clearing's own face, without crossing into others. */
+  settleOn(dispatch: Dispatch): void {
     this.face.enter(dispatch);
-    return this.harvest(this.face.solve());
+    this.harvest(this.face.solve());
   }
 
-  private harvest(profit: number | undefined): number {
-    if (profit === undefined) return -Infinity;
-    if (profit > this.promised) [this.promised, this.promisedOffers] = [profit, this.face.relaxation.offers()];
-    if (profit === Infinity) return profit;
+  private harvest(profit: number | undefined): void {
+    if (profit === undefined) return;
+    this.promised = Math.max(this.promised, profit);
     const budget = Math.min(MOST_TIE_LOSS, TIE_SHARE * this.gap) * Math.max(1, Math.abs(profit));
-    if (profit > this.best.profit + budget) this.accept(moveOffTies(this.face, this.replay, profit, budget));
-    return profit;
+    if (profit < Infinity && profit > this.best.profit + budget)
+      this.accept(moveOffTies(this.face, this.replay, profit, budget));
   }
 }

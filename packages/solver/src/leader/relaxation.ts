@@ -102,7 +102,11 @@ export class Relaxation {
     for (let pair = 2 * element; pair <= 2 * element + 1; pair++) {
       if (!Number.isFinite(this.limit(pair))) continue;
       lower[this.multiplierVariable(pair)] = 0;
-      upper[this.multiplierVariable(pair)] = Infinity;
+      const open =
+        element < this.program.unitCount ||
+        !this.program.omitsColumns ||
+        this.program.canBind(element - this.program.unitCount, pair & 1);
+      upper[this.multiplierVariable(pair)] = open ? Infinity : 0;
     }
     const own = this.ownOf[element];
     if (!own) return;

@@ -36,14 +36,21 @@ export class Replay {
     const { own, market } = problem;
     const adverse = this.clear(this.shade(offers, WOBBLE));
     if (!adverse) return -Infinity;
-    const { levels } = adverse;
-    const largest = own.reduce((most, { unit }) => Math.max(most, Math.abs(levels[unit])), 0);
-    if (largest <= WOBBLE) return problem.profitIn(adverse);
+    const { levels, prices } = adverse;
+    const largest = own.reduce((most, { unit }) => Math.max(most, Math.abs(levels[unit])), WOBBLE);
     const load = market.load.slice();
-    for (const { unit } of own) load[market.units[unit].node] -= (WOBBLE * levels[unit]) / largest;
+    let turnover = 0;
+    for (const { unit } of own) {
+      const { node } = market.units[unit];
+      if (largest > WOBBLE) load[node] -= (WOBBLE * levels[unit]) / largest;
+      turnover += (1 + Math.abs(prices[node])) * (1 + Math.abs(levels[unit]));
+    }
     const nudged = dispatcher.solveWithLoad(load);
-    return nudged
-      ? Math.min(problem.profitIn(adverse), problem.profitIn({ levels, prices: nudged.prices }))
-      : -Infinity;
+    const plain = this.clear(offers);
+    if (!nudged || !plain) return -Infinity;
+    const profit = problem.profitIn(plain);
+    const worst = Math.min(problem.profitIn(adverse), problem.profitIn({ levels, prices: nudged.prices }));
+    // A loss in proportion to the hair itself is no tie.
+    return profit - worst <= 4 * WOBBLE * turnover * problem.money ? profit : worst;
   }
 }

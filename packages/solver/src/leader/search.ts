@@ -1,212 +1,166 @@
-import TinyQueue from 'tinyqueue';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { SolveStatus } from '../numerics/active-set.ts';
 import type { BasisSnapshot } from '../numerics/basis.ts';
-import { PseudoCosts, X } from './branching.ts';
-import { addDualityCut } from './duality-cut.ts';
+import { chooseBranching, mostViolated, type Branching } from './branching.ts';
+import { Conflicts } from './conflicts.ts';
+import { decisionOf, isBinding, type Decision, type Path } from './decisions.ts';
+import { Frontier, type OpenNode } from './frontier.ts';
 import type { Incumbent } from './incumbent.ts';
-import { KktProgram } from '../clearing/kkt-program.ts';
+import { NodeSolver } from './node-solver.ts';
 import type { LeaderProblem } from './problem.ts';
-import { Relaxation, type Pair, type Violation } from './relaxation.ts';
+import { distanceTo, PseudoCosts } from './pseudo-costs.ts';
+import type { Violation } from './relaxation.ts';
+import { Scout } from './scout.ts';
+import { X } from './x.ts';
 
-interface Decision {
-  pair: Pair;
-  binds: boolean;
-  parent: Decision | undefined;
+const PROBE_PIVOTS = X.sbp ?? 300;
+
+/** What one search has found out that holds for every other search of the same problem. */
+export interface Lessons {
+  conflicts: Decision[][];
+  rates: [Decision, number][];
 }
 
-interface OpenNode {
-  path: Decision | undefined;
-  bound: number;
-  start?: BasisSnapshot;
-  origin?: { violation: Violation; parentBound: number };
+export interface SearchSettings {
+  /** Seeds the local search. */
+  seed: number;
+  shouldStop: () => boolean;
 }
 
-interface Choice {
-  violation: Violation;
-  /** Proven bounds and expected ones, for [multiplier 0, binds]. */
-  bounds: [number, number];
-  expected: [number, number];
-  measured: boolean;
-}
-
+/**
+ * Branch and bound on the complementarity pairs. Every part of the tree is either open in the frontier or closed with a
+ * proven bound, and a node that cannot be solved keeps its parent's. So `bound` holds at any time between steps.
+ */
 export class Search {
   nodes = 0;
   probes = 0;
   failures = 0;
-  readonly relaxation: Relaxation;
-  private readonly incumbent: Incumbent;
-  private readonly gap: number;
-  private readonly queue = new TinyQueue<OpenNode>([], (a, b) => (a.bound === b.bound ? 0 : b.bound - a.bound));
-  private next: OpenNode | undefined = { path: undefined, bound: Infinity };
-  private closedBound = -Infinity;
-  private applied: Decision | undefined;
+  readonly frontier = new Frontier();
+  readonly incumbent: Incumbent;
+  /** Collects lessons, while set. */
+  lessons: Lessons | undefined;
+  private readonly nodeSolver: NodeSolver;
+  private readonly conflicts: Conflicts;
   private readonly pseudoCosts: PseudoCosts;
-  private savedBytes = 0;
-  private depth = 0;
+  private readonly scout: Scout;
+  private readonly shouldStop: () => boolean;
 
-  constructor(problem: LeaderProblem, incumbent: Incumbent, start: Dispatch, gap: number) {
-    const program = new KktProgram(problem.market, problem.own, true);
-    const { units, grid } = problem.market;
-    if (X.cut ?? !units.some(({ kind, slope }) => kind === 'demand' && slope > 0))
-      addDualityCut(program, problem, start.levels);
-    this.relaxation = new Relaxation(problem, program);
-    this.relaxation.startFrom(start);
+  /** `start` is any clearing of the market. The frontier begins empty. */
+  constructor(problem: LeaderProblem, incumbent: Incumbent, start: Dispatch, { seed, shouldStop }: SearchSettings) {
+    const decisionCount = 4 * (problem.market.units.length + problem.market.grid.branchCount);
     this.incumbent = incumbent;
-    this.gap = gap;
-    this.pseudoCosts = new PseudoCosts(2 * (units.length + grid.branchCount));
-  }
-
-  get done(): boolean {
-    return !this.next && this.queue.length === 0;
-  }
-
-  get open() {
-    return this.queue.length;
+    this.nodeSolver = new NodeSolver(problem, start);
+    this.conflicts = new Conflicts(decisionCount);
+    this.pseudoCosts = new PseudoCosts(decisionCount);
+    this.scout = new Scout(incumbent, seed);
+    this.shouldStop = this.relaxation.solver.shouldStop = shouldStop;
   }
 
   get bound(): number {
-    return Math.max(
-      this.closedBound,
-      this.next?.bound ?? -Infinity,
-      this.queue.peek()?.bound ?? -Infinity,
-      this.incumbent.promised,
-    );
+    return Math.max(this.frontier.closedBound, this.frontier.openBound, this.incumbent.promised);
+  }
+
+  private get relaxation() {
+    return this.nodeSolver.relaxation;
   }
 
   private get floor(): number {
-    const { promised } = this.incumbent;
-    return promised + 0.5 * this.gap * Math.max(1, Math.abs(promised));
+    return this.incumbent.floor(this.relaxation.solver.pivots);
   }
 
+  adopt({ conflicts, rates }: Lessons): void {
+    for (const conflict of conflicts) this.conflicts.add(conflict);
+    for (const [decision, rate] of rates) this.pseudoCosts.record(decision, rate);
+  }
+
+  /** Takes one node, and closes it or replaces it by its children. */
   step(): void {
-    const node = this.next ?? this.queue.pop();
-    this.next = undefined;
+    let node = this.frontier.take();
     if (!node) return;
-    if (node.start) this.savedBytes -= node.start.numbers.byteLength;
-    if (node.bound <= this.floor) return this.close(node.bound);
+    if (node.bound <= this.floor) return this.frontier.close(node.bound);
     this.nodes++;
-    const { relaxation } = this;
-    if (node.start) relaxation.solver.basis.restore(node.start);
-    this.apply(node.path);
-    let { path, bound } = node;
-    for (let round = 0; ; round++) {
-      const status = relaxation.solve(this.incumbent.promised);
-      bound = Math.min(bound, relaxation.bound());
-      if (round === 0 && node.origin && path) {
-        this.pseudoCosts.record(
-          node.origin.violation,
-          path.binds,
-          node.origin.parentBound - Math.max(bound, this.incumbent.promised),
-        );
-      }
-      if (bound <= this.floor) return this.close(bound);
-      if (status === 'limit' && relaxation.solver.shouldStop()) return this.queue.push({ path, bound });
-      const violations = relaxation.violations(status === 'unbounded');
-      if (status !== 'optimal' && status !== 'unbounded') this.failures++;
-      if (violations.length === 0) {
-        if (status === 'optimal' || status === 'unbounded') this.incumbent.climbFrom(relaxation.dispatch());
-        return this.close(bound);
-      }
-      if (round === 0 && this.incumbent.effort <= (X.heur ?? 0.1) * relaxation.solver.pivots + 200)
-        this.incumbent.climbFromOffers(relaxation.offers());
-      if (bound <= this.floor) return this.close(bound);
-      const start = relaxation.solver.basis.save();
-      const choice = this.choose(violations, status, bound, path, start);
-      const [zero, binds] = choice.bounds.map((childBound) => childBound > this.floor);
-      if (zero && binds) return this.branch(choice, path, bound, start);
-      if (!zero) this.close(choice.bounds[0]);
-      if (!binds) this.close(choice.bounds[1]);
-      if (!zero && !binds) return;
-      path = { pair: choice.violation.pair, binds, parent: path };
-      bound = choice.bounds[binds ? 1 : 0];
-      this.apply(path);
-    }
+    if (node.start) this.relaxation.solver.basis.restore(node.start);
+    while (node && !this.shouldStop()) node = this.process(node);
+    if (node) this.frontier.add(node);
   }
 
-  private close(bound: number): void {
-    this.closedBound = Math.max(this.closedBound, bound);
+  /** Returns the node again, narrowed, if one side of a pair could be ruled out. */
+  private process(node: OpenNode): OpenNode | undefined {
+    const { relaxation, frontier } = this;
+    const path = this.conflicts.propagate(node.path);
+    if (path === 'excluded') return undefined;
+    const status = this.solve(path);
+    const bound = Math.min(node.bound, relaxation.bound());
+    if (node.mends && node.path) this.recordFall(node.path.decision, node.mends, node.bound, bound);
+    if (bound <= this.floor) return void frontier.close(bound);
+    if (this.shouldStop()) return { path, bound };
+
+    if (status !== 'optimal' && status !== 'unbounded') this.failures++;
+    const violations = relaxation.violations(status === 'unbounded');
+    if (violations.length === 0) {
+      this.incumbent.climbFrom(relaxation.dispatch());
+      return void frontier.close(bound);
+    }
+    this.scout.visit(relaxation);
+    if (bound <= this.floor) return void frontier.close(bound);
+
+    const start = relaxation.solver.basis.save();
+    const probe = (violation: Violation, binds: boolean) => this.probe(path, bound, start, violation, binds);
+    const branching =
+      status === 'optimal' && bound < Infinity
+        ? chooseBranching(violations, { bound, floor: this.floor, pseudoCosts: this.pseudoCosts, probe })
+        : mostViolated(violations, bound);
+    return this.branch(branching, path, start);
   }
 
-  private apply(path: Decision | undefined): void {
-    const { relaxation } = this;
-    if (path && path.parent === this.applied) relaxation.decide(path.pair, path.binds);
-    else {
-      for (let step = this.applied; step; step = step.parent) relaxation.release(step.pair >> 1);
-      for (let step = path; step; step = step.parent) relaxation.decide(step.pair, step.binds);
-    }
-    this.applied = path;
+  private solve(path: Path | undefined, pivots?: number): SolveStatus {
+    const { floor } = this;
+    const status = this.nodeSolver.solve(path, Math.min(floor, this.incumbent.promised), pivots);
+    const bound = this.relaxation.bound();
+    if (bound > floor) return status;
+    const conflict = this.nodeSolver.decisionsUsed(status);
+    this.frontier.close(bound);
+    if (this.conflicts.add(conflict)) this.lessons?.conflicts.push(conflict);
+    return status;
   }
 
-  private choose(
-    violations: Violation[],
-    status: SolveStatus,
-    bound: number,
-    path: Decision | undefined,
-    start: BasisSnapshot,
-  ): Choice {
-    const { pseudoCosts, relaxation } = this;
-    const room = bound - this.incumbent.promised;
-    const tiny = (X.tiny ?? 1e-3) * room;
-    const score = ({ expected }: Choice) =>
-      (Math.min(room, bound - expected[0]) + tiny) * (Math.min(room, bound - expected[1]) + tiny);
-    const choices = violations.map((violation): Choice => ({
-      violation,
-      bounds: [bound, bound],
-      expected: [bound - pseudoCosts.expectedFall(violation, false), bound - pseudoCosts.expectedFall(violation, true)],
-      measured: false,
-    }));
-    if (status !== 'optimal' || X.simple) {
-      const size = ({ violation }: Choice) => violation.slack * violation.multiplier;
-      return choices.reduce((best, choice) => (size(choice) > size(best) ? choice : best));
-    }
-    choices.sort((a, b) => score(b) - score(a));
-    let best: Choice | undefined;
-    let misses = 0;
-    for (const choice of choices) {
-      const { violation } = choice;
-      if (pseudoCosts.trials(violation.pair) < (X.rel ?? 2)) {
-        for (const side of [1, 0]) {
-          this.apply({ pair: violation.pair, binds: side === 1, parent: path });
-          relaxation.solve(this.incumbent.promised, X.sbp ?? 100);
-          this.probes++;
-          choice.expected[side] = choice.bounds[side] = Math.min(bound, relaxation.bound());
-          pseudoCosts.record(violation, side === 1, bound - Math.max(choice.bounds[side], this.incumbent.promised));
-          this.apply(path);
-          relaxation.solver.basis.restore(start);
-          if (choice.bounds[side] <= this.floor) return choice;
-        }
-        choice.measured = true;
-      }
-      if (!best || score(choice) > score(best)) [best, misses] = [choice, 0];
-      else if (++misses >= (X.look ?? 4)) break;
-    }
-    return best ?? choices[0];
-  }
-
-  private branch(
-    { violation, bounds, expected, measured }: Choice,
-    parent: Decision | undefined,
+  private probe(
+    before: Path | undefined,
     parentBound: number,
     start: BasisSnapshot,
-  ): void {
-    const origin = measured ? undefined : { violation, parentBound };
-    const children = [0, 1].map((side): OpenNode => ({
-      path: { pair: violation.pair, binds: side === 1, parent },
-      bound: bounds[side],
-      origin,
-    }));
-    if (X.worse ? expected[1] < expected[0] : expected[1] > expected[0]) children.reverse();
-    const keep = (node: OpenNode) => {
-      if (this.savedBytes < 3e8) {
-        node.start = start;
-        this.savedBytes += start.numbers.byteLength;
-      }
-      this.queue.push(node);
-    };
-    keep(children[1]);
-    const top = this.queue.peek()?.bound ?? Infinity;
-    if (children[0].bound >= top - (X.plunge ?? 0.5) * (top - this.floor) || top === Infinity) this.next = children[0];
-    else keep(children[0]);
+    violation: Violation,
+    binds: boolean,
+  ): number {
+    if (this.shouldStop()) return parentBound;
+    const decision = decisionOf(violation.pair, binds);
+    const path = X.pp ? this.conflicts.propagate({ decision, before }) : { decision, before };
+    if (path === 'excluded') return -Infinity;
+    this.solve(path, PROBE_PIVOTS);
+    this.probes++;
+    const bound = this.relaxation.bound();
+    this.recordFall(decision, violation, parentBound, bound);
+    this.relaxation.solver.basis.restore(start);
+    return bound;
+  }
+
+  private recordFall(decision: Decision, violation: Violation, before: number, after: number): void {
+    const rate = (before - Math.max(after, this.incumbent.promised)) / distanceTo(violation, isBinding(decision));
+    if (!Number.isFinite(rate)) return;
+    this.pseudoCosts.record(decision, Math.max(0, rate));
+    this.lessons?.rates.push([decision, Math.max(0, rate)]);
+  }
+
+  private branch({ violation, bounds, expected, probed }: Branching, before: Path | undefined, start: BasisSnapshot) {
+    const { frontier, floor } = this;
+    const children: OpenNode[] = [];
+    for (const side of expected[1] > expected[0] ? [1, 0] : [0, 1]) {
+      const path = { decision: decisionOf(violation.pair, side === 1), before };
+      if (bounds[side] <= floor) frontier.close(bounds[side]);
+      else children.push({ path, bound: bounds[side], start, mends: probed ? undefined : violation });
+    }
+    if (children.length < 2) return children.at(0);
+    frontier.add(children[1]);
+    frontier.addDiving(children[0], floor);
+    return undefined;
   }
 }

@@ -59,6 +59,15 @@ export class ActiveSetSolver {
     return objectiveAt(this.program, this.basis);
   }
 
+  /** After `infeasible`: a variable's weight in the Farkas certificate. */
+  rayWeight(variable: number): number {
+    const { basis, change, driven } = this;
+    const own = variable === driven ? 1 : 0;
+    return (
+      this.raySign * (basis.free[variable] ? own - this.program.hessian[variable] * change[variable] : change[variable])
+    );
+  }
+
   solve({ cutoff = Infinity, pivots = 2000 + 20 * this.program.capacity }: SolveLimits = {}): SolveStatus {
     const { program, basis } = this;
     this.lastPivot = this.pivots + pivots;
@@ -127,7 +136,7 @@ export class ActiveSetSolver {
       const value = free[variable] ? output[variable] : input[variable];
       if (lower[variable] - value <= worstExcess && value - upper[variable] <= worstExcess) continue;
       const excess = Math.max(lower[variable] - value, value - upper[variable]);
-      if (this.excused[variable] && excess <= TOLERANCE.excusable) continue;
+      if (this.excused[variable] && excess <= TOLERANCE.kkt) continue;
       worst = variable;
       worstExcess = excess;
     }
@@ -283,7 +292,7 @@ export class ActiveSetSolver {
         ? 'unbounded'
         : 'unsure';
     }
-    if (provesInfeasible(program, basis, driven, this.raySign, change)) {
+    if (provesInfeasible(program, basis, (variable) => this.rayWeight(variable))) {
       this.bound = Infinity;
       return 'infeasible';
     }

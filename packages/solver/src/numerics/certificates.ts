@@ -41,23 +41,18 @@ export function provenBound(program: Program, basis: Basis): number {
 }
 
 /**
- * Checks a Farkas certificate. `change` is the direction of `driven`'s input, taken with `sign`. The rates of the
- * reduced costs along it weigh every point on the equations alike; if every point within the limits weighs more than
- * the current one, none of them is on the equations.
+ * Checks a Farkas certificate. The weights are the rates of the reduced costs along a ray, and give every point on the
+ * equations the same total. If every point within the limits has a higher total, none of them is on the equations.
  */
 export function provesInfeasible(
-  program: Program,
+  { size, lower, upper }: Program,
   basis: Basis,
-  driven: number,
-  sign: number,
-  change: Float64Array,
+  weightOf: (variable: number) => number,
 ): boolean {
-  const { size, lower, upper, hessian } = program;
   let excess = 0;
   let largest = 0;
   for (let variable = 0; variable < size; variable++) {
-    const own = variable === driven ? 1 : 0;
-    const weight = sign * (basis.free[variable] ? own - hessian[variable] * change[variable] : change[variable]);
+    const weight = weightOf(variable);
     if (Math.abs(weight) <= TOLERANCE.pivot) continue;
     excess += weight * ((weight > 0 ? lower[variable] : upper[variable]) - basis.value(variable));
     largest = Math.max(largest, Math.abs(weight));

@@ -1,0 +1,68 @@
+import TinyQueue from 'tinyqueue';
+import type { BasisSnapshot } from '../numerics/basis.ts';
+import type { Path } from './decisions.ts';
+import type { Violation } from './relaxation.ts';
+import { X } from './x.ts';
+
+/** Past this, a waiting node keeps no basis and starts from whichever is current. */
+const MOST_SNAPSHOT_BYTES = 256e6;
+/** A dive goes on while its bound is within this share of the gap from the highest. */
+const DIVE_DEPTH = X.plunge ?? 0.5;
+
+export interface OpenNode {
+  path: Path | undefined;
+  /** No bids at or below this node earn more. */
+  bound: number;
+  /** The parent's basis. */
+  start?: BasisSnapshot;
+  /** The violation that its last decision mends, if pseudo-costs are to learn from it. */
+  mends?: Violation;
+}
+
+/** The open nodes, highest bound first, and the highest bound of all that were closed. */
+export class Frontier {
+  closedBound = -Infinity;
+  private readonly queue = new TinyQueue<OpenNode>([], (first, second) =>
+    first.bound === second.bound ? 0 : second.bound - first.bound,
+  );
+  private dive: OpenNode | undefined;
+  private snapshotBytes = 0;
+
+  get size(): number {
+    return this.queue.length + (this.dive ? 1 : 0);
+  }
+
+  get openBound(): number {
+    return Math.max(this.dive?.bound ?? -Infinity, this.queue.peek()?.bound ?? -Infinity);
+  }
+
+  close(bound: number): void {
+    this.closedBound = Math.max(this.closedBound, bound);
+  }
+
+  add(node: OpenNode): void {
+    const bytes = node.start?.numbers.byteLength ?? 0;
+    if (this.snapshotBytes + bytes > MOST_SNAPSHOT_BYTES) node.start = undefined;
+    else this.snapshotBytes += bytes;
+    this.queue.push(node);
+  }
+
+  /** Adds a child of the node just solved, to be taken next unless others promise much more. */
+  addDiving(node: OpenNode, floor: number): void {
+    const highest = this.openBound;
+    if (node.bound >= highest || node.bound >= highest - DIVE_DEPTH * (highest - floor)) this.dive = node;
+    else this.add(node);
+  }
+
+  take(): OpenNode | undefined {
+    const { dive } = this;
+    this.dive = undefined;
+    return dive ?? this.takeWaiting();
+  }
+
+  takeWaiting(): OpenNode | undefined {
+    const node = this.queue.pop();
+    this.snapshotBytes -= node?.start?.numbers.byteLength ?? 0;
+    return node;
+  }
+}

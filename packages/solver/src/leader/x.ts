@@ -1,0 +1,1 @@
+export const X = (globalThis as unknown as { X: Record<string, number> }).X ?? {};
