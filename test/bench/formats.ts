@@ -42,10 +42,12 @@ function inOwnProcess(...args) {
 }
 
 async function readOnce(file) {
-  const start = performance.now();
+  const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
   const { scenario } = await readScenario({ fileName: file, bytes: readFileSync(file) });
   const seconds = (performance.now() - start) / 1000;
-  console.log(JSON.stringify({ buses: scenario.buses.length, seconds, peak: process.resourceUsage().maxRSS / 1024 }));
+  const { user, system } = process.cpuUsage(cpuAtStart);
+  const peak = process.resourceUsage().maxRSS / 1024;
+  console.log(JSON.stringify({ buses: scenario.buses.length, seconds, cpu: (user + system) / 1e6, peak }));
 }
 
 async function writeSynthetic(folder) {
@@ -69,11 +71,18 @@ function report(places) {
   const row = (name, ...cells) =>
     console.log(name.padEnd(34) + cells.map((cell) => String(cell).padStart(10)).join(''));
   console.log(`The median of ${REPEATS} first readings, and the peak memory of the whole process.`);
-  row('file', 'MB', 'buses', 'seconds', 'peak MB');
+  row('file', 'MB', 'buses', 'seconds', 'CPU s', 'peak MB');
   for (const file of places.flatMap(filesIn)) {
     const readings = Array.from({ length: REPEATS }, () => JSON.parse(inOwnProcess('--read', file)));
-    const { buses, seconds, peak } = readings.sort((a, b) => a.seconds - b.seconds)[Math.floor(REPEATS / 2)];
-    row(path.basename(file), (statSync(file).size / 2 ** 20).toFixed(1), buses, seconds.toFixed(2), peak.toFixed(0));
+    const { buses, seconds, cpu, peak } = readings.sort((a, b) => a.seconds - b.seconds)[Math.floor(REPEATS / 2)];
+    row(
+      path.basename(file),
+      (statSync(file).size / 2 ** 20).toFixed(1),
+      buses,
+      seconds.toFixed(2),
+      cpu.toFixed(2),
+      peak.toFixed(0),
+    );
   }
 }
 

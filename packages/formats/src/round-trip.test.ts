@@ -24,6 +24,10 @@ describe.each(['json', 'xlsx', 'zip'])('%s', (format) => {
     await fc.assert(property, { seed: 3, numRuns: 60 * RUNS_FACTOR });
   });
 
+  test('holds a name that JavaScript objects have too', async () => {
+    expect((await roundTrip(withFirmName('constructor'), format)).scenario).toEqual(withFirmName('constructor'));
+  });
+
   test('holds a description longer than a cell', async () => {
     const scenario = { ...duopoly, description: ' long 😀\r\n'.repeat(9000) };
     expect((await roundTrip(scenario, format)).scenario).toEqual(scenario);

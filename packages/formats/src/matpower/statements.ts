@@ -19,7 +19,7 @@ export interface CaseFile {
   otherFields: Map<string, number>;
 }
 
-const FUNCTION = /[ \t]+(?:\[[ \t]*)?[A-Za-z]\w*[ \t]*(?:\][ \t]*)?=[ \t]*[A-Za-z][\w.-]*(?:[ \t]*\([^)\n]*\))?/y;
+const FUNCTION = /[ \t]+(?:\[[ \t]*)?([A-Za-z]\w*)[ \t]*(?:\][ \t]*)?=[ \t]*([^\s(%#;,]+)(?:[ \t]*\([^)\n]*\))?/y;
 const EQUALS = /=(?!=)/y;
 const EMPTY = /(?:\[[ \t]*\]|\{[ \t]*\})(?=[ \t]*(?:[;,%\n]|$))/y;
 const DC_LINES_ON = /=[ \t]*toggle_dcline\(\w+,[ \t]*'on'\)/y;
@@ -81,7 +81,7 @@ class CaseParser {
   }
 
   #readFunctionLine(): void {
-    const names = this.#scanner.take(FUNCTION)?.match(/[A-Za-z][\w.-]*/g);
+    const names = this.#scanner.take(FUNCTION)?.match(FUNCTION.source)?.slice(1);
     if (!names) this.#refuse('does not start a version 2 case, as "function mpc = name" does');
     [this.#struct, this.#file.functionName] = names;
   }

@@ -39,6 +39,6 @@ export async function writeResult(
       `This result has no table ${quote(table)}. Choose one of ${resultTableNames(result).join(', ')}.`,
     );
   }
-  if (format === 'csv') return outputFile(format, await csvBytes(table === undefined ? longForm(all) : tables[0]));
+  if (format === 'csv') return outputFile(format, csvBytes(table === undefined ? longForm(all) : tables[0]));
   return outputFile(format, await (format === 'xlsx' ? workbookBytes(tables) : csvZipBytes(tables)));
 }

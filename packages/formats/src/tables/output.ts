@@ -1,4 +1,5 @@
 import { guardFormula } from '@stackelgrid/model';
+import Papa from 'papaparse';
 
 export type OutputCell = string | number | boolean | null;
 
@@ -8,8 +9,7 @@ export interface OutputTable {
   rows: OutputCell[][];
 }
 
-export async function csvBytes({ rows }: OutputTable): Promise<Uint8Array> {
-  const { default: Papa } = await import('papaparse');
+export function csvBytes({ rows }: OutputTable): Uint8Array {
   const guarded = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)));
   // Quoted also where a spreadsheet set to another delimiter would split the text, and so bare a formula.
   const text = Papa.unparse(guarded, { quotes: (cell: unknown) => typeof cell === 'string' && /[;\t|]/.test(cell) });
@@ -20,16 +20,17 @@ export async function csvBytes({ rows }: OutputTable): Promise<Uint8Array> {
 export async function csvZipBytes(tables: readonly OutputTable[]): Promise<Uint8Array> {
   const { zipSync } = await import('fflate');
   const files: Record<string, Uint8Array> = {};
-  for (const table of tables) files[`${table.name.toLowerCase()}.csv`] = await csvBytes(table);
+  for (const table of tables) files[`${table.name.toLowerCase()}.csv`] = csvBytes(table);
   return zipSync(files);
 }
 
 const escapeUnits = (text: string) =>
   text.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
 
-/** Escapes what the writer would drop, and names such as `constructor`, which its index of strings mistakes. */
+/** Escapes what the writer would drop. */
 function workbookText(text: string): string {
-  if (text in Object.prototype) return escapeUnits(text[0]) + text.slice(1);
+  // Its index of strings mistakes names such as `constructor`; a NUL, which it drops only later, gets them past.
+  if (text in Object.prototype) return `\0${text}`;
   return text.replace(/_(?=x[\da-f]{4})|[^\P{Cc}\t\n]|[\ufffd\p{Noncharacter_Code_Point}]/giu, escapeUnits);
 }
 
