@@ -99,8 +99,8 @@ describe('the JSON Schema', () => {
     expect(JSON.parse(published)).toEqual(scenarioJsonSchema());
   });
 
-  test('accepts every valid scenario', () => {
-    fc.assert(
+  test('accepts every valid scenario', async () => {
+    await fc.assert(
       fc.property(arbitraryScenario, (scenario) => conforms(scenario)),
       { seed: 4, numRuns: 50 },
     );

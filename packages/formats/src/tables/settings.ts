@@ -49,7 +49,9 @@ function entriesOf({ rows, label, delimiter }: Sheet): Entry[] {
     return header.cells.map((key, column) => ({ key, value: values.cells[column], row: values.number, column }));
   }
   const keyColumn = down.indexOf(Math.max(...down));
-  const headed = rows.find(({ cells }) => !isSetting(cells[keyColumn]) && cells.some(isValueHeader));
+  const headed = rows.find(
+    ({ cells }) => !isSetting(cells[keyColumn]) && !isValueHeader(cells[keyColumn]) && cells.some(isValueHeader),
+  );
   const column = headed?.cells.findIndex(isValueHeader) ?? keyColumn + 1;
   const spilt =
     delimiter === ',' &&
