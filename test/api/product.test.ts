@@ -148,7 +148,8 @@ describe.each(['HTTP', 'WebSocket'])('over %s', (transport) => {
 
   test.each([
     ['GRAPHQL_PARSE_FAILED', '{ viewer {', {}],
-    ['GRAPHQL_VALIDATION_FAILED', '{ viewer { password ...F } } fragment F on Viewer { ...F }', {}],
+    ['GRAPHQL_VALIDATION_FAILED', '{ viewer { password } }', {}],
+    ['GRAPHQL_VALIDATION_FAILED', '{ viewer { ...F } } fragment F on Viewer { ...F }', {}],
     ['BAD_USER_INPUT', 'query ($id: ID!) { team(id: $id) { id } }', { id: { an: 'object' } }],
     ['BAD_USER_INPUT', 'query ($id: ID!) { team(id: $id) { id } }', { id: 'a\0b' }],
     ['BAD_USER_INPUT', '{ viewer { inbox(first: 501) { totalCount } } }', {}],

@@ -144,6 +144,25 @@ describe('results', () => {
     expect((await editor.try('startLeaderRun', { versionId, firm: 'Z' })).message).toContain('Choose one of "A", "B"');
   });
 
+  test('a study is reused with its points, and the audit chain vouches for each of them', async () => {
+    worker = await platform.work();
+    const { editor, teamId, versionId } = await platform.team();
+    const { id } = await editor.do('startStudy', demandStudy(versionId, [1, 2]));
+    const { points } = await editor.finished(id, 'points { nodes { id } }');
+    const again = await editor.do('startStudy', demandStudy(versionId, [1, 2]), 'state points { nodes { id } }');
+    expect(again).toEqual({ state: 'DONE', points });
+
+    const problem = async () =>
+      (await editor.read('team', teamId, 'auditVerification { problem }')).auditVerification.problem;
+    expect(await problem()).toBeNull();
+    const swap = 'UPDATE "Run" SET "resultHash" = (SELECT "resultHash" FROM "Run" WHERE id = $2) WHERE id = $1';
+    await platform.database.query(
+      swap,
+      points.nodes.map((point) => point.id),
+    );
+    expect(await problem()).toContain(points.nodes[0].id);
+  });
+
   test('a failure gives its reason only if that was written for users, and one point does not spoil a study', async () => {
     const secret = new TypeError('secret internals');
     worker = await platform.work((task) => {

@@ -18,7 +18,7 @@ function checkBody(body: unknown): void {
       'POST one operation as {"query": "…", "variables": {…}}, with "Content-Type: application/json".',
     );
   }
-  const document = admit(schema, { query, operationName, variables });
+  const document = admit(schema, { query, variables });
   const operation = getOperationAST(document, typeof operationName === 'string' ? operationName : null);
   if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
     throw new InputError('Subscriptions need a WebSocket. Connect to this address with the graphql-ws protocol.');

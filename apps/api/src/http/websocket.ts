@@ -75,7 +75,11 @@ export function graphqlSockets(gate: Gate) {
       if (request.url?.split('?')[0] !== '/graphql') return false;
       try {
         gate.secretOf(request);
-        sockets.handleUpgrade(request, socket, head, (opened) => sockets.emit('connection', opened, request));
+        sockets.handleUpgrade(request, socket, head, (opened) => {
+          sockets.emit('connection', opened, request);
+          // A bad or oversized frame is the client's fault and closes the socket. graphql-ws would log it as ours.
+          opened.removeAllListeners('error').on('error', () => {});
+        });
       } catch (error) {
         const { status, message } = faultOf(error, gate.onError);
         socket.on('error', () => socket.destroy());

@@ -8,7 +8,7 @@ import type {
   GraphQLNamedType,
   GraphQLSchema,
 } from 'graphql';
-import type { OperationDefinitionNode, SelectionNode, SelectionSetNode } from 'graphql';
+import type { DefinitionNode, SelectionNode, SelectionSetNode } from 'graphql';
 import { LIMITS } from './limits.ts';
 
 // A field costs 1, or the `cost` among its extensions, plus what its selection costs for each item that it may return.
@@ -31,12 +31,13 @@ function refusal(message: string, code = 'LIMIT_EXCEEDED'): GraphQLError {
   return new GraphQLError(message, { extensions: { code } });
 }
 
-/** It runs before validation, which is itself costly, so it passes over whatever is unknown or circular. */
+/** It runs before validation, which is itself costly, so it passes over whatever is unknown. */
 class Measurer {
   private readonly schema: GraphQLSchema;
   private readonly fragments: Map<string, FragmentDefinitionNode>;
   private readonly variables: Record<string, unknown>;
-  private readonly fragmentSizes = new Map<string, Size>();
+  /** `null` while one is being measured. */
+  private readonly fragmentSizes = new Map<string, Size | null>();
 
   constructor(schema: GraphQLSchema, document: DocumentNode, variables: Record<string, unknown>) {
     const fragments = document.definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
@@ -67,15 +68,18 @@ class Measurer {
         node.typeCondition ? this.schema.getType(node.typeCondition.name.value) : type,
       );
     }
-    const [name, fragment] = [node.name.value, this.fragments.get(node.name.value)];
-    if (fragment && !this.fragmentSizes.has(name)) {
-      this.fragmentSizes.set(name, NOTHING);
-      this.fragmentSizes.set(
-        name,
-        this.selectionSet(fragment.selectionSet, this.schema.getType(fragment.typeCondition.name.value)),
-      );
-    }
-    return this.fragmentSizes.get(name) ?? NOTHING;
+    return this.fragment(node.name.value);
+  }
+
+  private fragment(name: string): Size {
+    const [fragment, known] = [this.fragments.get(name), this.fragmentSizes.get(name)];
+    if (known === null)
+      throw refusal(`Fragment ${name} spreads itself. Break the circle.`, 'GRAPHQL_VALIDATION_FAILED');
+    if (known || !fragment) return known ?? NOTHING;
+    this.fragmentSizes.set(name, null);
+    const size = this.selectionSet(fragment.selectionSet, this.schema.getType(fragment.typeCondition.name.value));
+    this.fragmentSizes.set(name, size);
+    return size;
   }
 
   private field(node: FieldNode, parent: GraphQLNamedType | null | undefined): Size {
@@ -113,21 +117,24 @@ class Measurer {
   }
 }
 
-function checkOperation(
-  schema: GraphQLSchema,
-  document: DocumentNode,
-  operation: OperationDefinitionNode,
-  given: object,
-): void {
-  const defaults = (operation.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
+function sizeOf(schema: GraphQLSchema, document: DocumentNode, definition: DefinitionNode, given: object): Size {
+  if (definition.kind === Kind.FRAGMENT_DEFINITION) {
+    // Validation expands a fragment even if nothing uses it. Its depth counts where it is spread.
+    return {
+      ...new Measurer(schema, document, { ...given }).selectionSet(definition.selectionSet, undefined),
+      depth: 0,
+    };
+  }
+  if (definition.kind !== Kind.OPERATION_DEFINITION) return NOTHING;
+  const defaults = (definition.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
     variable.name.value,
     defaultValue && valueFromASTUntyped(defaultValue),
   ]);
   const measurer = new Measurer(schema, document, { ...Object.fromEntries(defaults), ...given });
-  const { depth, aliases, cost } = measurer.selectionSet(
-    operation.selectionSet,
-    schema.getRootType(operation.operation),
-  );
+  return measurer.selectionSet(definition.selectionSet, schema.getRootType(definition.operation));
+}
+
+function checkSize({ depth, aliases, cost }: Size): void {
   if (depth > LIMITS.depth)
     throw refusal(`The query has a depth of ${depth}, and the limit is ${LIMITS.depth}. Split it.`);
   if (aliases > LIMITS.aliases)
@@ -159,25 +166,15 @@ function parseWithin(query: string): DocumentNode {
 }
 
 /** Parses a request and throws a `GraphQLError` if it is past a limit. Both HTTP and WebSocket come through here. */
-export function admit(
-  schema: GraphQLSchema,
-  request: { query: string; operationName?: unknown; variables?: unknown },
-): DocumentNode {
+export function admit(schema: GraphQLSchema, request: { query: string; variables?: unknown }): DocumentNode {
   const document = parseWithin(request.query);
   let selections = 0;
   visit(document, { SelectionSet: (set) => void (selections += set.selections.length) });
   if (selections > LIMITS.selections) {
     throw refusal(`The query has ${selections} fields and aliases, and the limit is ${LIMITS.selections}. Split it.`);
   }
-  for (const definition of document.definitions) {
-    if (definition.kind !== Kind.OPERATION_DEFINITION) continue;
-    if (request.operationName && request.operationName !== definition.name?.value) continue;
-    checkOperation(
-      schema,
-      document,
-      definition,
-      typeof request.variables === 'object' ? (request.variables ?? {}) : {},
-    );
-  }
+  // Validation reads every definition, and not only the operation that is to run.
+  const variables = typeof request.variables === 'object' ? (request.variables ?? {}) : {};
+  for (const definition of document.definitions) checkSize(sizeOf(schema, document, definition, variables));
   return document;
 }

@@ -184,9 +184,10 @@ Run.implement({
     point: t.expose('point', { type: StudyPoint, nullable: true, description: 'Which point of that study it is.' }),
     points: t.field({
       type: RunConnection,
-      description: "A study's points in order, each a run with a whole result of its own.",
+      description:
+        "A study's points in order, each a run with a whole result of its own. A reused study has those of `reusedFrom`.",
       args: pageArgs,
-      resolve: ({ id }, page, { caller }) => connect(listPoints(caller, id), page),
+      resolve: ({ id, reusedFromId }, page, { caller }) => connect(listPoints(caller, reusedFromId ?? id), page),
     }),
   }),
 });

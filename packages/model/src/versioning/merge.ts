@@ -27,7 +27,8 @@ export interface Conflict extends Place, Sides<FieldValue | Values> {
 
 /**
  * Settles the conflict at its place, by a side or by a new value of the field (`null` clears it). Taking a side of an
- * `invalid` conflict takes that side's whole element, with the bus or firm that it needs.
+ * `invalid` conflict takes that side's whole element, with the bus or firm that it needs. Where one place has a second
+ * conflict once its first is settled, it takes a second resolution.
  */
 export interface Resolution extends Place {
   take?: keyof Sides<unknown>;
@@ -54,17 +55,22 @@ function withValue<T extends Values>(values: T, { list, field = '' }: Place, val
 
 class Merger {
   readonly conflicts: Conflict[] = [];
-  private readonly resolutions: Map<string, Resolution>;
+  private readonly resolutions = new Map<string, Resolution[]>();
   private readonly sides: Record<ListName, Sides<Map<string, Element>>>;
   private readonly merged: Record<ListName, Map<string, Element | undefined>>;
-  private readonly settings: Values;
+  private readonly settingsSides: Sides<Values>;
+  private settings: Values;
 
   constructor(scenarios: Sides<Scenario>, resolutions: readonly Resolution[]) {
     const perList = <T>(make: (list: ListName) => T) =>
       Object.fromEntries(LISTS.map((list) => [list, make(list)])) as Record<ListName, T>;
-    this.resolutions = new Map(resolutions.map((resolution) => [keyOf(resolution), resolution]));
+    for (const resolution of resolutions) {
+      const key = keyOf(resolution);
+      if (!this.resolutions.get(key)?.push(resolution)) this.resolutions.set(key, [resolution]);
+    }
     this.sides = perList((list) => mapSides(scenarios, (scenario) => byId(elementsOf(scenario, list))));
-    this.settings = this.mergeFields({}, mapSides(scenarios, settingsOf));
+    this.settingsSides = mapSides(scenarios, settingsOf);
+    this.settings = this.mergeFields({}, this.settingsSides);
     this.merged = perList((list) => {
       const { base, ours, theirs } = mapSides(this.sides[list], (side) => [...side.keys()]);
       return new Map(mergeOrder(base, ours, theirs).map((id) => [id, this.mergeElement(list, id)]));
@@ -75,20 +81,11 @@ class Merger {
     return assemble(this.settings, (list) => [...this.merged[list].values()].filter((kept) => kept !== undefined));
   }
 
-  /** Applies the resolutions that answer `problems`, each once. True if there was one. */
+  /** Applies the resolutions that answer `problems`. True if there was one. */
   mend(problems: Problem[]): boolean {
-    let mended = false;
-    for (const { list, elementId, field } of problems) {
-      const place = { list, elementId, field };
-      const resolution = this.resolutions.get(keyOf(place));
-      if (!resolution || !list || elementId === undefined) continue;
-      this.resolutions.delete(keyOf(place));
-      const element = this.merged[list].get(elementId);
-      if (resolution.take) this.takeElement(list, elementId, resolution.take);
-      else if (element) this.merged[list].set(elementId, withValue(element, place, resolution.value));
-      mended = true;
-    }
-    return mended;
+    const answers = problems.flatMap((problem) => this.useResolution(problem) ?? []);
+    for (const resolution of answers) this.overrule(resolution);
+    return answers.length > 0;
   }
 
   invalidConflict(problem: Problem): Conflict {
@@ -97,6 +94,18 @@ class Merger {
     const { base, ours, theirs } = elements ?? {};
     const message = `Together the two sides would be invalid: ${describeProblem(problem)}`;
     return { type: 'invalid', list, elementId, field, base, ours, theirs, message };
+  }
+
+  /** Each is used once: one that chose a field's value must not go on to replace its whole element unasked. */
+  private useResolution(place: Place): Resolution | undefined {
+    return this.resolutions.get(keyOf(place))?.shift();
+  }
+
+  private overrule({ list, elementId = '', field = '', take, value }: Resolution): void {
+    const element = list && this.merged[list].get(elementId);
+    if (!list) this.settings = withValue(this.settings, { field }, take ? this.settingsSides[take][field] : value);
+    else if (take) this.takeElement(list, elementId, take);
+    else if (element) this.merged[list].set(elementId, withValue(element, { list, field }, value));
   }
 
   private elementSides(list: ListName, id: string): Sides<Element | undefined> {
@@ -121,7 +130,7 @@ class Merger {
     if (diffFields(list, base, ours).length === 0) return theirs;
     if (ours && theirs) return this.mergeFields({ list, elementId }, { base: base ?? {}, ours, theirs }) as Element;
     if (!ours && !theirs) return undefined;
-    const take = this.resolutions.get(keyOf({ list, elementId }))?.take;
+    const take = this.useResolution({ list, elementId })?.take;
     if (take) return sides[take];
     const message = `One side removed ${ELEMENT_NOUNS[list]} ${quote(elementId)}, and the other changed it.`;
     this.conflicts.push({ type: 'removal', list, elementId, ...sides, message });
@@ -146,7 +155,7 @@ class Merger {
 
   private mergeField(place: Place, values: Sides<FieldValue>): FieldValue {
     if (values.ours === values.base || values.ours === values.theirs) return values.theirs;
-    const resolution = this.resolutions.get(keyOf(place));
+    const resolution = this.useResolution(place);
     if (resolution) return resolution.take ? values[resolution.take] : resolution.value;
     const message = describeProblem({ ...place, message: 'both sides changed it. Choose a side, or give a value.' });
     this.conflicts.push({ type: 'field', ...place, ...values, message });

@@ -136,9 +136,21 @@ describe('merging', () => {
     expect(conflicts).toMatchObject([{ type: 'invalid', elementId: 'G1', field: 'minOutput' }]);
   });
 
+  test('settling a field does not silently drop the other changes to its element', () => {
+    const sides = [generator('G1', { minOutput: 5, maxOutput: 20 }), generator('G1', { minOutput: 50 })];
+    const theirs = { list: 'generators', elementId: 'G1', field: 'minOutput', take: 'theirs' };
+    expect(merge(...sides, [theirs]).conflicts).toMatchObject([{ type: 'invalid', field: 'minOutput' }]);
+    expect(merge(...sides, [theirs, theirs]).scenario.generators[0]).toMatchObject({ minOutput: 50, maxOutput: 100 });
+  });
+
   test('a value that makes the settings invalid can be replaced', () => {
     const sides = [{ settings: { name: 'Ours' } }, { settings: { name: 'Theirs' } }];
     expect(merge(...sides, [{ field: 'name', value: null }]).conflicts).toMatchObject([{ field: 'name' }]);
-    expect(merge(...sides, [{ field: 'name', value: 'Both' }]).scenario.name).toBe('Both');
+    expect(
+      merge(...sides, [
+        { field: 'name', value: null },
+        { field: 'name', value: 'Both' },
+      ]).scenario.name,
+    ).toBe('Both');
   });
 });

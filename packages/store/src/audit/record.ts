@@ -43,8 +43,7 @@ export async function record(write: AnyWrite, event: NewEvent): Promise<void> {
     actorId: actor?.id ?? null,
     actorEmail: actor?.email ?? null,
     createdAt: new Date(),
-    // Cutting a long name short can split a surrogate pair, which would not be stored as it was hashed.
-    summary: event.summary.replace(/\p{Surrogate}/gu, '\uFFFD'),
+    summary: event.summary,
     details: event.details ?? {},
     seals: event.seals ?? {},
     elements: event.elements ?? [],

@@ -71,9 +71,8 @@ export async function readSealedRows(tx: Database, teamId: string): Promise<Map<
       add(sealVersion(version), `version ${version.number}`, version, damaged);
     }
   }
-  for await (const runs of inBatches((page) =>
-    tx.run.findMany({ where: { teamId, studyId: null }, orderBy, ...page }),
-  )) {
+  const sealedRuns = { teamId, OR: [{ studyId: null }, { study: { finishedAt: { not: null } } }] };
+  for await (const runs of inBatches((page) => tx.run.findMany({ where: sealedRuns, orderBy, ...page }))) {
     await blobs.check(
       runs.flatMap(({ resultHash }) => resultHash ?? []),
       0,

@@ -25,7 +25,17 @@ export function sealVersion(version: Version): Seals {
 }
 
 export function sealRun(run: Run): Seals {
-  const inputs = ['scenarioId', 'versionId', 'authorId', 'kind', 'request', 'inputHash', 'createdAt'] as const;
+  const inputs = [
+    'scenarioId',
+    'versionId',
+    'authorId',
+    'kind',
+    'request',
+    'inputHash',
+    'studyId',
+    'point',
+    'createdAt',
+  ] as const;
   const outcome = ['state', 'summary', 'resultHash', 'failure', 'solverRelease', 'reusedFromId', 'finishedAt'] as const;
   // The step from queued to running is no change that anyone made, so it has no event.
   const isOpen = run.state === 'QUEUED' || run.state === 'RUNNING';

@@ -6,6 +6,7 @@ import { record, type NewEvent } from '../audit/record.ts';
 import { sealRun } from '../audit/seals.ts';
 import type { Core } from '../core.ts';
 import { required } from '../errors.ts';
+import type { Run as RunRow } from '../generated/client.ts';
 import { notify } from '../live/hub.ts';
 import { BlobBatch } from '../versions/blobs.ts';
 import { asJson, findRun, isFinished, typed, UNFINISHED, type Run } from './read.ts';
@@ -28,14 +29,15 @@ function eventOf({ state, summary, failure, reusedFromId }: Ending): Pick<NewEve
   return { action: 'RUN_FINISHED', summary: `A run ${how}, with status ${summary?.status}.` };
 }
 
-/** The points of a study have no events of their own: the study's seals its whole table. */
-export async function endRun(write: AnyWrite, id: string, ending: Ending): Promise<Run> {
+/** The points of a study have no events of their own: the study's last event seals them too. */
+export async function endRun(write: AnyWrite, id: string, ending: Ending, points: RunRow[] = []): Promise<Run> {
   const data = { ...ending, summary: ending.summary ? asJson(ending.summary) : undefined, finishedAt: new Date() };
   const row = await write.tx.run.update({ where: { id }, data });
   const { scenarioId, versionId, resultHash, solverRelease, reusedFromId } = row;
   if (row.studyId === null) {
     const details = { resultHash, solverRelease, reusedFromId };
-    await record(write, { ...eventOf(ending), details, seals: sealRun(row), scenarioId, versionId, runId: id });
+    const seals = Object.fromEntries([row, ...points].flatMap((run) => Object.entries(sealRun(run))));
+    await record(write, { ...eventOf(ending), details, seals, scenarioId, versionId, runId: id });
   }
   return typed(row);
 }
@@ -55,16 +57,17 @@ function rowOfPoint({ point, summary, failure }: Run): StudyRow {
 
 /** A cancelled study keeps the points that were done. */
 async function endStudy(write: AnyWrite, study: Run, state: 'DONE' | 'CANCELLED'): Promise<Run> {
-  const points = (await write.tx.run.findMany({ where: { studyId: study.id } })).map(typed);
-  const result = assembleStudy(study.request as StudyRequest, points.map(rowOfPoint));
+  const points = await write.tx.run.findMany({ where: { studyId: study.id } });
+  const result = assembleStudy(study.request as StudyRequest, points.map(typed).map(rowOfPoint));
   const releases = [...new Set(points.flatMap(({ solverRelease }) => solverRelease ?? []))].sort();
-  return endRun(write, study.id, {
+  const ending = {
     state,
     summary: { status: result.status },
     resultHash: await saveResult(write, result),
     solverRelease: releases.join(', ') || null,
     reusable: result.rows.every(({ status }) => !UNSETTLED.includes(status)),
-  });
+  };
+  return endRun(write, study.id, ending, points);
 }
 
 async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {

@@ -69,8 +69,10 @@ async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<
   const end = watchForEnd(core, run);
   const signal = AbortSignal.any([end.signal, stopping]);
   const progress = trackProgress(core, run);
+  let isSolving = false;
   try {
     const scenario = await scenarioOf(core, run);
+    isSolving = true;
     signal.throwIfAborted();
     const request = run.request as SingleRunRequest;
     const result = await solve({ runId: run.id, scenario, request, onProgress: progress.report, signal });
@@ -79,7 +81,7 @@ async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<
   } catch (error) {
     if (signal.aborted) return null;
     if (error instanceof InputError || error instanceof RunFailure) return { failure: error.message };
-    if (isUnavailable(error)) throw error;
+    if (!isSolving && isUnavailable(error)) throw error;
     core.onError(error);
     return { failure: 'The solver met a fault of its own. The operator can find it in the log.' };
   } finally {
