@@ -49,6 +49,7 @@ export default defineConfig(
   },
   mayImport('packages/model', [], { pure: true }),
   mayImport('packages/solver', ['model'], { pure: true }),
+  mayImport('packages/solver/src/threads', ['model']),
   mayImport('packages/formats', ['model']),
   mayImport('packages/store', ['model']),
   mayImport('apps/api', ['model', 'formats', 'store']),

@@ -51,9 +51,9 @@ export async function ensureBuilt() {
   const sources = hashSources();
   const isComplete = existsSync(BUILD_STAMP) && existsSync(inRoot('apps', 'web', '.next', 'BUILD_ID'));
   if (isComplete && readFileSync(BUILD_STAMP, 'utf8') === sources) return;
-  console.error('Building. The first build takes a minute or two.');
+  console.error('Building. The first build takes about a minute.');
   rmSync(BUILD_STAMP, { force: true });
-  await run('turbo', ['run', 'build', 'bundle', '--output-logs=new-only'], { stdout: process.stderr });
+  await run('turbo', ['run', 'build', 'bundle', '--output-logs=errors-only'], { stdout: process.stderr });
   writeFileSync(BUILD_STAMP, sources);
 }
 

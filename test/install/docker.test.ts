@@ -28,12 +28,12 @@ function interpolate(environment, given) {
   );
 }
 
-test('no service starts without a password of the operator’s own', () => {
+test('no Docker service starts without a password of the operator’s own', () => {
   for (const { environment } of Object.values(services))
     expect(() => interpolate(environment, {})).toThrow('Set POSTGRES_PASSWORD');
 });
 
-test("the image's installation runs the server and two workers, and its health check follows the database", async () => {
+test("the Docker image's installation runs the server and two workers, and its health check follows the database", async () => {
   const postgres = await startExternalPostgres();
   onTestFinished(postgres.remove);
   const project = useProject(ORDINARY_USER);

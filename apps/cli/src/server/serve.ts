@@ -17,11 +17,10 @@ export async function serve(flags: SettingFlags & { worker: boolean }): Promise<
   await runUntilStopped(log, async (onStop) => {
     const service = { settings, log, metrics: createMetrics(), onStop };
     const listener = await listen(settings.host, settings.port ?? DEFAULT_PORT);
-    const store = await startStore(service, { exclusive: true });
+    // The web app loads while the database starts. The store settles first, so that a failure finds all it must stop.
+    const starting = startStore(service, { exclusive: true });
+    const [webApp, store] = await Promise.all([loadWebApp(), starting]).finally(() => starting);
     if (flags.worker) await startSolving(service, store);
-
-    log.info('Starting the API and the web app');
-    const webApp = await loadWebApp();
     const api = await createApi({
       store,
       openSignUp: settings.openSignUp,

@@ -1,10 +1,11 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chmod, lchown, mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import { InputError } from '@stackelgrid/model';
 import getPort from 'get-port';
 import { findBinaries } from './binaries.ts';
@@ -143,11 +144,17 @@ export class Cluster {
     const address = this.#user && process.platform === 'linux' ? '/proc/self/cwd' : folder;
     const env: NodeJS.ProcessEnv = { ...process.env, LC_ALL: 'C', PGDATA: address };
     for (const name of Object.keys(env)) if (!PASSED_VARIABLES.test(name)) env[name] = undefined;
-    await promisify(execFile)(path.join(binaries, program), args, {
+    // Detached, so that Ctrl-C cannot cut it off half way. Waits for the exit alone: the server may inherit the pipe.
+    const child = spawn(path.join(binaries, program), args, {
       ...this.#user,
       cwd: folder,
       env,
+      detached: true,
+      stdio: ['ignore', 'ignore', 'pipe'],
     });
+    const complaint = text(child.stderr);
+    const [code] = (await once(child, 'exit')) as [number | null];
+    if (code !== 0) throw new Error(`${program} failed: ${(await complaint).trim()}`);
   }
 
   async #readPidFile(): Promise<{ pid: number; port: number } | undefined> {

@@ -1,4 +1,4 @@
-import { mkdir } from 'node:fs/promises';
+import { access, constants, mkdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@stackelgrid/model';
 import type pg from 'pg';
@@ -31,7 +31,7 @@ export function hasEmbeddedDatabase(dataDir: string): boolean {
  * Who uses the folder is recorded in advisory locks, which vanish with a killed process, so no claim is ever stale.
  */
 export async function openEmbeddedDatabase(dataDir: string, options: EmbeddedOptions = {}): Promise<EmbeddedDatabase> {
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  await prepareFolder(dataDir);
   const cluster = new Cluster(dataDir);
   const join = (port?: number) =>
     withFolderLock(dataDir, async () => {
@@ -72,6 +72,19 @@ export async function openEmbeddedDatabase(dataDir: string, options: EmbeddedOpt
       });
     },
   };
+}
+
+async function prepareFolder(dataDir: string): Promise<void> {
+  try {
+    await mkdir(dataDir, { recursive: true, mode: 0o700 });
+    await access(dataDir, constants.R_OK | constants.W_OK);
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    throw new InputError(
+      `Cannot keep data in ${dataDir} (${code}). Give --data-dir a folder that this user may write to.`,
+      { cause },
+    );
+  }
 }
 
 async function register(url: string, dataDir: string, exclusive = false): Promise<pg.Client> {
