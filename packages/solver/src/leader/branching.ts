@@ -5,9 +5,9 @@ import { X } from './x.ts';
 /** A pair's pseudo-costs are trusted once both sides have been tried this often. */
 const RELIABLE = X.rel ?? 2;
 /** The choice ends after this many candidates in a row that are no better. */
-const LOOKAHEAD = X.look ?? 4;
+const LOOKAHEAD = X.look ?? 8;
 /** Added to both falls, as a share of the gap, so that a large fall on one side counts even with none on the other. */
-const BASE_FALL = X.tiny ?? 0.03;
+const BASE_FALL = X.tiny ?? 0.05;
 
 /** A pair to branch on. Its lists give the side with multiplier 0, then the side that binds. */
 export interface Branching {

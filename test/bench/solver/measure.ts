@@ -1,0 +1,42 @@
+// Each measurement has a new process, so its time includes compiling the solver and its peak memory is its own.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+
+export function measure(task, file, options = {}) {
+  return JSON.parse(
+    execFileSync(process.execPath, [import.meta.filename, task, file, JSON.stringify(options)], { encoding: 'utf8' }),
+  );
+}
+
+const TASKS = {
+  async clear(scenario) {
+    const { clearMarket } = await import('../../../packages/solver/src/core.ts');
+    const { status, cost, seconds } = clearMarket(scenario);
+    return { status, cost, seconds };
+  },
+
+  async leader(scenario, { firm, timeLimit, threads }) {
+    const { solveLeaderGlobally } = await import('../../../packages/solver/src/core.ts');
+    const { searchHelpers } = await import('../../../packages/solver/src/threads/index.ts');
+    let firstBids;
+    const onProgress = ({ profit, seconds }) => (firstBids ??= profit === null ? undefined : seconds);
+    const { status, profit, gap, nodes, seconds } = solveLeaderGlobally(scenario, {
+      firm,
+      timeLimit,
+      onProgress,
+      helpers: searchHelpers(threads),
+    });
+    return { status, profit, gap, nodes, seconds, firstBids };
+  },
+
+  async highs(scenario, { timeLimit }) {
+    const { timeClearing } = await import('./highs.ts');
+    return timeClearing(scenario, timeLimit);
+  },
+};
+
+if (import.meta.main) {
+  const [task, file, options] = process.argv.slice(2);
+  const figures = await TASKS[task](JSON.parse(readFileSync(file, 'utf8')), JSON.parse(options));
+  console.log(JSON.stringify({ ...figures, peakMb: Math.round(process.resourceUsage().maxRSS / 1024) }));
+}
