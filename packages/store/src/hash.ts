@@ -5,7 +5,7 @@ export function sha256(text: string): string {
 }
 
 /** JSON with keys in order and no spaces (RFC 8785), as PostgreSQL does not keep the order of keys. */
-export function canonicalJson(value: unknown): string {
+function canonicalJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
   if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value ?? null);
   const members = Object.entries(value)

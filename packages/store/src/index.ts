@@ -40,9 +40,9 @@ export {
   followRuns,
   followVersions,
 } from './live/subscriptions.ts';
-export { openStore, type Store, type StoreOptions } from './open.ts';
+export { openStore, type Store } from './open.ts';
 export { cancelRun } from './runs/finish.ts';
-export type { Solve, SolveTask } from './runs/job.ts';
+
 export { findRun, listPoints, listRuns, readResult, type Run, type RunFilter } from './runs/read.ts';
 export { repeatRun, startRun } from './runs/start.ts';
 export type { Worker } from './runs/worker.ts';

@@ -1,7 +1,7 @@
 /** The tabs that GraphiQL opens with. None needs a variable, so each runs as it stands. */
 export const EXAMPLE_QUERIES = [
-  `# Press Ctrl-Enter to run. You are logged in as in the web app.
-# The other tabs hold more examples, and the book on the left describes every field.
+  `# Press Ctrl-Enter to run. Other tabs hold more.
+# The book on the left describes every field.
 query MyScenarios {
   viewer {
     email
@@ -9,13 +9,17 @@ query MyScenarios {
       id
       name
       scenarios(first: 10) {
-        nodes { id name branch(name: "main") { head { id number message } } }
+        nodes {
+          id
+          name
+          branch { head { id number message } }
+        }
       }
     }
   }
 }
 `,
-  `# The cheapest generators of the scenario that changed last.
+  `# The cheapest generators of the latest scenario.
 query CheapestGenerators {
   viewer {
     teams {
@@ -35,7 +39,8 @@ query CheapestGenerators {
   }
 }
 `,
-  `# The ten dearest buses and the congested lines in the latest leader run of each scenario.
+  `# The ten dearest buses and the congested lines
+# in the latest leader run of each scenario.
 query DearestBuses {
   viewer {
     teams {
@@ -61,7 +66,7 @@ query DearestBuses {
   }
 }
 `,
-  `# Who changed what, and whether the record is intact.
+  `# Who changed what, and is the record intact?
 query AuditTrail {
   viewer {
     teams {

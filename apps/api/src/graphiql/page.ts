@@ -19,7 +19,7 @@ async function render(): Promise<string> {
   const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
   return renderGraphiQL({
     title: 'Stackelgrid API',
-    logo: 'Stackelgrid API',
+    logo: ' ',
     endpoint: '/graphql',
     method: 'POST',
     subscriptionsProtocol: 'WS',

@@ -61,7 +61,7 @@ const ElementCounts = recordType<Record<ListName, number>>(
   perList((list) => int(`The number of ${list}.`)),
 );
 
-export function countElements(network: Scenario): number {
+function countElements(network: Scenario): number {
   return LISTS.reduce((total, list) => total + network[list].length, 0);
 }
 

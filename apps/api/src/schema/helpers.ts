@@ -8,7 +8,7 @@ export function given<T extends object>(input: T | null | undefined): Given<T> {
 }
 
 /** `interior-point` gives `INTERIOR_POINT`, and `maxOutput` gives `MAX_OUTPUT`. */
-export function constantCase(name: string): string {
+function constantCase(name: string): string {
   return name.replace(/(?<=[a-z])(?=[A-Z])|-/g, '_').toUpperCase();
 }
 
