@@ -11,7 +11,8 @@ if (!folder) {
   process.exit(2);
 }
 
-const read = (...parts) => JSON.parse(readFileSync(path.join(folder, ...parts), 'utf8'));
+const read = (...parts) =>
+  JSON.parse(readFileSync(path.resolve(process.env.INIT_CWD ?? '.', folder, ...parts), 'utf8'));
 const scenarioOf = (name) => parseScenario(read('cases', `${name}.json`));
 const methods = LEADER_METHODS.filter((method) => method !== 'global');
 

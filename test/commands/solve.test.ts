@@ -25,7 +25,7 @@ describe.concurrent('the solving commands', () => {
   });
 
   test("leader's bids, given to clear, pay the profit that it reports", async () => {
-    const { code, stderr, result } = await json('leader', 'pjm5-fixed', '--firm', 'A');
+    const { code, stderr, result } = await json('leader', 'pjm5-fixed', '--firm', 'A', '--threads', '2');
     expect({ code, stderr, status: result.status }).toEqual({ code: 0, stderr: '', status: 'optimal' });
     const bids = result.bids.flatMap(({ generatorId, bid }) => ['--bid', `${generatorId}=${bid}`]);
     expect((await json('clear', 'pjm5-fixed', ...bids)).result.firms[0].profit).toBe(result.profit);
@@ -92,6 +92,7 @@ describe.concurrent('the solving commands', () => {
   test.each([
     [['leader', 'duopoly', '--firm', 'C'], 'There is no firm "C"'],
     [['leader', 'duopoly', '--firm', 'A', '--time-limit', 'soon'], 'Give a number'],
+    [['leader', 'duopoly', '--firm', 'A', '--threads', '0'], 'from 1 to 64'],
     [['clear', 'duopoly', '--bid', 'GC=5'], 'no generator "GC"'],
     [['nash', 'missing'], 'missing.json'],
   ])('%j exits with 2', async (args, message) => {

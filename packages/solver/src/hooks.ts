@@ -1,8 +1,12 @@
-/** How a caller follows a solve, and ends it early. Both are called often, so they should be quick. */
+import type { GlobalOptions } from './core.ts';
+
+/** How a caller follows a solve, and ends it early. Both functions are called often, so they should be quick. */
 export interface Hooks<Progress> {
   onProgress?: (progress: Progress) => void;
   /** Once this returns true, the solve ends with the best that it has. */
   shouldStop?: () => boolean;
+  /** Further threads for each global search: see `searchHelpers`. */
+  helpers?: GlobalOptions['helpers'];
 }
 
 /** The time of one solve, and whether it is up. */

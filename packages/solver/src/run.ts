@@ -44,22 +44,22 @@ function solveNash(scenario: Scenario, request: NashRequest, hooks: Hooks<NashPr
 }
 
 function solveSingle(scenario: Scenario, request: SingleRunRequest, hooks: Hooks<RunProgress>): SingleRunResult {
-  const { onProgress, shouldStop } = hooks;
+  const { onProgress } = hooks;
   const { kind } = request;
   if (kind === 'clearing') return { kind, ...clearMarket(scenario) };
   if (kind === 'leader') {
     return {
       kind,
-      ...solveLeader(scenario, request, { shouldStop, onProgress: (now) => onProgress?.({ kind, ...now }) }),
+      ...solveLeader(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) }),
     };
   }
-  return { kind, ...solveNash(scenario, request, { shouldStop, onProgress: (now) => onProgress?.({ kind, ...now }) }) };
+  return { kind, ...solveNash(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) }) };
 }
 
 function solveStudy(
   scenario: Scenario,
   study: StudyRequest,
-  { onProgress, shouldStop }: Hooks<RunProgress>,
+  { onProgress, shouldStop, helpers }: Hooks<RunProgress>,
 ): RunResult {
   const clock = new Deadline(Infinity);
   const points = studyPoints(scenario, study);
@@ -68,7 +68,7 @@ function solveStudy(
     onProgress?.({ kind: 'study', done: point.index, total: points.length, seconds: clock.seconds });
     try {
       const request = studyPointRequest(study, point);
-      return studyRow(point, solveSingle(studyPointScenario(scenario, study, point), request, { shouldStop }));
+      return studyRow(point, solveSingle(studyPointScenario(scenario, study, point), request, { shouldStop, helpers }));
     } catch (error) {
       return emptyStudyRow(point, 'failed', error instanceof Error ? error.message : String(error));
     }

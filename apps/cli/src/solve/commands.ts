@@ -70,21 +70,21 @@ async function finish(scenario: Scenario, readingWarnings: string[], solved: Run
 }
 
 /** Solves `requests` one after another. The thread starts while the file is being read. */
-async function solveFile(file: string, requests: RunRequestInput[], flags: OutputFlags) {
+async function solveFile(file: string, requests: RunRequestInput[], flags: OutputFlags & SearchFlags) {
   checkOutput(flags);
   // A program that reads JSON rarely wants a log beside it, but a person at a terminal does.
   const thread = new SolverThread({ quiet: flags.quiet || (flags.json && !process.stderr.isTTY) });
   try {
     const reading = await loadScenario(file);
     const results: RunResult[] = [];
-    for (const request of requests) results.push(await thread.solve(reading.scenario, request));
+    for (const request of requests) results.push(await thread.solve(reading.scenario, request, flags.threads));
     return { ...reading, results };
   } finally {
     await thread.close();
   }
 }
 
-async function run(file: string, request: RunRequestInput, flags: OutputFlags): Promise<void> {
+async function run(file: string, request: RunRequestInput, flags: OutputFlags & SearchFlags): Promise<void> {
   const { scenario, warnings, results } = await solveFile(file, [request], flags);
   await finish(scenario, warnings, results[0], flags);
 }

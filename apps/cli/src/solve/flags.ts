@@ -1,6 +1,8 @@
 import { MOST_STUDY_POINTS, type Bid, type LeaderMethod } from '@stackelgrid/model';
 import { InvalidArgumentError } from 'commander';
 
+const MOST_THREADS = 64;
+
 export interface OutputFlags {
   json?: boolean;
   all?: boolean;
@@ -13,6 +15,7 @@ export interface SearchFlags {
   method?: LeaderMethod;
   timeLimit?: number;
   seed?: number;
+  threads?: number;
   gap?: number;
   starts?: number;
   curve?: string;
@@ -27,6 +30,13 @@ export function parseNumber(text: string): number {
   const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
   if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 2.5.');
   return value;
+}
+
+export function parseThreads(text: string): number {
+  const threads = /^\d+$/.test(text) ? Number(text) : 0;
+  if (threads < 1 || threads > MOST_THREADS)
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+  return threads;
 }
 
 export function parseList(text: string): string[] {

@@ -1,6 +1,6 @@
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT, LEADER_METHODS, STUDY_PARAMETERS } from '@stackelgrid/model';
 import { Option, type Command } from 'commander';
-import { flagName, parseBid, parseList, parseNumber, parseValues } from './flags.ts';
+import { flagName, parseBid, parseList, parseNumber, parseThreads, parseValues } from './flags.ts';
 
 const commands = () => import('./commands.ts');
 
@@ -14,6 +14,7 @@ function solving(program: Command, name: string, description: string): Command {
 function withLimits(command: Command, timeHelp = 'end with the best so far after this long'): Command {
   return command
     .option('--time-limit <seconds>', `${timeHelp} (default: ${DEFAULT_TIME_LIMIT})`, parseNumber)
+    .option('--threads <number>', 'threads for the global search (default: 1)', parseThreads)
     .option('--seed <number>', 'seeds the random starts (default: 1)', parseNumber);
 }
 
@@ -57,7 +58,9 @@ export function addSolveCommands(program: Command): void {
   withOutput(nash).action(async (file, flags) => (await commands()).nash(file, flags));
 
   const compare = solving(program, 'compare', 'set the three local methods beside the global optimum');
-  withSearch(withLimits(compare.requiredOption('--firm <id>', 'the firm that leads'), 'for each method'));
+  withSearch(
+    withLimits(compare.requiredOption('--firm <id>', 'the firm that leads'), 'end each method after this long'),
+  );
   withPrinting(compare).action(async (file, flags) => (await commands()).compare(file, flags));
 
   const study = solving(program, 'study', 'repeat a run over the values of a parameter, over hours, or over firms')
@@ -81,6 +84,6 @@ export function addSolveCommands(program: Command): void {
     .option('--firm <id>', 'the firm that leads')
     .option('--firms <ids>', FIRMS_HELP, parseList)
     .addOption(methodOption());
-  withSearch(withLimits(study, 'for each point'));
+  withSearch(withLimits(study, 'end each point after this long'));
   withOutput(study).action(async (file, flags) => (await commands()).study(file, flags));
 }

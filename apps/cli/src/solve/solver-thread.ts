@@ -20,10 +20,10 @@ export class SolverThread {
     if (!this.quiet) console.error('\nStopping with the best so far. Press Ctrl-C again to quit.');
   };
 
-  async solve(scenario: Scenario, request: RunRequestInput): Promise<RunResult> {
+  async solve(scenario: Scenario, request: RunRequestInput, threads = 1): Promise<RunResult> {
     const line = new ProgressLine(request.kind === 'leader' ? (request.method ?? 'global') : request.kind);
     process.once('SIGINT', this.interrupt);
-    this.worker.postMessage({ scenario, request } satisfies Job);
+    this.worker.postMessage({ scenario, request, threads } satisfies Job);
     try {
       for (;;) {
         const [reply] = (await this.replies.next()).value as [Reply];

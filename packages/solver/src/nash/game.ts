@@ -11,7 +11,7 @@ import {
   type UnclearedMarket,
 } from '@stackelgrid/model';
 import { bidsBy, profitOf, withBids } from '../bids.ts';
-import { buildMarket, MarketClearer, solveLeaderGlobally, type Market } from '../core.ts';
+import { buildMarket, MarketClearer, solveLeaderGlobally, type GlobalOptions, type Market } from '../core.ts';
 import type { Deadline } from '../hooks.ts';
 
 /** A tenth of the tolerance on regret, so that a proven best response passes with room to spare. */
@@ -70,11 +70,12 @@ export class Game {
   readonly units: readonly StrategicGenerator[];
   private readonly market: Market;
   private readonly deadline: Deadline;
+  private readonly helpers: GlobalOptions['helpers'];
   /** A best response depends on the others' bids alone, so one search serves both a move and a proof. */
   private readonly responses = new Map<string, Response>();
 
-  constructor(scenario: Scenario, firms: readonly string[], deadline: Deadline) {
-    [this.firms, this.deadline] = [firms, deadline];
+  constructor(scenario: Scenario, firms: readonly string[], deadline: Deadline, helpers: GlobalOptions['helpers']) {
+    [this.firms, this.deadline, this.helpers] = [firms, deadline, helpers];
     this.units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
     this.market = buildMarket(scenario);
   }
@@ -92,7 +93,7 @@ export class Game {
     const known = this.responses.get(key);
     timeLimit ??= known ? 0 : (this.deadline.limit * USUAL_SHARE) / this.firms.length;
     if ((known && timeLimit <= (known.ranOutAfter ?? Infinity)) || this.deadline.passed()) return known;
-    const options = { firm, gap: RESPONSE_GAP, timeLimit, shouldStop: this.deadline.passed };
+    const options = { firm, gap: RESPONSE_GAP, timeLimit, helpers: this.helpers, shouldStop: this.deadline.passed };
     const result = solveLeaderGlobally(withBids(this.market.scenario, bids), options);
     if ('reason' in result) {
       if (result.status === 'not_converged') return known;

@@ -127,10 +127,10 @@ function verdict(
 export function findEquilibrium(
   scenario: Scenario,
   { firms, timeLimit, seed }: NashRequest & { firms: string[] },
-  { onProgress, shouldStop }: Hooks<NashProgress>,
+  { onProgress, shouldStop, helpers }: Hooks<NashProgress>,
 ): NashBids | UnclearedMarket {
   const deadline = new Deadline(timeLimit, shouldStop);
-  const game = new Game(scenario, firms, deadline);
+  const game = new Game(scenario, firms, deadline, helpers);
   const search = new Search(game, deadline, onProgress);
   try {
     const competitive = game.clear(costBids(game.units));
