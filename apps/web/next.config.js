@@ -8,6 +8,8 @@ const config = {
     optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
     serverSourceMaps: false,
     turbopackSourceMaps: false,
+    // Writing this cache would add a third to a first build, which is the only one that most users make.
+    turbopackFileSystemCacheForBuild: false,
   },
 };
 

@@ -1,4 +1,7 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { ROOT } from '../support/processes.ts';
 
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole('button', { name, exact: true });
@@ -64,3 +67,24 @@ export async function writeNote(page: Page, text: string) {
 
 export const diagramIsDrawn = (page: Page) =>
   expect(page.getByRole('img', { name: /^Diagram of/ })).toHaveAttribute('aria-busy', 'false');
+
+export const upload = (page: Page, example: string) =>
+  page.getByLabel('File to import').setInputFiles(path.join(ROOT, 'examples', example));
+
+/** Starts a download, and returns its name and text. */
+export async function downloaded(page: Page, start: () => Promise<unknown>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), start()]);
+  return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
+}
+
+export async function pasteText(page: Page, text: string) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((value) => navigator.clipboard.writeText(value), text);
+  await page.keyboard.press('ControlOrMeta+v');
+}
+
+export const openTable = (page: Page, name: string) =>
+  page.getByRole('group', { name: 'Tables' }).getByRole('button', { name }).click();
+
+export const tableRow = (page: Page, table: string, row: string | RegExp) =>
+  page.getByRole('table', { name: table }).getByRole('row', { name: row });

@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
-import { paperMarket } from '../support/markets.ts';
+import { ROOT } from '../support/processes.ts';
 import { startServer } from '../support/server.ts';
 import { signUp } from './people.ts';
 
+export const example = (name: string) => JSON.parse(readFileSync(`${ROOT}/examples/${name}.json`, 'utf8'));
+
 type Server = Awaited<ReturnType<typeof startServer>>;
-export type Person = Awaited<ReturnType<typeof signUp>> & { page: Page };
+type Person = Awaited<ReturnType<typeof signUp>> & { page: Page };
 
 interface Fixtures {
   /** Watches a context. Any script error, breach of the content security policy or call to another host fails the test. */
@@ -50,7 +53,7 @@ export const test = base.extend<Fixtures, { server: Server }>({
   admin: async ({ context, page, server }, provide) =>
     provide({ ...(await signUp(context, server.url, 'Admin')), page }),
   async paper({ admin }, provide) {
-    const ids = await admin.api.importScenario(paperMarket());
+    const ids = await admin.api.importScenario(example('paper30'));
     await provide({ ...ids, path: `/scenarios/${ids.scenarioId}` });
   },
   async colleague({ browser, server, watch, admin, paper }, provide) {

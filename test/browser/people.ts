@@ -18,3 +18,34 @@ export async function signUp(context: BrowserContext, url: string, name: string)
   const { data } = await post('/graphql', { query });
   return { name, email, api: connectAs(url, data.createApiToken.secret) };
 }
+
+type Api = ReturnType<typeof connectAs>;
+
+/** Commits one change to generators through the API, and returns the new version's id. */
+export async function changeGenerators(
+  api: Api,
+  on: { scenarioId: string; versionId: string; branch?: string },
+  message: string,
+  upsert: object[],
+): Promise<string> {
+  const { scenarioId, versionId: baseVersionId, branch } = on;
+  return (
+    await api.mutate(
+      'commit',
+      { scenarioId, baseVersionId, branch, message, changes: { generators: { upsert } } },
+      'Version { id }',
+    )
+  ).id;
+}
+
+/** The network that the server holds at the head of the main branch. */
+export async function savedNetwork(api: Api, id: string) {
+  const { scenario } = await api.query(
+    'query ($id: ID!) { scenario(id: $id) { branch { head { network { document } } } } }',
+    { id },
+  );
+  return scenario.branch.head.network.document;
+}
+
+export const savedGenerator = async (api: Api, scenarioId: string, id: string) =>
+  (await savedNetwork(api, scenarioId)).generators.find((generator: { id: string }) => generator.id === id);

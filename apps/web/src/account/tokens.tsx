@@ -118,7 +118,7 @@ export function TokensPanel() {
         <ListRow
           key={id}
           after={
-            <Button variant="default" onClick={() => revoke(id, name)}>
+            <Button variant="default" aria-label={`Revoke ${name}`} onClick={() => revoke(id, name)}>
               Revoke
             </Button>
           }

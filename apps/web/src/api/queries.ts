@@ -16,7 +16,7 @@ function useKeptQuery<Data, Variables extends AnyVariables>(
   query: TadaDocumentNode<Data, Variables>,
   variables: Variables | null,
   requestPolicy: RequestPolicy,
-): Fetched<Data> {
+): Fetched<Data> & { asking: boolean } {
   const args = { query, variables, requestPolicy, pause: variables === null } as UseQueryArgs<Variables, Data>;
   const [{ data, error, fetching, stale }, reexecute] = useQuery(args);
   const [kept, keep] = useState(data);
@@ -31,7 +31,7 @@ function useKeptQuery<Data, Variables extends AnyVariables>(
     answered.current = current;
     reexecute({ requestPolicy: 'network-only' });
   }, [mayAskAgain, current, reexecute]);
-  return { data: data ?? kept, error: error && explain(error) };
+  return { data: data ?? kept, error: error && explain(error), asking: fetching || stale };
 }
 
 /** For what can change: it is asked again after every change. `null` variables pause it. */

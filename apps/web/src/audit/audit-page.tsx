@@ -91,7 +91,7 @@ function Where({ event: { scenario, run, annotation, version }, named }: { event
       : version
         ? [`Version ${version.number}`, routes.scenario(id, 'diff', { to: version.number })]
         : ['Scenario', routes.network(id)];
-  return <TextLink href={href}>{named ? <Wrapped>{name}</Wrapped> : title}</TextLink>;
+  return <TextLink href={href}>{named ? <Wrapped widest={20}>{name}</Wrapped> : title}</TextLink>;
 }
 
 /** The team's log, or within a scenario that scenario's part of it. */
@@ -149,13 +149,14 @@ export function AuditPage() {
                   width: 1,
                   cell: ({ sequence, hash }) => <span title={`Hash ${hash}`}>{sequence}</span>,
                 },
+                { title: 'What', cell: ({ summary }) => <Wrapped widest={scenarioId ? 50 : 38}>{summary}</Wrapped> },
                 { title: 'When', width: 1, cell: ({ createdAt }) => <Time at={createdAt} exact /> },
                 {
                   title: 'Who',
                   width: 1,
                   cell: ({ actor }) => <span title={actor?.email}>{actor?.name ?? 'The system'}</span>,
                 },
-                { title: 'What', cell: ({ summary }) => <Wrapped>{summary}</Wrapped> },
+
                 { title: 'Where', cell: (event) => <Where event={event} named={!scenarioId} /> },
               ]}
             />

@@ -37,6 +37,6 @@ export function useAuthStatus(invitation?: string): Fetched<AuthStatus> {
 
 /** Where to go after logging in. A link cannot make that another site. */
 export function destination(next: string | null, origin: string): string {
-  const url = URL.parse(next ?? '/', origin);
+  const url = next && URL.canParse(next, origin) ? new URL(next, origin) : undefined;
   return url?.origin === origin ? url.href : `${origin}/`;
 }

@@ -10,7 +10,7 @@ import { Empty, Loading } from '../ui/layout.tsx';
 import styles from './diagram.module.css';
 import { ElementSearch } from './element-search.tsx';
 import type { Positions } from './layout/positions.ts';
-import type { Point } from './layout/seed.ts';
+import type { Point } from './geometry.ts';
 import { usePositions } from './layout/use-positions.ts';
 import { buildScene, type Overlay } from './scene.ts';
 import { Stage, type StageContent } from './stage.ts';

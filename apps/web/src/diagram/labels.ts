@@ -1,4 +1,4 @@
-import type { Point } from './layout/seed.ts';
+import type { Point } from './geometry.ts';
 
 const CELL = 4;
 export const LABEL_HEIGHT = 12;

@@ -1,6 +1,14 @@
 import type { Scenario } from '@stackelgrid/model';
 import type { ReactNode } from 'react';
-import { FURTHER_FIRMS, MARK_COLOURS, NO_FIRM, SERIES, type Mark, type PriceScale } from '../lib/colours.ts';
+import {
+  FURTHER_FIRMS,
+  MARK_COLOURS,
+  MARK_SIGNS,
+  NO_FIRM,
+  SERIES,
+  type Mark,
+  type PriceScale,
+} from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
 import { capitalised, figure } from '../lib/format.ts';
 import { Swatch } from '../ui/layout.tsx';
@@ -8,8 +16,15 @@ import styles from './diagram.module.css';
 
 const SYMBOLS = {
   demand: <path d="M4 2h10L9 11z" fill="var(--text)" />,
-  idle: <rect x="4" y="1" width="10" height="10" rx="2.5" fill="none" stroke="var(--muted)" strokeWidth="1.5" />,
+  idle: <circle cx="9" cy="6" r="5" fill="none" stroke="var(--muted)" strokeWidth="1.5" />,
   flow: <path d="M0 6h18M7 2.5v7L13 6z" fill="var(--muted)" stroke="var(--muted)" />,
+  blocked: (
+    <>
+      <path d="M0 6h18" stroke="var(--wire)" />
+      <path d="M9 1.5v9" stroke="var(--congested)" strokeWidth="1.75" />
+    </>
+  ),
+  oneWay: <path d="M0 6h18M7 2.5 12 6 7 9.5" fill="none" stroke="var(--muted)" />,
   congested: <path d="M0 6h18M9 0v12" stroke="var(--congested)" strokeWidth="2.5" />,
 };
 
@@ -41,7 +56,8 @@ export function FirmKeys({ scenario }: { scenario: Scenario }) {
 
 export function PriceKey({ scale }: { scale: PriceScale }) {
   const { low, high, cutLow, cutHigh, colourOf } = scale;
-  if (figure(low) === figure(high)) return <Swatch colour={colourOf(low)}>Price {figure(low)} $/MWh everywhere</Swatch>;
+  if (figure(low) === figure(high) && !cutLow && !cutHigh)
+    return <Swatch colour={colourOf(low)}>Price {figure(low)} $/MWh everywhere</Swatch>;
   const stops = Array.from({ length: 9 }, (_, step) => colourOf(low + ((high - low) * step) / 8));
   return (
     <span className={styles.key}>
@@ -56,8 +72,8 @@ export function PriceKey({ scale }: { scale: PriceScale }) {
 
 export function MarkKeys({ marks }: { marks: ReadonlyMap<string, Mark> }) {
   return [...new Set(marks.values())].sort().map((mark) => (
-    <Swatch key={mark} colour={`color-mix(in srgb, ${MARK_COLOURS[mark]} 50%, transparent)`}>
-      {capitalised(mark)}
+    <Swatch key={mark} colour={MARK_COLOURS[mark]}>
+      {capitalised(mark)} ({MARK_SIGNS[mark]})
     </Swatch>
   ));
 }

@@ -1,15 +1,16 @@
-import { isInService, type Scenario } from '@stackelgrid/model';
+import { flowLimits, isInService, type Line, type Scenario } from '@stackelgrid/model';
 import { firmColours, type Mark } from '../lib/colours.ts';
 import { elementKey, type ElementRef } from '../lib/elements.ts';
 import { graphOf, typicalSpacing, type Positions } from './layout/positions.ts';
-import type { Point } from './layout/seed.ts';
+import type { Point } from './geometry.ts';
 
 /** What a result or a diff adds to the plain network. Maps are keyed by id, and `marks` by element key. */
 export interface Overlay {
   prices?: ReadonlyMap<string, { colour: string; text: string }>;
   flows?: ReadonlyMap<string, number>;
-  congested?: ReadonlySet<string>;
-  /** Keys of the generators that sell nothing and the demands that get nothing. */
+  /** Lines held at a limit, be that a flow or none. */
+  limited?: ReadonlySet<string>;
+  /** Keys of the generators, demands and buses that no power passes through. */
   idle?: ReadonlySet<string>;
   marks?: ReadonlyMap<string, Mark>;
 }
@@ -24,6 +25,7 @@ export interface BusShape extends Shape, Point {
   colour: string | undefined;
   note: string | undefined;
   degree: number;
+  idle: boolean;
 }
 
 export interface LineShape extends Shape {
@@ -34,7 +36,9 @@ export interface LineShape extends Shape {
   dashed: boolean;
   /** Its flow as a share of a large flow in this network, from −1 to 1. */
   load: number;
-  congested: boolean;
+  limited: boolean;
+  /** 1 or −1 where it may carry power one way only, and no flows are shown. */
+  oneWay: number;
 }
 
 /** A generator or a demand, on a stalk from its bus. */
@@ -55,6 +59,7 @@ export interface Scene {
   generators: UnitShape[];
   demands: UnitShape[];
   byKey: Map<string, BusShape | LineShape | UnitShape>;
+  marked: { shape: BusShape | LineShape | UnitShape; mark: Mark }[];
   spacing: number;
 }
 
@@ -64,6 +69,11 @@ const UNITS_IN_A_RING = 6;
 function shape(element: ElementRef, overlay: Overlay): Shape {
   const key = elementKey(element);
   return { element, key, mark: overlay.marks?.get(key) };
+}
+
+export function onlyDirection(line: Line): number {
+  const { minFlow, maxFlow } = flowLimits(line);
+  return Number(minFlow >= 0) - Number(maxFlow <= 0);
 }
 
 function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: Overlay): LineShape[] {
@@ -80,7 +90,8 @@ function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: O
       lane: 0,
       dashed: !isInService(line),
       load: Math.abs(flow) < NO_FLOW ? 0 : Math.max(-1, Math.min(1, flow / largeFlow)),
-      congested: overlay.congested?.has(line.id) ?? false,
+      limited: overlay.limited?.has(line.id) ?? false,
+      oneWay: overlay.flows ? 0 : onlyDirection(line),
     };
   });
   for (const parallel of Map.groupBy(lines, ({ from, to }) => [from.key, to.key].sort().join('\0')).values()) {
@@ -128,7 +139,8 @@ export function buildScene(scenario: Scenario, positions: Positions, overlay: Ov
     const { x, y } = positions.get(id) ?? { x: 0, y: 0 };
     const price = overlay.prices?.get(id);
     const look = { colour: price?.colour, note: price?.text, degree: graph[index].length };
-    return { ...shape({ list: 'buses', id }, overlay), x, y: -y, ...look };
+    const base = shape({ list: 'buses', id }, overlay);
+    return { ...base, x, y: -y, ...look, idle: overlay.idle?.has(base.key) ?? false };
   });
   const busById = new Map(buses.map((bus) => [bus.element.id, bus]));
   const colourOf = firmColours(scenario.firms);
@@ -146,5 +158,6 @@ export function buildScene(scenario: Scenario, positions: Positions, overlay: Ov
   const lines = lineShapes(scenario, busById, overlay);
   placeUnits([...generators, ...demands], lines);
   const byKey = new Map([...buses, ...lines, ...generators, ...demands].map((each) => [each.key, each]));
-  return { buses, lines, generators, demands, byKey, spacing: typicalSpacing(graph, buses) };
+  const marked = [...byKey.values()].flatMap((each) => (each.mark ? { shape: each, mark: each.mark } : []));
+  return { buses, lines, generators, demands, byKey, marked, spacing: typicalSpacing(buses) };
 }

@@ -1,8 +1,9 @@
 import { pointer, select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { elementKey, type ElementRef } from '../lib/elements.ts';
-import type { Point } from './layout/seed.ts';
-import { paint, readInks } from './paint.ts';
+import type { Point } from './geometry.ts';
+import { paint } from './paint.ts';
+import { readInks } from './pen.ts';
 import type { BusShape, Scene } from './scene.ts';
 import { fittingTransform, View, type Size } from './view.ts';
 
@@ -25,7 +26,7 @@ const PAN_KEYS: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, -1],
 };
 /** Pixels between buses at which a found element can be read. */
-const READABLE_ROOM = 56;
+const READABLE_ROOM = 60;
 
 /** The canvas with its pan, zoom and pointer. It paints outside React, at most once a frame. */
 export class Stage {

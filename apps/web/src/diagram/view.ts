@@ -1,6 +1,5 @@
 import type { ElementRef } from '../lib/elements.ts';
-import { boundsOf } from './layout/arrange.ts';
-import type { Point } from './layout/seed.ts';
+import { boundsOf, clamp, distanceToSegment, type Point } from './geometry.ts';
 import type { BusShape, LineShape, Scene, UnitShape } from './scene.ts';
 
 export interface Size {
@@ -13,7 +12,7 @@ export interface Transform extends Point {
   k: number;
 }
 
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+export type Visible = Pick<Scene, 'buses' | 'lines' | 'generators' | 'demands'>;
 
 /** A scene as seen through one transform. Symbols keep a readable size, and detail appears as there is room. */
 export class View {
@@ -29,9 +28,9 @@ export class View {
   constructor(scene: Scene, transform: Transform, size: Size) {
     [this.scene, this.transform, this.size] = [scene, transform, size];
     this.room = scene.spacing * transform.k;
-    this.busRadius = clamp(0.17 * this.room, 1.8, 11);
-    this.unitRadius = clamp(0.13 * this.room, 2.4, 8);
-    this.showsDetail = this.room >= 26;
+    this.busRadius = clamp(0.21 * this.room, 1.4, 11.5);
+    this.unitRadius = clamp(0.16 * this.room, 2.4, 8);
+    this.showsDetail = this.room >= 24;
   }
 
   bus({ x, y }: Point): Point {
@@ -74,6 +73,17 @@ export class View {
     );
   }
 
+  visibleShapes(): Visible {
+    const { buses, lines, generators, demands } = this.scene;
+    const inView = (units: UnitShape[]) => units.filter(({ bus }) => this.sees(this.bus(bus)));
+    return {
+      buses: buses.filter((bus) => this.sees(this.bus(bus))),
+      lines: lines.filter(({ from, to }) => this.sees(this.bus(from), this.bus(to))),
+      generators: inView(generators),
+      demands: this.showsDetail ? inView(demands) : [],
+    };
+  }
+
   /** The symbol under a point, else the line. */
   elementAt(point: Point): ElementRef | null {
     const { buses, generators, demands, lines } = this.scene;
@@ -81,7 +91,7 @@ export class View {
     const symbol = nearest([...buses, ...generators, ...(this.showsDetail ? demands : [])], 3, (shape) =>
       'bus' in shape ? away(this.unit(shape)) - this.unitRadius : away(this.bus(shape)) - this.busRadius,
     );
-    const found = symbol ?? nearest(lines, 5, (line) => away(closestOnSegment(point, ...this.ends(line))));
+    const found = symbol ?? nearest(lines, 5, (line) => distanceToSegment(point, ...this.ends(line)));
     return found?.element ?? null;
   }
 }
@@ -95,18 +105,12 @@ function nearest<Shape>(shapes: Shape[], within: number, distanceTo: (shape: Sha
   return best;
 }
 
-function closestOnSegment(point: Point, a: Point, b: Point): Point {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  const share = clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-  return { x: a.x + share * dx, y: a.y + share * dy };
-}
-
 /** Shows the whole network, but never spreads a small one over more than 150 pixels a line. */
 export function fittingTransform(scene: Scene, { width, height }: Size): Transform {
   const { left, right, low, high } = boundsOf(scene.buses);
-  const margin = Math.min(scene.buses.length > 300 ? 20 : 52, width / 12);
+  const margin = Math.min(scene.buses.length > 300 ? 16 : 44, width / 14);
   const k = Math.min(
-    Math.max(1, width - 2 * margin) / (right - left),
+    Math.max(1, width - 2.6 * margin) / (right - left),
     Math.max(1, height - 2 * margin) / (high - low),
     150 / scene.spacing,
   );

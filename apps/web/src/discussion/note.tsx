@@ -3,6 +3,7 @@ import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { mutate } from '../api/mutations.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { useViewer } from '../shell/viewer.tsx';
+import { useTeam, type Team } from '../team/team.ts';
 import { Muted } from '../ui/layout.tsx';
 import { Avatar } from '../ui/person.tsx';
 import { Time } from '../ui/time.tsx';
@@ -11,10 +12,20 @@ import { EditNote, Revisions, type NoteData } from './documents.ts';
 
 const Markdown = lazy(() => import('../ui/markdown.tsx'));
 
+/** A mention is stored as @ and an address, and shown as the member's name. */
+function withNames(body: string, { members }: Team): string {
+  const literal = (text: string) => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  return body.replace(/(?<=^|\s)@([^\s@]+@[\w.-]*\w)/g, (mention, email: string) => {
+    const member = members.find(({ user }) => user.email === email.toLowerCase());
+    return member ? `**@${literal(member.user.name)}**` : mention;
+  });
+}
+
 function Body({ children }: { children: string }) {
+  const team = useTeam();
   return (
     <Suspense fallback={<Text size="sm">{children}</Text>}>
-      <Markdown>{children}</Markdown>
+      <Markdown>{withNames(children, team)}</Markdown>
     </Suspense>
   );
 }

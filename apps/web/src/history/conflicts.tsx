@@ -37,6 +37,7 @@ const isClash = (result: { __typename: string }): result is Clash & { __typename
 export function useConflicts() {
   const [clash, setClash] = useState<Clash | null>(null);
   const [choices, setChoices] = useState<ReadonlyMap<string, Resolution>>(new Map());
+  const [settled, setSettled] = useState<Resolution[]>([]);
   const list = clash?.conflicts ?? [];
   return {
     list,
@@ -50,14 +51,12 @@ export function useConflicts() {
     async attempt<Result extends { __typename: string }>(
       request: (resolved: { resolutions?: Resolution[]; expectedHeadId?: string }) => Promise<Result>,
     ) {
-      const result = await request(
-        clash ? { resolutions: [...choices.values()], expectedHeadId: clash.headVersionId } : {},
-      );
+      const resolutions = [...settled, ...choices.values()];
+      const result = await request(clash ? { resolutions, expectedHeadId: clash.headVersionId } : {});
       if (!isClash(result)) return accepted(result);
-      // A choice holds only against the values that it was made between.
-      const standing = new Set(result.conflicts.map(placeOf));
-      const sameHead = result.headVersionId === clash?.headVersionId;
-      setChoices(new Map(sameHead ? [...choices].filter(([place]) => !standing.has(place)) : []));
+      // A choice holds only against the head that it was made on.
+      setSettled(result.headVersionId === clash?.headVersionId ? resolutions : []);
+      setChoices(new Map());
       setClash(result);
       return null;
     },

@@ -1,6 +1,6 @@
 'use client';
 
-import { Checkbox, Group, Text, TextInput } from '@mantine/core';
+import { Box, Checkbox, Group, Text, TextInput } from '@mantine/core';
 import { Search } from 'lucide-react';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
@@ -61,8 +61,8 @@ function ScenarioRow({ scenario: { id, name, branch, latestRun: run } }: { scena
   const head = branch?.head;
   const counts = head?.network.counts;
   const latest = run && (
-    <div style={{ textAlign: 'right' }}>
-      <Group gap="xs" justify="flex-end">
+    <Box ta={{ base: 'left', sm: 'right' }}>
+      <Group gap="xs" display="inline-flex">
         <RunFigure run={run} />
         <RunStatus run={run} />
       </Group>
@@ -72,7 +72,7 @@ function ScenarioRow({ scenario: { id, name, branch, latestRun: run } }: { scena
           {run.isOutdated && ', on an earlier version'}
         </TextLink>
       </Text>
-    </div>
+    </Box>
   );
   return (
     <ListRow after={latest ?? <Muted>No runs yet</Muted>}>

@@ -10,6 +10,7 @@ export const GAIN = SERIES[0];
 export const LOSS = SERIES[5];
 
 export const MARK_COLOURS = { added: SERIES[4], changed: SERIES[1], removed: SERIES[3], problem: SERIES[5] };
+export const MARK_SIGNS = { added: '+', changed: 'Δ', removed: '−', problem: '!' };
 export type Mark = keyof typeof MARK_COLOURS;
 
 export function firmColours(firms: readonly Firm[]): (firm: string | undefined) => string {
@@ -30,10 +31,13 @@ export interface PriceScale {
 
 /** Prices that differ by rounding alone get one shade. */
 const SHADES = 40;
+/** The ends of viridis vanish against a dark page and a light one. */
+const [FIRST_SHADE, LAST_SHADE] = [0.1, 0.94];
 /** In a large network a few extreme prices would leave all others one colour. */
 const SHARE_CUT_AT_EACH_END = 0.01;
 
-export function priceScale(prices: readonly number[]): PriceScale {
+/** Spans the prices that matter. Any of `others` that lie beyond them take the colour of an end. */
+export function priceScale(prices: readonly number[], others: readonly number[] = []): PriceScale {
   const sorted = Float64Array.from(prices).sort();
   const [lowest, highest] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
   const cut = Math.floor(sorted.length * SHARE_CUT_AT_EACH_END);
@@ -43,8 +47,9 @@ export function priceScale(prices: readonly number[]): PriceScale {
   return {
     low,
     high,
-    cutLow: lowest < low - 0.005,
-    cutHigh: highest > high + 0.005,
-    colourOf: (price) => interpolateViridis(Math.round(share(price) * SHADES) / SHADES),
+    cutLow: [lowest, ...others].some((price) => price < low - 0.005),
+    cutHigh: [highest, ...others].some((price) => price > high + 0.005),
+    colourOf: (price) =>
+      interpolateViridis(FIRST_SHADE + ((LAST_SHADE - FIRST_SHADE) * Math.round(share(price) * SHADES)) / SHADES),
   };
 }

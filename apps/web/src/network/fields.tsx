@@ -28,7 +28,13 @@ function FieldInput({ field, values, changed, problem, onEnter }: FieldProps) {
   return (
     <Input
       size="xs"
-      className={[isLong && styles.wide, changed && styles.changed].filter(Boolean).join(' ')}
+      className={[
+        isLong && styles.wide,
+        field.name === 'name' && field.required && styles.double,
+        changed && styles.changed,
+      ]
+        .filter(Boolean)
+        .join(' ')}
       label={
         <>
           {field.title} {field.unit && <span className={styles.default}>({field.unit})</span>}

@@ -47,6 +47,7 @@ export function Inspector({ copy }: { copy: WorkingCopy }) {
           size="xs"
           aria-label="What to show"
           bg="none"
+          styles={{ indicator: { boxShadow: 'inset 0 0 0 1px var(--border)' } }}
           transitionDuration={0}
           withItemsBorders={false}
           value={pane}

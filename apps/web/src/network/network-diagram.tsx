@@ -6,6 +6,7 @@ import { Diagram } from '../diagram/diagram.tsx';
 import type { Positions } from '../diagram/layout/positions.ts';
 import { arrangeInBackground } from '../diagram/layout/use-positions.ts';
 import { FirmKeys, MarkKeys, SymbolKey } from '../diagram/legend.tsx';
+import { onlyDirection } from '../diagram/scene.ts';
 import { placeBuses } from '../draft/edits.ts';
 import type { WorkingCopy } from '../draft/use-draft.ts';
 import { marksOf } from '../history/diffs.ts';
@@ -56,6 +57,7 @@ export function NetworkDiagram({ copy: { scenario, diffs, problems, edit } }: { 
         <>
           <FirmKeys scenario={scenario} />
           <SymbolKey symbol="demand">Demand</SymbolKey>
+          {scenario.lines.some(onlyDirection) && <SymbolKey symbol="oneWay">One-way line</SymbolKey>}
           <MarkKeys marks={overlay.marks} />
         </>
       }

@@ -1,6 +1,6 @@
 'use client';
 
-import { Text, VisuallyHidden } from '@mantine/core';
+import { Button, Text, VisuallyHidden } from '@mantine/core';
 import { useState } from 'react';
 import { useDraftStore, useWorkingCopy, type WorkingCopy } from '../draft/use-draft.ts';
 import { routes } from '../lib/routes.ts';
@@ -9,7 +9,7 @@ import { useScenario } from '../scenario/scenario.ts';
 import { useVersion, versionNumber, type LoadedVersion } from '../scenario/versions.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { NotFound, Pending } from '../ui/fetched.tsx';
-import { usePageTitle } from '../ui/layout.tsx';
+import { Empty, usePageTitle } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
 import { DraftControls } from './draft-controls.tsx';
@@ -94,12 +94,26 @@ function Editor({ base, pinned, onSaved }: { base: LoadedVersion; pinned: boolea
 
 function BranchEditor({ pinned }: { pinned: number | undefined }) {
   const { branch, canEdit } = useScenario();
-  const { draft } = useDraftStore();
+  const { store, draft } = useDraftStore();
   // The branch's head is known to have moved here a moment before the server says so.
   const [saved, setSaved] = useState(0);
   const { version, error } = useVersion(
     pinned ?? (canEdit ? draft?.baseNumber : undefined) ?? Math.max(branch.head.number, saved),
   );
+  if (version === null && draft && pinned === undefined) {
+    return (
+      <Empty
+        title="Your draft began from a version that is no longer here"
+        action={
+          <Button variant="default" onClick={() => store.clear()}>
+            Discard the draft
+          </Button>
+        }
+      >
+        The server may have been restored from a backup older than version {draft.baseNumber}.
+      </Empty>
+    );
+  }
   if (version === null) return <NotFound what="version" />;
   if (!version) return <Pending error={error}>Loading the network…</Pending>;
   return <Editor base={version} pinned={pinned !== undefined} onSaved={setSaved} />;

@@ -31,7 +31,7 @@ function bidRows(scenario: Scenario, { bids, bidRanges, clearing, marketPower }:
 export function BidsPanel({ scenario, result }: { scenario: Scenario; result: Strategic }) {
   const rows = bidRows(scenario, result);
   const values = rows.flatMap(({ cost, bid, low, high }) => [cost, bid, low, high]);
-  const scale: [number, number] = [Math.min(0, ...values), Math.max(...values)];
+  const scale: [number, number] = [Math.floor(Math.min(0, ...values)), Math.ceil(Math.max(...values))];
   const [colourOf, showBid] = [firmColours(scenario.firms), bidFormat(scenario)];
   const isFlat = ({ low, high }: (typeof rows)[number]) => high - low >= 10 * NEGLIGIBLE;
   const flat = rows.filter(isFlat).map(({ id }) => id);

@@ -2,7 +2,7 @@ import { consumption, type ClearedMarket, type Comparison, type Scenario } from 
 import { Fragment } from 'react';
 import { firmTitle } from '../lib/elements.ts';
 import { count, figure, percent, signed } from '../lib/format.ts';
-import { congestedLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
+import { limitingLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
 import styles from './results.module.css';
 
 export interface KeyFigure {
@@ -43,7 +43,7 @@ export function Facts({ facts }: { facts: readonly [string, string][] }) {
 
 export function clearingFigures(clearing: ClearedMarket): KeyFigure[] {
   const { meanPrice, demand, consumerPayment } = consumption(clearing);
-  const congested = count(congestedLines(clearing).size, 'congested line');
+  const congested = count(limitingLines(clearing).congested.length, 'congested line');
   return [
     { title: 'Mean price paid', value: figure(meanPrice), unit: '$/MWh' },
     { title: 'Demand served', value: figure(demand), unit: 'MW' },

@@ -1,5 +1,12 @@
 import { Box } from '@mantine/core';
-import { consumption, type ClearedMarket, type Generator, type ProfitCurve, type Scenario } from '@stackelgrid/model';
+import {
+  consumption,
+  isInService,
+  type ClearedMarket,
+  type Generator,
+  type ProfitCurve,
+  type Scenario,
+} from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { ChangeBar } from '../charts/bars.tsx';
 import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
@@ -23,8 +30,11 @@ function supplyAndDemand(scenario: Scenario, clearing: ClearedMarket, strategic:
   const bids = new Map(strategic?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
   const offerOf = ({ id, bid, costIntercept }: Generator) => bids.get(id) ?? bid ?? costIntercept;
   const level = meanPrice ?? clearing.buses[0]?.price ?? 0;
-  const prices: [number, number] = [Math.min(0, 2 * level), Math.max(1.8 * level, 0) || 10];
-  const widest = Math.max(1, 2.2 * demand);
+  const prices: [number, number] = [Math.min(0, 2 * level), Math.max(2 * level, 0) || 10];
+  const capacity = scenario.generators
+    .filter(isInService)
+    .reduce((sum, { maxOutput }) => sum + (maxOutput ?? demand), 0);
+  const widest = Math.max(1.3 * demand, Math.min(1.05 * capacity, 5 * demand)) || capacity || 1;
   const bounds: CurveBounds = { plenty: 2 * widest, prices };
   const costs = { label: 'Marginal costs', colour: NO_FIRM, dashed: true };
   const bidsDiffer = scenario.generators.some((generator) => offerOf(generator) !== generator.costIntercept);

@@ -5,7 +5,6 @@ import {
   type SolvedLeader,
   type SolvedNash,
 } from '@stackelgrid/model';
-import { Box } from '@mantine/core';
 import { useMemo } from 'react';
 import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
 import { firmColours } from '../lib/colours.ts';
@@ -80,19 +79,25 @@ function roundsChart(scenario: Scenario, { rounds, firms, cycle }: SolvedNash): 
 
 export function RoundsPanel({ scenario, result }: { scenario: Scenario; result: SolvedNash }) {
   const spec = useMemo(() => roundsChart(scenario, result), [scenario, result]);
-  const colourOf = firmColours(scenario.firms);
   const about = [
     'Each firm answers the others’ bids in turn.',
     result.cycle && 'The shaded rounds repeat for ever.',
     result.rounds.some(({ attempt }) => attempt > 1) && 'A break in the lines is a fresh start.',
   ];
   return (
-    <Panel title="Rounds" about={about.filter(Boolean).join(' ')}>
-      {result.rounds.length > 1 && (
-        <Box p={14}>
-          <LineChart label="Each firm’s profit, round by round" spec={spec} height={220} />
-        </Box>
-      )}
+    <Panel padded title="Rounds" about={about.filter(Boolean).join(' ')}>
+      <LineChart label="Each firm’s profit, round by round" spec={spec} height={240} />
+    </Panel>
+  );
+}
+
+export function RegretsPanel({ scenario, result }: { scenario: Scenario; result: SolvedNash }) {
+  const colourOf = firmColours(scenario.firms);
+  return (
+    <Panel
+      title="How sure is this?"
+      about={`An equilibrium needs proof that no firm can gain more than ${percent(REGRET_TOLERANCE)} by changing its bids alone.`}
+    >
       <SimpleTable
         label="Regrets"
         rows={result.firms}

@@ -6,7 +6,7 @@ import type { Overlay } from '../diagram/scene.ts';
 import { priceScale } from '../lib/colours.ts';
 import { elementKey } from '../lib/elements.ts';
 import { figure } from '../lib/format.ts';
-import { congestedLines, NEGLIGIBLE } from './outcome.ts';
+import { isIdle, limitingLines, liveBuses } from './outcome.ts';
 import { factsOf, type ResultTable } from './tables.ts';
 
 interface Props {
@@ -17,30 +17,28 @@ interface Props {
   pins: ReadonlyMap<string, number>;
 }
 
-function idleKeys({ generators, demands }: ClearedMarket): Set<string> {
-  return new Set([
-    ...generators.flatMap(({ id, output }) =>
-      Math.abs(output) < NEGLIGIBLE ? elementKey({ list: 'generators', id }) : [],
-    ),
-    ...demands.flatMap(({ id, quantity }) =>
-      Math.abs(quantity) < NEGLIGIBLE ? elementKey({ list: 'demands', id }) : [],
-    ),
-  ]);
+function lookOf(scenario: Scenario, clearing: ClearedMarket) {
+  const { buses, generators, demands, lines } = clearing;
+  const live = liveBuses(scenario, clearing);
+  const prices = Map.groupBy(buses, ({ id }) => live.size === 0 || live.has(id));
+  const [paid, unpaid] = [true, false].map((isLive) => prices.get(isLive)?.map(({ price }) => price) ?? []);
+  const scale = priceScale(paid, unpaid);
+  const { congested, blocked } = limitingLines(clearing);
+  const overlay: Overlay = {
+    prices: new Map(buses.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: figure(price) }])),
+    flows: new Map(lines.map(({ id, flow }) => [id, flow])),
+    limited: new Set([...congested, ...blocked]),
+    idle: new Set([
+      ...buses.flatMap(({ id }) => (live.has(id) ? [] : elementKey({ list: 'buses', id }))),
+      ...generators.flatMap(({ id, output }) => (isIdle(output) ? elementKey({ list: 'generators', id }) : [])),
+      ...demands.flatMap(({ id, quantity }) => (isIdle(quantity) ? elementKey({ list: 'demands', id }) : [])),
+    ]),
+  };
+  return { scale, overlay, congested, blocked };
 }
 
 export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: Props) {
-  const scale = useMemo(() => priceScale(clearing.buses.map(({ price }) => price)), [clearing]);
-  const overlay = useMemo(
-    (): Overlay => ({
-      prices: new Map(
-        clearing.buses.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: figure(price) }]),
-      ),
-      flows: new Map(clearing.lines.map(({ id, flow }) => [id, flow])),
-      congested: congestedLines(clearing),
-      idle: idleKeys(clearing),
-    }),
-    [clearing, scale],
-  );
+  const { scale, overlay, congested, blocked } = useMemo(() => lookOf(scenario, clearing), [scenario, clearing]);
   return (
     <Diagram
       {...{ scenarioId, scenario, overlay, pins }}
@@ -50,10 +48,11 @@ export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: 
         <>
           <PriceKey scale={scale} />
           <SymbolKey symbol="flow">Flow</SymbolKey>
-          <SymbolKey symbol="congested">Congested</SymbolKey>
+          {congested.length > 0 && <SymbolKey symbol="congested">Congested</SymbolKey>}
+          {blocked.length > 0 && <SymbolKey symbol="blocked">Held at 0 MW</SymbolKey>}
           <FirmKeys scenario={scenario} />
           <SymbolKey symbol="demand">Demand</SymbolKey>
-          <SymbolKey symbol="idle">Hollow: 0 MW</SymbolKey>
+          {!!overlay.idle?.size && <SymbolKey symbol="idle">Hollow: no power</SymbolKey>}
         </>
       }
     />

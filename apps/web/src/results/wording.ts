@@ -15,7 +15,7 @@ import {
 import { byId, firmTitle } from '../lib/elements.ts';
 import { count, figure, listOf, money, percent, power, price, withUnit } from '../lib/format.ts';
 import type { Tone } from '../ui/notice.tsx';
-import { congestedLines, NEGLIGIBLE } from './outcome.ts';
+import { isIdle, limitingLines, liveBuses, NEGLIGIBLE } from './outcome.ts';
 
 export type Status = RunResult['status'] | StudyRow['status'];
 
@@ -92,12 +92,25 @@ export interface Verdict {
 
 const sentences = (...parts: (string | false | null)[]) => parts.filter(Boolean).join(' ');
 
+/** Who goes without power, where a limit and not the price may be the cause. */
+function shortfalls(clearing: ClearedMarket): string {
+  const { shed } = consumption(clearing);
+  const unserved = clearing.demands.filter(({ quantity }) => isIdle(quantity)).length;
+  const isBlocked = limitingLines(clearing).blocked.length > 0;
+  return sentences(
+    !isIdle(shed) && `${power(shed)} of fixed demand is shed at the price cap.`,
+    isBlocked &&
+      unserved > 0 &&
+      `One-way limits hold lines at 0\u00a0MW, and ${unserved} of ${count(clearing.demands.length, 'consumer')} ${unserved === 1 ? 'gets' : 'get'} no power.`,
+  );
+}
+
 const MOST_BIDS_NAMED = 3;
 
 function leaderVerdict(scenario: Scenario, result: SolvedLeader): Verdict {
   const { profit, bound, bids } = result;
   const outputs = byId(result.clearing.generators);
-  const selling = bids.filter(({ generatorId }) => Math.abs(outputs.get(generatorId)?.output ?? 0) >= NEGLIGIBLE);
+  const selling = bids.filter(({ generatorId }) => !isIdle(outputs.get(generatorId)?.output ?? 0));
   const idle = bids.filter((bid) => !selling.includes(bid)).map(({ generatorId }) => generatorId);
   const showBid = bidFormat(scenario);
   const named = selling.map(({ generatorId, bid }) => `${withUnit(showBid(bid), '$/MWh')} at ${generatorId}`);
@@ -122,13 +135,14 @@ function leaderVerdict(scenario: Scenario, result: SolvedLeader): Verdict {
           ? 'The search stopped before it had an upper bound. Give it more time.'
           : `The search stopped early, having proven only that no bids earn more than ${money(bound)}.`),
       `Bidding its costs, it would earn ${money(atCost)}.`,
-      selling.length > 0 && idle.length === 1 && `At its bid below, ${idle[0]} sells nothing.`,
-      selling.length > 0 && idle.length > 1 && `At their bids below, ${listOf(idle)} sell nothing.`,
+      selling.length > 0 && idle.length === 1 && `${idle[0]} sells nothing at its bid.`,
+      selling.length > 0 && idle.length > 1 && `${listOf(idle)} sell nothing at their bids.`,
+      shortfalls(result.clearing),
     ),
   };
 }
 
-function nashVerdict(scenario: Scenario, { status, firms, rounds, cycle }: SolvedNash): Verdict {
+function nashVerdict(scenario: Scenario, { status, firms, rounds }: SolvedNash): Verdict {
   const earnings = listOf(firms.map(({ id, profit }) => `${firmTitle(scenario, id)} earns ${money(profit)}`));
   if (status === 'equilibrium') {
     return {
@@ -144,29 +158,31 @@ function nashVerdict(scenario: Scenario, { status, firms, rounds, cycle }: Solve
         ? 'No equilibrium was found: the firms’ best responses go round in circles.'
         : 'No equilibrium was proven before the search stopped.',
     detail: sentences(
-      cycle && `Round ${cycle.lastRound} came back to the bids of round ${cycle.firstRound}.`,
       `This page shows the steadiest bids seen, at which ${firmTitle(scenario, worst.id)} might still gain ${temptation} alone.`,
       'That does not prove that no equilibrium exists.',
     ),
   };
 }
 
-function clearingVerdict(clearing: ClearedMarket): Verdict {
-  const { demand, shed } = consumption(clearing);
-  const prices = Float64Array.from(clearing.buses, (bus) => bus.price).sort();
+function clearingVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
+  const { demand } = consumption(clearing);
+  const live = liveBuses(scenario, clearing);
+  if (live.size === 0)
+    return { headline: 'The market clears with nothing bought or sold.', detail: shortfalls(clearing) };
+  const prices = Float64Array.from(
+    clearing.buses.filter(({ id }) => live.has(id)),
+    (bus) => bus.price,
+  ).sort();
   const [lowest, highest] = [prices[0] ?? 0, prices.at(-1) ?? 0];
-  const range =
-    highest - lowest < NEGLIGIBLE
-      ? `${price(highest)} everywhere`
-      : `prices from ${figure(lowest)} to ${price(highest)}`;
-  const congested = [...congestedLines(clearing)];
+  const range = highest - lowest < NEGLIGIBLE ? price(highest) : `prices from ${figure(lowest)} to ${price(highest)}`;
+  const { congested, blocked } = limitingLines(clearing);
   return {
     headline: `The market clears ${power(demand)} at ${range}.`,
     detail: sentences(
-      shed >= NEGLIGIBLE && `${power(shed)} of fixed demand is shed at the price cap.`,
-      congested.length === 0 && 'No line is congested.',
+      congested.length + blocked.length === 0 && 'No line is congested.',
       congested.length === 1 && `Line ${congested[0]} is congested.`,
       congested.length > 1 && `Lines ${listOf(congested)} are congested.`,
+      shortfalls(clearing),
     ),
   };
 }
@@ -207,6 +223,6 @@ const FAILURES = {
 export function verdictOf(scenario: Scenario, result: RunResult): Verdict {
   if (result.kind === 'study') return studyVerdict(result);
   if ('reason' in result) return { headline: FAILURES[result.status], detail: result.reason };
-  if (result.kind === 'clearing') return clearingVerdict(result);
+  if (result.kind === 'clearing') return clearingVerdict(scenario, result);
   return result.kind === 'leader' ? leaderVerdict(scenario, result) : nashVerdict(scenario, result);
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { Box, Group, NativeSelect, Stack, Text } from '@mantine/core';
+import { Box, Group, Stack, Text } from '@mantine/core';
 import { diffScenarios } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { DiffTable } from '../history/diff-table.tsx';
@@ -10,14 +10,13 @@ import { useParam } from '../lib/url-state.ts';
 import { compareResults, type ComparedTable } from '../results/comparison.ts';
 import styles from '../results/results.module.css';
 import { verdictOf } from '../results/wording.ts';
-import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Pending } from '../ui/fetched.tsx';
 import { Empty, Muted, Page, PageHeader, Panel } from '../ui/layout.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
-import { RunStatus, runTitle } from './run-brief.tsx';
+import { RunStatus } from './run-brief.tsx';
+import { RunChooser } from './run-chooser.tsx';
 import { useRun, type SolvedRun } from './use-run.ts';
-import { useRuns } from './use-runs.ts';
 
 const MOST_ROWS = 100;
 
@@ -51,13 +50,12 @@ function FiguresPanel({ table: { title, subject, rows, same, ranked } }: { table
 }
 
 function Summary({ title, solved: { run, scenario, result } }: { title: string; solved: SolvedRun }) {
-  const { id, branchParams } = useScenario();
   return (
     <Panel padded>
       <Stack gap={6}>
         <Group gap="xs">
           <RunStatus run={run} />
-          <TextLink fz="sm" href={routes.run(id, run.id, branchParams)}>
+          <TextLink fz="sm" href={routes.run(run.scenario.id, run.id)}>
             Open the {title} run
           </TextLink>
         </Group>
@@ -106,36 +104,18 @@ function Comparison({ firstId, secondId }: { firstId: string; secondId: string }
 }
 
 export function ComparePage() {
-  const runs = useRuns().data?.nodes.filter(({ status }) => status) ?? [];
   const [[firstId, setFirst], [secondId, setSecond]] = [useParam('first'), useParam('second')];
-  const options = runs.map((run) => ({
-    value: run.id,
-    label: `${runTitle(run)} · version ${run.version.number} · ${new Date(run.createdAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}`,
-  }));
-  const chooser = (label: string, id: string | null, choose: (id: string) => void) => (
-    <NativeSelect
-      label={label}
-      data={[
-        ...(options.some(({ value }) => value === id)
-          ? []
-          : [{ value: id ?? '', label: id ? 'The run that you came from' : 'Choose a run' }]),
-        ...options,
-      ]}
-      value={id ?? ''}
-      onChange={({ target }) => choose(target.value)}
-    />
-  );
   return (
     <Page width={1200}>
       <PageHeader title="Compare two runs" />
       <div className={styles.pair}>
-        {chooser('First', firstId, setFirst)}
-        {chooser('Second', secondId, setSecond)}
+        <RunChooser side="First" runId={firstId} onChoose={setFirst} />
+        <RunChooser side="Second" runId={secondId} onChoose={setSecond} />
       </div>
       {firstId && secondId ? (
         <Comparison key={`${firstId} ${secondId}`} {...{ firstId, secondId }} />
       ) : (
-        <Empty title="Choose two runs">They may be of different kinds, and on different versions.</Empty>
+        <Empty title="Choose two runs">They may be of different kinds, versions and scenarios.</Empty>
       )}
     </Page>
   );

@@ -9,7 +9,7 @@ import { BidsPanel } from '../results/bids-panel.tsx';
 import { clearingFigures, Facts, KeyFigures, strategicFigures } from '../results/key-figures.tsx';
 import { GainsPanel, StructurePanel, SupplyDemandPanel } from '../results/market-panels.tsx';
 import { strategicOf } from '../results/outcome.ts';
-import { ProofPanel, RoundsPanel } from '../results/proof-panel.tsx';
+import { ProofPanel, RegretsPanel, RoundsPanel } from '../results/proof-panel.tsx';
 import { ResultDiagram } from '../results/result-diagram.tsx';
 import styles from '../results/results.module.css';
 import { factsOf, resultTables } from '../results/tables.ts';
@@ -60,7 +60,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
     <>
       <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(clearing)} />
       <Panel>
-        <div className={styles.map}>
+        <div className={styles.map} data-small={scenario.buses.length <= 10}>
           <ResultDiagram {...{ scenarioId, scenario, clearing, tables, pins }} />
           <SidePanel runId={run.id} tables={tables} />
         </div>
@@ -71,12 +71,13 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
         {result && <GainsPanel scenario={scenario} result={result} />}
         {result && <StructurePanel scenario={scenario} result={result} />}
         {result?.kind === 'leader' && <ProofPanel result={result} />}
-        {result?.kind === 'nash' && <RoundsPanel scenario={scenario} result={result} />}
+        {result?.kind === 'nash' && <RegretsPanel scenario={scenario} result={result} />}
       </div>
+      {result?.kind === 'nash' && <RoundsPanel scenario={scenario} result={result} />}
       {result && <ProfitCurvePanel solved={solved} result={result} />}
       {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
       <Panel>
-        <Box h={Math.min(460, 140 + 28 * Math.max(...Object.values(tables).map(({ rows }) => rows.length)))}>
+        <Box h={Math.min(480, 110 + 28 * tables[list].rows.length)}>
           <ListTables {...{ scenario, list, pins }} {...tables[list]} />
         </Box>
       </Panel>

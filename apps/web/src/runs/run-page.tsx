@@ -114,7 +114,7 @@ function Header({ run, solved }: { run: Run; solved: SolvedRun | undefined }) {
   const verdict = solved && verdictOf(solved.scenario, solved.result);
   usePageTitle(runTitle(run));
   return (
-    <Stack gap={6}>
+    <Stack gap={8}>
       <Group justify="space-between" gap="xs">
         <Group gap="4px 10px" flex="1 1 320px">
           <RunStatus run={run} />
@@ -139,11 +139,11 @@ function Header({ run, solved }: { run: Run; solved: SolvedRun | undefined }) {
           <RunActions run={run} hasResult={!!solved} />
         </Group>
       </Group>
-      <Title order={1} fz="clamp(1.125rem, 2.4vw, 1.375rem)" maw={1100}>
+      <Title order={1} fz="clamp(1.125rem, 2.4vw, 1.375rem)" textWrap="balance">
         {verdict?.headline ?? runTitle(run)}
       </Title>
       {verdict?.detail && (
-        <Text c="dimmed" maw={1100} style={{ whiteSpace: 'pre-line' }}>
+        <Text c="dimmed" style={{ whiteSpace: 'pre-line' }}>
           {verdict.detail}
         </Text>
       )}
@@ -154,7 +154,8 @@ function Header({ run, solved }: { run: Run; solved: SolvedRun | undefined }) {
 function RunView({ runId }: { runId: string }) {
   const { id, branchParams } = useScenario();
   const { run, solved, hasNoResult, error } = useRun(runId);
-  if (!run) return run === null ? <NotFound what="run" /> : <Pending error={error} />;
+  if (run === undefined) return <Pending error={error} />;
+  if (run?.scenario.id !== id) return <NotFound what="run" />;
   const warnings = solved
     ? [...new Set([...solved.result.warnings, ...(clearingOf(solved.result)?.warnings ?? [])])]
     : [];

@@ -27,7 +27,7 @@ const RunStates = graphql(`
 export function RunsPage() {
   const { id, canEdit, branchParams } = useScenario();
   const router = useRouter();
-  const runs = useRuns();
+  const runs = useRuns(id);
   const [ticked, setTicked] = useState<string[]>([]);
   // A worker taking a run writes no audit event.
   useEvents(

@@ -2,7 +2,6 @@ import { studyPointScenario, type RunResult, type Scenario, type StudyRequest } 
 import { useMemo } from 'react';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { useFixedQuery, useLiveQuery } from '../api/queries.ts';
-import { useScenario } from '../scenario/scenario.ts';
 import { useVersion } from '../scenario/versions.ts';
 import { isUnderWay, RunBriefFragment } from './run-brief.tsx';
 
@@ -63,17 +62,16 @@ export interface SolvedRun {
   result: RunResult;
 }
 
-/** A run of the open scenario (`null` if there is none), and its result once that is there. */
+/** A run (`null` if there is none), and its result once that is there. */
 export function useRun(id: string): {
   run: Run | null | undefined;
   solved?: SolvedRun;
   hasNoResult: boolean;
   error?: string;
 } {
-  const scenarioId = useScenario().id;
   const { data, error } = useLiveQuery(RunQuery, { id });
-  const run = data && (data.run?.scenario.id === scenarioId ? data.run : null);
-  const { version, error: versionError } = useVersion(run?.version.number);
+  const run = data?.run;
+  const { version, error: versionError } = useVersion(run?.version.number, run?.scenario.id);
   const { result, error: resultError } = useResult(run);
   const pointJson = run?.study && run.point && JSON.stringify([run.study.request, run.point]);
   const scenario = useMemo(() => {

@@ -1,6 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
-import { useScenario } from '../scenario/scenario.ts';
 import { RunBriefFragment } from './run-brief.tsx';
 
 const RunsQuery = graphql(
@@ -32,5 +31,5 @@ const RunsQuery = graphql(
 );
 const pickRuns = ({ scenario }: ResultOf<typeof RunsQuery>) => scenario?.runs;
 
-/** The open scenario's runs, newest first. */
-export const useRuns = () => usePages(RunsQuery, { id: useScenario().id }, pickRuns);
+/** A scenario's runs, newest first. */
+export const useRuns = (scenarioId: string) => usePages(RunsQuery, { id: scenarioId }, pickRuns);

@@ -1,6 +1,6 @@
 'use client';
 
-import { Button, Group } from '@mantine/core';
+import { Box, Button, Group } from '@mantine/core';
 import { ChartLine, GitCommitVertical, MessageSquare, Play, ScrollText, Waypoints } from 'lucide-react';
 import { useParams, useSelectedLayoutSegment } from 'next/navigation';
 import { useMemo, type ReactNode } from 'react';
@@ -65,7 +65,7 @@ function tabsOf({ id, branchParams, openThreads }: OpenScenario, page: string | 
 function useOpenScenario() {
   const { scenarioId: id } = useParams<{ scenarioId: string }>();
   const [branchName] = useParam('branch');
-  const { data, error } = useLiveQuery(ScenarioQuery, { id });
+  const { data, error, asking } = useLiveQuery(ScenarioQuery, { id });
   const scenario = useMemo((): OpenScenario | null | undefined => {
     const stored = data?.scenario;
     const branch = stored?.branches.find(({ name }) => name === (branchName ?? MAIN_BRANCH));
@@ -78,13 +78,18 @@ function useOpenScenario() {
       pins: countPins(stored.openThreads.nodes),
     };
   }, [data, branchName]);
-  return { scenario, error, missing: data?.scenario ? 'branch' : 'scenario' };
+  // A branch that was made a moment ago is in the answer that is on its way.
+  return {
+    scenario: scenario ?? (asking ? undefined : scenario),
+    error,
+    missing: data?.scenario ? 'branch' : 'scenario',
+  };
 }
 
 export function ScenarioLayout({ children }: { children: ReactNode }) {
   const { scenario, error, missing } = useOpenScenario();
   const page = useSelectedLayoutSegment();
-  const [runKind, setRunKind] = useParam('run');
+  const [dialog, setDialog] = useParam('dialog');
   useTeamChanges(scenario?.team.id);
   if (!scenario) return <Frame>{scenario === null ? <NotFound what={missing} /> : <Pending error={error} />}</Frame>;
   const { id, name, team, canEdit, archivedAt, branchParams } = scenario;
@@ -105,15 +110,18 @@ export function ScenarioLayout({ children }: { children: ReactNode }) {
           }
           actions={
             canEdit && (
-              <Button mb={6} px={10} leftSection={<Play size={13} />} onClick={() => setRunKind('leader')}>
-                New run
+              <Button mb={6} px={10} aria-label="New run" onClick={() => setDialog('run')}>
+                <Play size={13} />
+                <Box component="span" ml={8} visibleFrom="xs">
+                  New run
+                </Box>
               </Button>
             )
           }
         >
           {children}
         </Frame>
-        {canEdit && runKind && <RunDialog onClose={() => setRunKind(null)} />}
+        {canEdit && dialog === 'run' && <RunDialog onClose={() => setDialog(null)} />}
       </ScenarioContext>
     </TeamContext>
   );

@@ -30,8 +30,12 @@ export interface LoadedVersion extends VersionBrief {
 }
 
 /** A version with its whole network. While another is loading, the one before stays; `null` if there is none. */
-export function useVersion(number: number | undefined): { version: LoadedVersion | null | undefined; error?: string } {
-  const scenarioId = useScenario().id;
+export function useVersion(
+  number: number | undefined,
+  ofScenario?: string,
+): { version: LoadedVersion | null | undefined; error?: string } {
+  const openId = useScenario().id;
+  const scenarioId = ofScenario ?? openId;
   const { data, error } = useFixedQuery(VersionQuery, number === undefined ? null : { scenarioId, number });
   const version = useMemo(() => {
     if (!data) return undefined;

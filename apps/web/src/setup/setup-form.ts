@@ -1,4 +1,5 @@
 import { InputError, PAPER_DEMAND_CURVES, type Scenario, type SetupRequest } from '@stackelgrid/model';
+import { supplyCurve } from '../results/curves.ts';
 
 /** What a number box holds: a string while it is empty or half typed. */
 type Typed = number | string;
@@ -28,6 +29,20 @@ export interface SetupForm {
 
 export const hasFixedLoad = ({ demands }: Scenario) => demands.some(({ quantity = 0 }) => quantity > 0);
 
+/** The paper's recipe, scaled to the marginal cost of this load. Its own 40 $/MWh may be below most units' costs. */
+function startingPrices(scenario: Scenario): { referencePrice: number; chokePrice: number } {
+  const load = scenario.demands.reduce((sum, { quantity = 0 }) => sum + quantity, 0);
+  const curve = supplyCurve(scenario, ({ costIntercept }) => costIntercept, { plenty: load, prices: [0, 0] });
+  const next = curve.findIndex(({ x }) => x >= load);
+  if (next < 1) return PAPER_DEMAND_CURVES;
+  const [from, to] = [curve[next - 1], curve[next]];
+  const referencePrice = Math.ceil(from.y + ((to.y - from.y) * (load - from.x)) / (to.x - from.x));
+  const { chokePrice, referencePrice: papers } = PAPER_DEMAND_CURVES;
+  return referencePrice > 0
+    ? { referencePrice, chokePrice: Math.ceil((referencePrice * chokePrice) / papers) }
+    : PAPER_DEMAND_CURVES;
+}
+
 export function startingForm(scenario: Scenario): SetupForm {
   const isNew = scenario.firms.length === 0;
   return {
@@ -39,7 +54,7 @@ export function startingForm(scenario: Scenario): SetupForm {
     minBid: '',
     maxBid: '',
     demand: isNew && hasFixedLoad(scenario) ? 'choke' : 'keep',
-    ...PAPER_DEMAND_CURVES,
+    ...startingPrices(scenario),
     elasticity: 0.2,
     demandScale: 1,
     priceCap: scenario.priceCap ?? '',

@@ -194,7 +194,7 @@ export function DemandStep({ scenario, form, set }: Props) {
       title="3. How does demand answer to price?"
       about={
         hasFixedLoad(scenario)
-          ? 'The paper takes each load to be reached at 30 $/MWh, and to fall to nothing at 40.'
+          ? 'The prices start from what this load costs to serve. The paper uses a reference price of 30 and a choke price of 40.'
           : 'There is no fixed load to turn into a curve.'
       }
     >

@@ -19,7 +19,7 @@ interface Options {
 
 export function gridColumns(specs: readonly SheetColumn[], options: Options): Column<Element>[] {
   return specs.map((spec, index) => {
-    const width = Math.max(index === 0 ? 96 : 76, 7 * Math.max(spec.title.length, (spec.unit?.length ?? 0) - 1) + 30);
+    const width = Math.max(index === 0 ? 88 : 64, 6 * Math.max(spec.title.length + 1, spec.unit?.length ?? 0) + 24);
     return {
       key: spec.name,
       name: spec.title,

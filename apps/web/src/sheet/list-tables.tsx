@@ -3,7 +3,7 @@ import type { ListName, Scenario } from '@stackelgrid/model';
 import { ListFilter } from 'lucide-react';
 import { useDeferredValue, useState, type ReactNode } from 'react';
 import { capitalised, figure } from '../lib/format.ts';
-import { useParam } from '../lib/url-state.ts';
+import { useParam, useSelection } from '../lib/url-state.ts';
 import styles from './sheet.module.css';
 import { Sheet, type SheetProps } from './sheet.tsx';
 
@@ -12,7 +12,8 @@ const ORDER = ['generators', 'demands', 'lines', 'buses', 'firms'] as const;
 /** The list whose table is open, kept in the address. */
 export function useOpenList(): [ListName, (list: ListName) => void] {
   const [name, setName] = useParam('table');
-  return [ORDER.find((list) => list === name) ?? ORDER[0], setName];
+  const { selected } = useSelection();
+  return [ORDER.find((list) => list === name) ?? selected?.list ?? ORDER[0], setName];
 }
 
 /** A table for each list, one shown at a time, with a filter. */

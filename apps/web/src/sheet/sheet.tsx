@@ -92,8 +92,8 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
       event.preventGridDefault();
       args.onClose(true);
       grid.current?.setActivePosition({ rowIdx: args.rowIdx + 1, idx: args.column.idx }, { shouldFocus: true });
-    } else if (event.key === 'Tab') {
-      // Tab leaves the table, or the keyboard would have to cross every cell to get out.
+    } else if (event.key === 'Tab' && args.column?.idx === (event.shiftKey ? 0 : specs.length - 1)) {
+      // At the end of a row Tab leaves the table, or the keyboard would have to cross every cell to get out.
       event.preventGridDefault();
     } else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();

@@ -6,10 +6,18 @@ export type Tone = 'good' | 'caution' | 'bad' | 'info' | 'neutral';
 
 const ICONS = { good: CircleCheck, caution: TriangleAlert, bad: CircleAlert, info: Info, neutral: Info };
 
-export function Notice({ tone, action, children }: { tone: Tone; action?: ReactNode; children: ReactNode }) {
+interface NoticeProps {
+  tone: Tone;
+  /** For what is worth knowing but asks for nothing: only the icon has colour. */
+  quiet?: boolean;
+  action?: ReactNode;
+  children: ReactNode;
+}
+
+export function Notice({ tone, quiet, action, children }: NoticeProps) {
   const Icon = ICONS[tone];
   return (
-    <div className={`${styles.notice} ${styles[tone]}`} role={tone === 'bad' ? 'alert' : 'status'}>
+    <div className={`${styles.notice} ${styles[tone]}`} data-quiet={quiet} role={tone === 'bad' ? 'alert' : 'status'}>
       <Icon size={16} />
       <div className={styles.noticeBody}>
         <div>{children}</div>
@@ -21,7 +29,11 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
 
 export function Warnings({ warnings }: { warnings: readonly string[] }) {
   if (warnings.length === 0) return null;
-  return <Notice tone="caution">{warnings.join('\n')}</Notice>;
+  return (
+    <Notice tone="caution" quiet>
+      {warnings.join('\n')}
+    </Notice>
+  );
 }
 
 /** A status. Its icon and words carry the meaning, so that colour never has to. */

@@ -37,7 +37,7 @@ export function SimpleTable<Row>({ label, columns, rows, maxHeight = 440 }: Prop
           {rows.map((row, rowIndex) => (
             <Table.Tr key={rowIndex}>
               {columns.map(({ cell, numeric }, index) => (
-                <Table.Td key={index} ta={numeric ? 'right' : 'left'}>
+                <Table.Td key={index} className={numeric ? styles.numeric : undefined}>
                   {cell(row)}
                 </Table.Td>
               ))}
@@ -50,4 +50,10 @@ export function SimpleTable<Row>({ label, columns, rows, maxHeight = 440 }: Prop
 }
 
 /** Cells keep to one line. This lets a long text break. */
-export const Wrapped = ({ children }: { children: ReactNode }) => <span className={styles.wrapped}>{children}</span>;
+export function Wrapped({ widest = 24, children }: { widest?: number; children: ReactNode }) {
+  return (
+    <span className={styles.wrapped} style={{ maxWidth: `min(${widest}em, 62vw)` }}>
+      {children}
+    </span>
+  );
+}

@@ -42,7 +42,7 @@ export const theme = createTheme({
       styles: { description: { color: 'var(--text)', whiteSpace: 'pre-line' } },
     },
     Tooltip: { defaultProps: { openDelay: 300, fz: 'xs', multiline: true, maw: 320 } },
-    Table: { defaultProps: { verticalSpacing: 6, horizontalSpacing: 'sm', fz: 'sm', tabularNums: true } },
+    Table: { defaultProps: { verticalSpacing: 6, horizontalSpacing: 'sm', fz: 'sm' } },
   },
 });
 

@@ -1,19 +1,12 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation } from 'd3-force';
-import { seedPositions, type Graph, type Point } from './seed.ts';
-
-/** The length that a line aims for, in the diagram's units. */
-export const LINE_LENGTH = 60;
+import { boundsOf, clamp, distanceToSegment, LINE_LENGTH, type Point } from '../geometry.ts';
+import { seedPositions, type Graph } from './seed.ts';
 
 /** Screens are wider than they are high. */
-const WIDENING = 1.35;
-
-export function boundsOf(points: Iterable<Point>) {
-  let [left, right, low, high] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { x, y } of points) {
-    [left, right, low, high] = [Math.min(left, x), Math.max(right, x), Math.min(low, y), Math.max(high, y)];
-  }
-  return left > right ? { left: 0, right: 0, low: 0, high: 0 } : { left, right, low, high };
-}
+const WANTED_ASPECT = 1.6;
+/** Up to this many lines, several starts are tried and the least tangled is kept. */
+const MOST_LINES_RETRIED = 80;
+const STARTS = 10;
 
 /** Largest first. */
 function islandsOf(graph: Graph): number[][] {
@@ -34,32 +27,16 @@ function islandsOf(graph: Graph): number[][] {
   return islands.sort((a, b) => b.length - a.length);
 }
 
-function arrangeIsland(graph: Graph): Point[] {
-  if (graph.length === 1) return [{ x: 0, y: 0 }];
-  const seed = seedPositions(graph);
-  const links = graph.flatMap((neighbours, source) =>
-    neighbours.filter((target) => target > source).map((target) => ({ source, target })),
-  );
-  const lengths = links.map(({ source, target }) =>
-    Math.hypot(seed[source].x - seed[target].x, seed[source].y - seed[target].y),
-  );
-  const scale = (LINE_LENGTH * links.length) / (lengths.reduce((sum, length) => sum + length) || 1);
-  // The slight offsets part buses that the seed puts on one spot or one straight line.
-  const nodes = seed.map(({ x, y }, node) => ({
-    x: x * scale + 5 * Math.cos(node),
-    y: y * scale + 5 * Math.sin(node),
-  }));
-  const small = graph.length <= 300;
-  const ticks = small ? 300 : Math.max(10, Math.min(150, Math.round(120_000 / graph.length)));
-  const simulation = forceSimulation(nodes)
+type Link = readonly [number, number];
+
+function settle(start: Point[], links: readonly Link[]): Point[] {
+  const small = start.length <= 300;
+  const ticks = small ? 100 : Math.max(10, Math.min(100, Math.round(100_000 / start.length)));
+  const springs = forceLink(links.map(([source, target]) => ({ source, target })));
+  const simulation = forceSimulation(start)
     .stop()
     .alphaDecay(1 - 0.02 ** (1 / ticks))
-    .force(
-      'lines',
-      forceLink(links)
-        .distance(0.7 * LINE_LENGTH)
-        .iterations(3),
-    )
+    .force('lines', springs.distance(0.7 * LINE_LENGTH).iterations(3))
     .force(
       'spread',
       forceManyBody()
@@ -68,8 +45,67 @@ function arrangeIsland(graph: Graph): Point[] {
         .distanceMax(5 * LINE_LENGTH),
     );
   if (small) simulation.force('room', forceCollide(0.45 * LINE_LENGTH));
-  simulation.tick(ticks);
-  return nodes.map(({ x, y }) => ({ x: WIDENING * x, y }));
+  return simulation.tick(ticks).nodes();
+}
+
+/** Counts lines that cross, and twice as heavily a line that runs through a bus, as it seems to join it. */
+function tangle(points: readonly Point[], links: readonly Link[]): number {
+  const side = ([from, to]: Link, { x, y }: Point) =>
+    (points[to].x - points[from].x) * (y - points[from].y) - (points[to].y - points[from].y) * (x - points[from].x);
+  const parts = (link: Link, [a, b]: Link) => side(link, points[a]) * side(link, points[b]) < 0;
+  const grazes = (link: Link, node: number) =>
+    !link.includes(node) && distanceToSegment(points[node], points[link[0]], points[link[1]]) < LINE_LENGTH / 5;
+  return links.reduce(
+    (sum, link) =>
+      sum +
+      links.filter((other) => parts(link, other) && parts(other, link)).length / 2 +
+      2 * points.filter((_, node) => grazes(link, node)).length,
+    0,
+  );
+}
+
+/** Turns the points so that their long axis is level, and widens them towards a screen's shape. */
+function landscape(points: Point[]): Point[] {
+  const mean = (of: (point: Point) => number) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const [meanX, meanY] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const tilt =
+    Math.atan2(
+      2 * mean(({ x, y }) => (x - meanX) * (y - meanY)),
+      mean(({ x, y }) => (x - meanX) ** 2 - (y - meanY) ** 2),
+    ) / 2;
+  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
+  const level = points.map(({ x, y }) => ({ x: cos * x + sin * y, y: cos * y - sin * x }));
+  const { left, right, low, high } = boundsOf(level);
+  const widening = clamp((WANTED_ASPECT * (high - low)) / (right - left || 1), 1, WANTED_ASPECT);
+  return level.map(({ x, y }) => ({ x: widening * x, y }));
+}
+
+function arrangeIsland(graph: Graph): Point[] {
+  if (graph.length === 1) return [{ x: 0, y: 0 }];
+  const seed = seedPositions(graph);
+  const links = graph.flatMap((neighbours, node) =>
+    neighbours.filter((next) => next > node).map((next): Link => [node, next]),
+  );
+  const length = links.reduce((sum, [a, b]) => sum + Math.hypot(seed[a].x - seed[b].x, seed[a].y - seed[b].y), 0);
+  const scale = (LINE_LENGTH * links.length) / (length || 1);
+  function attempt(number: number): Point[] {
+    // Even the first start is shaken a little, to part buses that the seed puts on one spot or one straight line.
+    const shake = 5 + 12 * number;
+    const angle = (node: number) => (node + 1) ** 2 * (number + 1);
+    return settle(
+      seed.map(({ x, y }, node) => ({
+        x: x * scale + shake * Math.cos(angle(node)),
+        y: y * scale + shake * Math.sin(angle(node)),
+      })),
+      links,
+    );
+  }
+  let best = attempt(0);
+  for (let number = 1; number < STARTS && links.length <= MOST_LINES_RETRIED && tangle(best, links) > 0; number++) {
+    const next = attempt(number);
+    if (tangle(next, links) < tangle(best, links)) best = next;
+  }
+  return landscape(best);
 }
 
 /** A place for every node. The same graph always gets the same places. Islands are set in rows, largest first. */

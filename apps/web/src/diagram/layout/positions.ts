@@ -1,6 +1,6 @@
 import type { Scenario } from '@stackelgrid/model';
-import { boundsOf, LINE_LENGTH } from './arrange.ts';
-import type { Graph, Point } from './seed.ts';
+import { boundsOf, LINE_LENGTH, type Point } from '../geometry.ts';
+import type { Graph } from './seed.ts';
 
 export type Positions = ReadonlyMap<string, Point>;
 export type Topology = Pick<Scenario, 'buses' | 'lines'>;
@@ -21,29 +21,31 @@ export function graphOf({ buses, lines }: Topology): Graph {
   return neighbours.map((set) => [...set]);
 }
 
-/** The median distance between joined buses, which sets the size of everything drawn. */
-export function typicalSpacing(graph: Graph, points: readonly (Point | undefined)[]): number {
-  const lengths = graph.flatMap((neighbours, node) =>
-    neighbours.flatMap((next) => {
-      const [a, b] = [points[node], points[next]];
-      return (next > node && a && b && Math.hypot(a.x - b.x, a.y - b.y)) || [];
-    }),
-  );
-  if (lengths.length > 0) return Float64Array.from(lengths).sort()[lengths.length >> 1];
-  const { left, right, low, high } = boundsOf(points.filter((point) => point !== undefined));
-  return Math.max(right - left, high - low) / Math.sqrt(points.length) || LINE_LENGTH;
+const MOST_SAMPLES = 100;
+
+/** How far apart buses stand, which sets the size of everything drawn: the median distance to the nearest other. */
+export function typicalSpacing(points: readonly Point[]): number {
+  const step = Math.ceil(points.length / MOST_SAMPLES);
+  const nearest = points
+    .filter((_, index) => index % step === 0)
+    .map((from) =>
+      points.reduce((least, { x, y }) => Math.min(least, (x - from.x) ** 2 + (y - from.y) ** 2 || least), Infinity),
+    )
+    .filter(Number.isFinite);
+  return Math.sqrt(Float64Array.from(nearest).sort()[nearest.length >> 1]) || LINE_LENGTH;
 }
 
 /** Puts each missing bus beside its neighbours, or else in a row beneath the network. No other bus moves. */
 function fillIn(graph: Graph, known: (Point | undefined)[]): Point[] {
-  const spacing = typicalSpacing(graph, known);
-  const { left, low } = boundsOf(known.filter((point) => point !== undefined));
+  const placed = known.filter((point) => point !== undefined);
+  const spacing = typicalSpacing(placed);
+  const { left, low } = boundsOf(placed);
   let loose = 0;
   return graph.map((neighbours, node) => {
     if (known[node]) return known[node];
     const near = neighbours.flatMap((next) => known[next] ?? []);
     if (near.length === 0) return (known[node] = { x: left + spacing * loose++, y: low - spacing });
-    const offset = spacing * (near.length === 1 ? 0.8 : 0.3);
+    const offset = spacing * (near.length === 1 ? 1 : 0.4);
     return (known[node] = {
       x: near.reduce((sum, { x }) => sum + x, 0) / near.length + offset * Math.cos(node * GOLDEN_ANGLE),
       y: near.reduce((sum, { y }) => sum + y, 0) / near.length + offset * Math.sin(node * GOLDEN_ANGLE),

@@ -1,10 +1,7 @@
+import type { Point } from '../geometry.ts';
+
 /** For each node, the nodes joined to it. */
 export type Graph = readonly (readonly number[])[];
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 const MOST_PIVOTS = 50;
 const POWER_ITERATIONS = 100;

@@ -1,10 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
+import { recallLayout, rememberLayout } from './memory.ts';
 import { graphOf, resolvePositions, type Positions, type Topology } from './positions.ts';
-import type { Point } from './seed.ts';
-
-/** The last automatic layout of each scenario, so that its versions, results and diffs share one picture. */
-const layouts = new Map<string, Positions>();
-const NONE: Positions = new Map();
+import type { Point } from '../geometry.ts';
 
 /** Arranges the network in a worker, leaving the page free. */
 export function arrangeInBackground(topology: Topology, signal?: AbortSignal): Promise<Positions> {
@@ -20,14 +17,14 @@ export function arrangeInBackground(topology: Topology, signal?: AbortSignal): P
 
 /** `positions` is `null` until the network has been arranged. */
 export function usePositions(scenarioId: string, { buses, lines }: Topology) {
-  const [arranged, setArranged] = useState(() => layouts.get(scenarioId) ?? NONE);
+  const [arranged, setArranged] = useState(() => recallLayout(scenarioId));
   const [error, setError] = useState<Error | null>(null);
   const positions = useMemo(() => resolvePositions({ buses, lines }, arranged), [buses, lines, arranged]);
   useEffect(() => {
     if (positions) return;
     const controller = new AbortController();
     arrangeInBackground({ buses, lines }, controller.signal).then((layout) => {
-      layouts.set(scenarioId, layout);
+      rememberLayout(scenarioId, layout);
       setArranged(layout);
     }, setError);
     return () => controller.abort();

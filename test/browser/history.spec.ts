@@ -1,0 +1,90 @@
+import {
+  button,
+  choose,
+  dialog,
+  downloaded,
+  expectCell,
+  headline,
+  openTab,
+  save,
+  tableRow,
+  typeInCell,
+} from './actions.ts';
+import { expect, test } from './fixtures.ts';
+import { changeGenerators, savedGenerator } from './people.ts';
+
+test('a version is traced, compared, tagged and restored, and the audit log has it all', async ({
+  page,
+  admin,
+  paper,
+}) => {
+  await changeGenerators(admin.api, paper, 'Derate G8', [{ id: 'G8', maxOutput: 30 }]);
+  await page.goto(`${paper.path}?select=generators:G8&pane=history`);
+  await tableRow(page, 'Last changes', 'Max output').getByRole('link', { name: '2: Derate G8' }).click();
+  await expect(headline(page)).toHaveText('Derate G8');
+  await expect(tableRow(page, 'Changes', 'G8').getByRole('cell')).toHaveText([
+    'Generator G8',
+    'Changed',
+    'Max output',
+    '35 MW',
+    '30 MW',
+  ]);
+  await expect(page.getByRole('group', { name: 'Legend' })).toContainText('Changed');
+
+  await openTab(page, 'History');
+  await choose(page, 'Actions for version 1', 'Tag');
+  await dialog(page).getByLabel('Name').fill('as-published');
+  await button(page, 'Create tag').click();
+  await page.getByRole('link', { name: 'as-published' }).click();
+  await expect(page.getByText('This is version 1, as it was saved.')).toBeVisible();
+  await expectCell(page, 'G8', 'Max output', '35');
+  await expect(button(page, 'Add')).toBeHidden();
+
+  await openTab(page, 'History');
+  await choose(page, 'Actions for version 1', 'Restore');
+  await button(page, 'Restore').click();
+  await expect(page.getByRole('list', { name: 'Versions' }).getByRole('listitem')).toHaveCount(3);
+  expect(await savedGenerator(admin.api, paper.scenarioId, 'G8')).toMatchObject({ maxOutput: 35 });
+
+  await openTab(page, 'Audit');
+  await page.getByRole('combobox', { name: 'Action' }).selectOption('Versions');
+  await expect(page.getByRole('table', { name: 'Events' }).getByRole('row')).toHaveText([
+    /What/,
+    /Restored/,
+    /Derate G8/,
+  ]);
+  const { text } = await downloaded(page, () => choose(page, 'Export', 'JSON Lines'));
+  expect(text.trim().split('\n')).toHaveLength(2);
+  await button(page, 'Verify…').click();
+  await button(page, 'Verify').click();
+  await expect(dialog(page)).toContainText(/Intact: \d+ events and 3 versions/);
+  await dialog(page)
+    .getByLabel('A head that you noted')
+    .fill(`1:${'0'.repeat(64)}`);
+  await button(page, 'Verify').click();
+  await expect(dialog(page).getByRole('alert')).toBeVisible();
+});
+
+test('a branch is made, edited and merged through a conflict', async ({ page, admin, paper }) => {
+  await page.goto(paper.path);
+  await choose(page, 'main', 'New branch');
+  await dialog(page).getByLabel('Name').fill('upgrade');
+  await button(page, 'Create branch').click();
+  await expect(button(page, 'upgrade')).toBeVisible();
+  await typeInCell(page, 'G8', 'Max output', '45');
+  await typeInCell(page, 'G11', 'Max output', '50');
+  await save(page, 'Uprate two units');
+  await changeGenerators(admin.api, paper, 'Derate G8', [{ id: 'G8', maxOutput: 30 }]);
+
+  await openTab(page, 'History');
+  await button(page, 'Merge upgrade').click();
+  await expect(dialog(page)).toContainText('There will be 1 conflict');
+  await button(dialog(page), 'Merge').click();
+  await dialog(page).getByRole('radio', { name: 'On main' }).click();
+  await button(dialog(page), 'Merge').click();
+  await expect(page.getByRole('list', { name: 'Versions' }).getByRole('listitem').first()).toContainText(
+    'Merge upgrade into main',
+  );
+  expect(await savedGenerator(admin.api, paper.scenarioId, 'G8')).toMatchObject({ maxOutput: 30 });
+  expect(await savedGenerator(admin.api, paper.scenarioId, 'G11')).toMatchObject({ maxOutput: 50 });
+});

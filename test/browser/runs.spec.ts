@@ -1,0 +1,84 @@
+import { meshMarket, slowRun } from '../support/markets.ts';
+import { button, choose, dialog, headline, openTab, run, tableRow } from './actions.ts';
+import { example, expect, test } from './fixtures.ts';
+
+test('a local result is marked, set beside the other methods, and compared with other runs', async ({
+  page,
+  admin,
+  paper,
+}) => {
+  await page.goto(paper.path);
+  await run(page, 'Leader', { Method: 'SQP' });
+  await expect(headline(page)).toHaveText(/37\.53.*A local method found this, so better bids may exist\.$/);
+  await expect(page.getByText('Local, not proven')).toBeVisible();
+
+  await button(page, 'Run all four methods').click();
+  await expect(tableRow(page, 'Methods', 'Profit').getByRole('cell')).toHaveText([
+    'Profit ($/h)',
+    '37.53',
+    '37.53',
+    '37.53',
+    '37.53',
+  ]);
+  await page.getByLabel('Unit whose bid varies').selectOption('G8');
+  await expect(page.getByRole('img', { name: 'Profit against the bid at G8' }).locator('svg')).toBeVisible();
+
+  await run(page, 'Clearing');
+  await expect(headline(page)).toContainText('The market clears');
+  await openTab(page, 'Runs');
+  await page.getByLabel('Compare: Market clearing').check();
+  await page.getByLabel('Compare: Best bids for firm A').first().check();
+  await button(page, 'Compare').click();
+  await expect(tableRow(page, 'Profits', /^A /).getByRole('cell')).toHaveText(['A', '37.53', '13.53', '−24.00']);
+
+  const twoWay = await admin.api.importScenario(example('paper30-two-way'), paper.teamId);
+  await admin.api.startRun('startLeaderRun', { versionId: twoWay.versionId, firm: 'A' });
+  await page.getByLabel('Second scenario').selectOption('30-bus market, two-way lines');
+  await expect(page.getByLabel('Second run')).toContainText(
+    /^Choose a runBest bids for firm A · version 1[^·]*·[^·]*$/,
+  );
+  await page.getByLabel('Second run').selectOption({ index: 1 });
+  await expect(tableRow(page, 'Profits', /^A /).getByRole('cell')).toHaveText(['A', '37.53', '26.01', '−11.52']);
+});
+
+test('a Nash run shows its rounds, and a cycle is never called an equilibrium', async ({ page, paper }) => {
+  await page.goto(paper.path);
+  await run(page, 'Nash');
+  await expect(headline(page)).toHaveText(/^In equilibrium Firm A earns 37\.53\s\$\/h and Firm B earns 827\.86/);
+
+  await page.goto(`/teams/${paper.teamId}`);
+  await choose(page, 'New scenario', 'one thin line');
+  await run(page, 'Nash');
+  await expect(headline(page)).toContainText('No equilibrium was found');
+  await expect(page.getByRole('img', { name: 'round by round' }).locator('svg')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Regrets' })).toContainText('Not proven');
+});
+
+test('a study draws its curve, and each point opens with its own inputs', async ({ page, paper }) => {
+  await page.goto(paper.path);
+  await button(page, 'New run').click();
+  await dialog(page).getByText('Study').click();
+  await dialog(page).getByLabel('Vary').selectOption('Unit capacity');
+  await dialog(page).getByLabel('Values').fill('5 to 35 by 15');
+  await button(page, 'Run').click();
+  await expect(dialog(page).getByRole('alert')).toContainText('generator');
+  await dialog(page).getByPlaceholder('Type its id').fill('G8');
+  await page.getByRole('option', { name: 'G8' }).click();
+  await button(page, 'Run').click();
+
+  await expect(headline(page)).toHaveText(/^Over 3 points, the leader’s profit ranges from [\d.]+ to 37\.53/);
+  await expect(page.getByRole('img', { name: 'Profit over the study' }).locator('svg')).toBeVisible();
+  await page.getByRole('link', { name: '5', exact: true }).click();
+  await expect(tableRow(page, 'Firms’ shares', 'Firm A').getByRole('cell').nth(1)).toHaveText('75');
+});
+
+test('a long run shows its progress live, and can be cancelled', async ({ page, admin, paper }) => {
+  const { scenarioId, versionId } = await admin.api.importScenario(meshMarket(60), paper.teamId);
+  await page.goto(`/scenarios/${scenarioId}/runs`);
+  await expect(page.getByText('No runs yet')).toBeVisible();
+  await admin.api.startRun('startLeaderRun', slowRun(versionId, 600));
+  await page.getByRole('link', { name: 'Best bids for firm A' }).click();
+  await expect(page.getByRole('img', { name: 'Best profit and upper bound over time' }).locator('svg')).toBeVisible();
+  await button(page, 'Cancel run').click();
+  await expect(page.getByText('This run was cancelled')).toBeVisible();
+});

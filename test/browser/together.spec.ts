@@ -1,0 +1,111 @@
+import { beginSave, button, cell, dialog, expectCell, openTab, save, typeInCell } from './actions.ts';
+import { expect, test } from './fixtures.ts';
+import { changeGenerators, savedGenerator } from './people.ts';
+
+test('two people edit at once: different fields merge, and a clash is settled side by side', async ({
+  page,
+  admin,
+  paper,
+  colleague,
+}) => {
+  const { page: other } = await colleague('Editor', 'EDITOR');
+  await Promise.all([page.goto(paper.path), other.goto(paper.path)]);
+  await expect(page.getByRole('group', { name: 'Also here' }).getByRole('img', { name: 'Editor' })).toBeVisible();
+
+  await typeInCell(page, 'G8', 'Max output', '30');
+  await typeInCell(other, 'G8', 'Cost intercept', '31');
+  await save(other, 'Cheaper gas');
+  await expect(page.getByText('Editor saved version 2: “Cheaper gas”. Your draft is kept')).toBeVisible();
+  await expectCell(page, 'G8', 'Max output', '30');
+  await save(page, 'Derate G8');
+  await expectCell(page, 'G8', 'Cost intercept', '31');
+  await expectCell(other, 'G8', 'Max output', '30');
+
+  await typeInCell(page, 'G1', 'Max output', '150');
+  await typeInCell(page, 'G2', 'Max output', '60');
+  await typeInCell(other, 'G1', 'Max output', '180');
+  await typeInCell(other, 'G2', 'Max output', '70');
+  await save(other, 'Their ratings');
+  await beginSave(page, 'My ratings');
+  const conflict = (id: string) => dialog(page).getByRole('radiogroup', { name: `Generator ${id}, max output` });
+  await expect(conflict('G1').getByRole('radio')).toHaveText([/Now on main180\sMW/, /Your draft150\sMW/]);
+  await conflict('G1').getByRole('radio', { name: 'Your draft' }).click();
+  await expect(button(page, 'Save version')).toBeDisabled();
+  await conflict('G2').getByRole('radio', { name: 'Now on main' }).click();
+  await button(page, 'Save version').click();
+
+  await expectCell(other, 'G1', 'Max output', '150');
+  await expectCell(page, 'G2', 'Max output', '70');
+  expect(await savedGenerator(admin.api, paper.scenarioId, 'G8')).toMatchObject({ maxOutput: 30, costIntercept: 31 });
+  await other.close();
+  await expect(page.getByRole('group', { name: 'Also here' }).getByRole('img')).toHaveCount(0);
+});
+
+test('notes, replies and mentions arrive live, and their text stays text', async ({ page, paper, colleague }) => {
+  const { page: other } = await colleague('Reviewer', 'VIEWER');
+  await Promise.all([
+    page.goto(`${paper.path}?select=generators:G8&pane=notes`),
+    other.goto(`${paper.path}/discussion`),
+  ]);
+  await expect(other.getByText('No notes yet')).toBeVisible();
+
+  const box = page.getByRole('textbox', { name: 'Write a note on Generator G8' });
+  await box.fill('<img src=x onerror=alert(1)> [here](javascript:alert(1)) ![chart](https://example.org/a.png)');
+  await box.pressSequentially(' @rev');
+  await box.press('Enter');
+  await button(page, 'Add note').click();
+
+  const thread = other.getByRole('article');
+  await expect(thread).toContainText('<img src=x onerror=alert(1)> here chart @Reviewer');
+  await expect(thread.locator('img, a[href^="javascript"]')).toHaveCount(0);
+  await expect(await cell(page, 'G8', 'Id')).toHaveAccessibleName(/Open threads: 1/);
+
+  await other.getByRole('link', { name: 'Inbox, 1 unread' }).click();
+  await other.getByRole('link', { name: /^Admin mentioned you/ }).click();
+  await expect(other.getByRole('link', { name: 'Inbox', exact: true })).toBeVisible();
+  await button(other, 'Reply').click();
+  await other.getByLabel('Write a reply').fill('Seen');
+  await other.keyboard.press('ControlOrMeta+Enter');
+  await button(other, 'Edit').click();
+  await other.getByLabel('Edit your note').fill('Seen, and agreed');
+  await button(other, 'Save').click();
+  await expect(page.getByRole('article')).toContainText('Seen, and agreed');
+  await button(page, 'Edited').click();
+  await expect(page.getByRole('article')).toContainText(/As written.*Seen/);
+
+  await typeInCell(page, 'G8', 'Max output', '30');
+  await save(page, 'Derate G8');
+  await expect(thread.getByText('Changed since')).toBeVisible();
+  await page.goto(`${paper.path}/discussion`);
+  await button(page, 'Resolve').click();
+  await expect(thread.getByText('Resolved by Admin')).toBeVisible();
+});
+
+test('without a connection the draft is kept, and afterwards the page catches up', async ({
+  page,
+  context,
+  admin,
+  paper,
+}) => {
+  await page.goto(paper.path);
+  await typeInCell(page, 'G8', 'Max output', '30');
+  await context.setOffline(true);
+  await expect(page.getByText('Reconnecting…')).toBeVisible();
+  await typeInCell(page, 'G11', 'Max output', '25');
+  await beginSave(page, 'Derate two units');
+  await expect(dialog(page).getByRole('alert')).toContainText('cannot be reached');
+  await button(page, 'Cancel').click();
+  await changeGenerators(admin.api, paper, 'Meanwhile', [{ id: 'G1', maxOutput: 190 }]);
+
+  await context.setOffline(false);
+  await expect(page.getByText('saved version 2: “Meanwhile”')).toBeVisible();
+  await expect(page.getByText('Reconnecting…')).toBeHidden();
+  await save(page, 'Derate two units');
+  await expectCell(page, 'G1', 'Max output', '190');
+  await expectCell(page, 'G11', 'Max output', '25');
+
+  await openTab(page, 'Discussion');
+  await expect(page.getByText('No notes yet')).toBeVisible();
+  await admin.api.mutate('annotate', { scenarioId: paper.scenarioId, body: 'Live again' }, 'Annotation { id }');
+  await expect(page.getByText('Live again')).toBeVisible();
+});
