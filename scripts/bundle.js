@@ -3,6 +3,7 @@ import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import path from 'node:path';
 import { build } from 'esbuild';
 import { libraryEntries } from './library-entries.js';
+import { licencesOf } from './licences.js';
 
 const threads = globSync('{apps,packages}/*/src/**/*.thread.ts', { exclude: ['apps/web/**', '**/testing/**'] });
 
@@ -31,7 +32,7 @@ const withoutZodLocales = {
   },
 };
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   entryPoints: {
     main: 'apps/cli/src/main.ts',
     ...libraryEntries,
@@ -51,9 +52,11 @@ const { outputFiles } = await build({
   },
   plugins: [threadAddresses, withoutZodLocales],
   write: false,
+  metafile: true,
   logLevel: 'warning',
 });
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 for (const file of outputFiles) writeFileSync(file.path, file.contents);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));

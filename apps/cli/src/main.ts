@@ -17,9 +17,9 @@ function report(error: unknown): number {
 }
 
 // A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? undefined : report(error)),
-);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = report(error);
+});
 
 try {
   await createProgram().parseAsync();

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { existsSync, rmSync } from 'node:fs';
+import { open, rename, type FileHandle } from 'node:fs/promises';
 import { InputError } from '@stackelgrid/model';
 import { restoreBackup, writeBackup } from '@stackelgrid/store/postgres';
 import { reportAudit } from './audit.ts';
@@ -14,6 +14,8 @@ export async function backUp(file: string, flags: SettingFlags & { overwrite?: b
   if (file !== STANDARD_STREAM && existsSync(file) && !flags.overwrite) {
     throw new InputError(`${file} exists. Choose another name, or add --overwrite.`);
   }
+  if (file === STANDARD_STREAM && process.stdout.isTTY)
+    throw new InputError('A backup is binary. Redirect it, or name a file.');
   const { rows } = await withDatabase(settings, {}, (url) =>
     file === STANDARD_STREAM ? writeBackup(url, process.stdout) : writeBackupFile(url, file),
   );
@@ -38,13 +40,13 @@ export async function restore(file: string, flags: SettingFlags): Promise<void> 
 async function writeBackupFile(databaseUrl: string, file: string): ReturnType<typeof writeBackup> {
   const partial = `${file}.${process.pid}.partial`;
   const handle = await openFile(partial, 'wx', file);
+  process.once('exit', () => rmSync(partial, { force: true }));
   try {
     const summary = await writeBackup(databaseUrl, handle.createWriteStream({ flush: true }));
     await rename(partial, file).catch(refuse(file));
     return summary;
   } finally {
     await handle.close();
-    await rm(partial, { force: true });
   }
 }
 

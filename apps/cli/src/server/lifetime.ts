@@ -1,4 +1,5 @@
 import type { Log } from './log.ts';
+import { stopSignal } from './signals.ts';
 
 /** A part that hangs must not keep the later ones, PostgreSQL last of all, from being stopped. */
 const STEP_DEADLINE_MS = 8000;
@@ -7,10 +8,7 @@ export type OnStop = (what: string, stop: () => Promise<unknown>) => void;
 
 /** Starts a service and, once it is told to stop or its start has failed, stops what it started in reverse order. */
 export async function runUntilStopped(log: Log, start: (onStop: OnStop) => Promise<void>): Promise<void> {
-  // The handlers stay: one Ctrl-C arrives several times, from the terminal and through npm.
-  const stopRequested = new Promise<void>((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
-  });
+  const stopRequested = stopSignal();
   // A closed terminal or log collector is no reason to die with the database still running.
   process.stderr.on('error', () => undefined);
   process.removeAllListeners('warning');

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { constants } from 'node:os';
 import { InputError } from '@stackelgrid/model';
+import { exitCodeOf, onStopSignal } from './signals.ts';
 
 const SERVER_NODE = 24;
 const RELAUNCHED = 'STACKELGRID_INTERNAL_RELAUNCHED';
@@ -21,9 +21,9 @@ async function relaunch(): Promise<void> {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, [RELAUNCHED]: '1' },
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  onStopSignal((signal) => child.kill(signal));
   const [code, signal] = (await once(child, 'exit').catch(tooOld)) as [number | null, NodeJS.Signals];
-  process.exitCode = code ?? 128 + constants.signals[signal];
+  process.exitCode = code ?? exitCodeOf(signal);
 }
 
 /** To everyone else the launcher is the server: when it is killed, the port and the data folder must come free. */

@@ -4,7 +4,7 @@ import { listen } from './listener.ts';
 import { createLog } from './log.ts';
 import { createMetrics } from './metrics.ts';
 import { createMonitoredApp } from './monitoring.ts';
-import { startSolving, startStore } from './service.ts';
+import { faultReporter, startSolving, startStore } from './service.ts';
 import { readSettings, type SettingFlags } from './settings.ts';
 import { loadWebApp } from './web-app.ts';
 
@@ -25,7 +25,7 @@ export async function serve(flags: SettingFlags & { worker: boolean }): Promise<
       store,
       openSignUp: settings.openSignUp,
       publicUrl: settings.publicUrl,
-      onError: (error) => log.error({ error }, 'A request failed'),
+      onError: faultReporter(log, 'A request failed'),
     });
     // Together, since the listener waits for the WebSockets that the API closes.
     onStop('the API', () => Promise.all([listener.close(), api.close()]));

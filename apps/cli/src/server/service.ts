@@ -1,5 +1,5 @@
 import { SOLVER_RELEASE } from '@stackelgrid/solver';
-import { openStore, type Store } from '@stackelgrid/store';
+import { isUnavailable, openStore, type Store } from '@stackelgrid/store';
 import { migrate } from '@stackelgrid/store/postgres';
 import { startWorker } from '@stackelgrid/worker';
 import { describeDatabase, openDatabase } from './database.ts';
@@ -16,6 +16,19 @@ export interface Service {
   onStop: OnStop;
 }
 
+const OUTAGE_REPORT_MS = 10_000;
+
+/** While the database is down every poll and request fails, and would bury the rest of the log. */
+export function faultReporter(log: Log, message: string): (error: unknown) => void {
+  let quietUntil = 0;
+  return (error) => {
+    if (!isUnavailable(error)) return log.error({ error }, message);
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + OUTAGE_REPORT_MS;
+    log.error({ error }, 'The database is unavailable');
+  };
+}
+
 export async function startStore({ settings, log, onStop }: Service, { exclusive = false } = {}): Promise<Store> {
   for (const warning of misspeltSettings()) log.warn(warning);
   log.info(`Opening ${describeDatabase(settings)}`);
@@ -29,7 +42,7 @@ export async function startStore({ settings, log, onStop }: Service, { exclusive
     databaseUrl: database.url,
     solverRelease: SOLVER_RELEASE,
     poolSize: settings.poolSize,
-    onError: (error) => log.error({ error }, 'The store met an error'),
+    onError: faultReporter(log, 'The store met an error'),
   });
   onStop('the store', () => store.close());
   return store;

@@ -2,7 +2,19 @@ import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { chmod, lchown, mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  chmod,
+  constants,
+  lchown,
+  mkdir,
+  readdir,
+  readFile,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,8 +22,9 @@ import { InputError } from '@stackelgrid/model';
 import getPort from 'get-port';
 import { findBinaries } from './binaries.ts';
 import { withConnection } from './connection.ts';
-import { unprivilegedUser } from './system-user.ts';
+import { unprivilegedUser, type SystemUser } from './system-user.ts';
 
+export const CLUSTER_FOLDER = 'postgres';
 const ROLE = 'stackelgrid';
 const LOG_FILE = 'server.log';
 const PASSWORD_FILE = 'password';
@@ -25,20 +38,23 @@ const HANDOVER_MS = 15_000;
 export class Cluster {
   readonly #dataDir: string;
   readonly #folder: string;
-  readonly #user = unprivilegedUser();
+  readonly #user: SystemUser | undefined;
 
   constructor(dataDir: string) {
     this.#dataDir = path.resolve(dataDir);
-    this.#folder = path.join(this.#dataDir, 'postgres');
-  }
-
-  get exists(): boolean {
-    return existsSync(this.#folder);
+    this.#folder = path.join(this.#dataDir, CLUSTER_FOLDER);
+    this.#user = unprivilegedUser([this.#folder, this.#dataDir]);
   }
 
   /** Creates and starts the server where needed; one that already runs on this folder is reused. Returns its URL. */
   async start(port?: number): Promise<string> {
-    if (!this.exists) await this.#create();
+    if (!existsSync(this.#folder)) await this.#create();
+    await access(this.#file(PASSWORD_FILE), constants.R_OK).catch((cause: unknown) => {
+      throw new InputError(
+        `${this.#folder} is not a database of Stackelgrid that this user may read. Run as its owner, or choose another --data-dir.`,
+        { cause },
+      );
+    });
     const deadline = Date.now() + HANDOVER_MS;
     for (;;) {
       const running = await this.runningUrl();

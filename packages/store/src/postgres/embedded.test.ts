@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -7,10 +7,25 @@ import { openEmbeddedDatabase } from './embedded.ts';
 
 const query = (url, sql) => withConnection(url, async (client) => (await client.query(sql)).rows);
 
+function usePrivateFolder() {
+  const folder = mkdtempSync(path.join(tmpdir(), 'stackelgrid-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+test("another program's postgres folder is left alone", async () => {
+  const dataDir = usePrivateFolder();
+  const theirs = path.join(dataDir, 'postgres');
+  mkdirSync(theirs);
+  const { uid, mode } = statSync(theirs);
+  await expect(openEmbeddedDatabase(dataDir)).rejects.toThrow('is not a database of Stackelgrid');
+  expect(statSync(theirs)).toMatchObject({ uid, mode });
+  expect(readdirSync(dataDir, { recursive: true })).toEqual(['postgres']);
+});
+
 test('commands share a data folder, a copy of it is a database of its own, and the last to leave stops it', async () => {
   // A private folder, through which the user that root runs PostgreSQL as cannot pass.
-  const parent = mkdtempSync(path.join(tmpdir(), 'stackelgrid-'));
-  onTestFinished(() => rmSync(parent, { recursive: true }));
+  const parent = usePrivateFolder();
   const [original, copied] = ["team's données", 'copy'].map((name) => path.join(parent, name));
   const [first, second] = await Promise.all([openEmbeddedDatabase(original), openEmbeddedDatabase(original)]);
   try {

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { access, constants, mkdir } from 'node:fs/promises';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@stackelgrid/model';
 import type pg from 'pg';
-import { Cluster } from './cluster.ts';
+import { Cluster, CLUSTER_FOLDER } from './cluster.ts';
 import { connect, LOCK_SPACE, LOCKS, withDatabaseName } from './connection.ts';
 import { withFolderLock } from './folder-lock.ts';
 
@@ -23,7 +25,7 @@ export interface EmbeddedDatabase {
 }
 
 export function hasEmbeddedDatabase(dataDir: string): boolean {
-  return new Cluster(dataDir).exists;
+  return existsSync(path.join(dataDir, CLUSTER_FOLDER));
 }
 
 /**
