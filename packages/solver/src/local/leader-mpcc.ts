@@ -102,7 +102,7 @@ export class LeaderMpcc implements Mpcc {
     this.variables.push(variables);
   }
 
-  /** The point of the MPCC that a clearing at `bids` is. */
+  /** The point of the MPCC that a clearing at `bids` is, but for what `completed` adds. */
   pointOf(bids: readonly Bid[], clearing: ClearedMarket): Float64Array {
     const { priceUnit, quantityUnit } = this.program;
     const x = new Float64Array(this.lower.length);
@@ -122,11 +122,11 @@ export class LeaderMpcc implements Mpcc {
       if (up !== undefined) x[up] = Math.max(0, push);
       if (down !== undefined) x[down] = Math.max(0, -push);
     }
-    return this.completed(withinBounds(polynomialNlp(this), x));
+    return withinBounds(this, x);
   }
 
   /** A clearing gives no angles, and no duals of the voltage law. They follow from the rest by least squares. */
-  private completed(x: Float64Array): Float64Array {
+  completed(x: Float64Array): Float64Array {
     const nlp = polynomialNlp({ ...this, objective: [] });
     const system = new NewtonSystem(nlp);
     const held = Uint8Array.from(x, (_, i) => Number(Number.isFinite(this.lower[i]) || Number.isFinite(this.upper[i])));

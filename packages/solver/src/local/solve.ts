@@ -95,7 +95,9 @@ class LocalSearch {
     const { mpcc, problem, request, deadline } = this;
     const pay = (at: Bid[]) => replay(problem.market, request.firm, at);
     const first = pay(bids);
-    const x = mpcc.pointOf(bids, first?.clearing ?? competitive);
+    // On thousands of buses each step of the set-up takes a while, so the time is checked between them.
+    const point = mpcc.pointOf(bids, first?.clearing ?? competitive);
+    const x = deadline.passed() ? point : mpcc.completed(point);
     const result: NlpResult = deadline.passed()
       ? { status: 'stopped', x, multipliers: new Float64Array(), iterations: 0 }
       : solveMpcc(mpcc, x, request.method, { weight, shouldStop: deadline.passed });
@@ -166,7 +168,7 @@ export function solveLeaderLocally(
   if (!best?.paid) return { status: 'not_converged', reason: failure(endings), ...common, warnings: [] };
   const warnings = [
     ...best.warnings,
-    ...(finished < starts ? [`Only ${finished} of ${starts} starts ended in time.`] : []),
+    ...(finished < starts ? [`The search was cut short: ${finished} of ${starts} starts had ended.`] : []),
   ];
   const status = best.converged ? 'local' : 'time_limit';
   return { status, ...common, ...best.paid, bound: null, gap: null, nodes: null, competitive, warnings };

@@ -71,7 +71,10 @@ export function residualChange(nlp: Nlp, jacobian: Float64Array, step: Float64Ar
   return change;
 }
 
-export function withinBounds({ lower, upper }: Pick<Nlp, 'lower' | 'upper'>, x: Float64Array): Float64Array {
+export function withinBounds(
+  { lower, upper }: Record<'lower' | 'upper', ArrayLike<number>>,
+  x: Float64Array,
+): Float64Array {
   return x.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i]));
 }
 

@@ -46,6 +46,16 @@ describe('bid ranges', () => {
     ]);
   });
 
+  test.each([1, 400])('stay clear of a tie at a bid limit, on %i buses', (count) => {
+    // At its highest bid the unit ties with the rival, and could lose its sales.
+    const generators = [{ ...unit('Full', 'A', 30, 10), maxBid: 40 }, unit('Rival', 'B', 200, 40)];
+    const buses = seeds(count).map((index) => ({ id: String(index + 1) }));
+    const lines = buses.slice(1).map(({ id }) => ({ id, from: '1', to: id, reactance: 0.1 }));
+    const [[low, high]] = ends(analyse(market({ buses, lines, generators, demands: demand(100) }), [10]));
+    expect([low, high]).toEqual([0, near(40)]);
+    expect(high).toBeLessThan(40);
+  });
+
   test('allow for the slope', () => {
     // At its 30 MW the unit's offer is its bid + 0.5·30, which meets the price of 40 at a bid of 25.
     const generators = [{ ...unit('Full', 'A', 30, 10), costSlope: 0.5 }, unit('Rival', 'B', 200, 40)];

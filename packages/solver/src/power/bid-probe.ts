@@ -24,6 +24,7 @@ export class BidProbes {
   private readonly bids: readonly Bid[];
   private readonly unitOf: Map<string, number>;
   private readonly dispatcher: Dispatcher;
+  private clearer: MarketClearer | undefined;
 
   constructor(market: Market, bids: readonly Bid[]) {
     [this.market, this.bids] = [market, bids];
@@ -59,15 +60,16 @@ export class BidProbes {
 
   /** Makes whole clearings, each from the one before, with open prices chosen as `clearMarket` chooses them. */
   warm(generator: Generator): Probe {
-    const clearer = new MarketClearer(this.market);
-    return (bid) => {
-      const clearing = clearer.clear(this.bidsWith(generator, bid));
-      return clearing.status === 'optimal' ? pointIn(this.market.scenario, clearing, generator, bid) : undefined;
-    };
+    return (bid) => this.whole((this.clearer ??= new MarketClearer(this.market)), generator, bid);
   }
 
   /** Gives exactly what `clearMarket` does. */
   fresh(generator: Generator): Probe {
-    return (bid) => this.warm(generator)(bid);
+    return (bid) => this.whole(new MarketClearer(this.market), generator, bid);
+  }
+
+  private whole(clearer: MarketClearer, generator: Generator, bid: number): ProfitCurvePoint | undefined {
+    const clearing = clearer.clear(this.bidsWith(generator, bid));
+    return clearing.status === 'optimal' ? pointIn(this.market.scenario, clearing, generator, bid) : undefined;
   }
 }

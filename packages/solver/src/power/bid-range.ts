@@ -9,6 +9,11 @@ const SAME_OUTPUT = 1e-9;
 const PRECISION = 1e-6;
 /** A unit's output may jump while the profit stays, as when a twin of the same firm takes over. */
 const MOST_JUMPS = 8;
+/**
+ * Up to this size, ends are confirmed by a clearing from scratch, which settles a tie as `clearMarket` does. Above it,
+ * that would take longer than the search.
+ */
+const MOST_BUSES_CONFIRMED = 300;
 
 /**
  * Walks from a bid towards a limit for as long as the profit stays. A unit's output falls as its bid rises, so where
@@ -59,10 +64,11 @@ class Walk {
     let [from, end] = [this.origin, this.origin.bid];
     for (let jumps = 0; jumps <= MOST_JUMPS && end !== limit; jumps++) {
       const { inside, outside } = this.stretch(from, limit, step);
-      if (outside === undefined) return limit;
+      // A limit can be a tie too, as where it is the price cap.
+      if (outside === undefined && this.paysTheSame(this.probe(limit + step))) return limit;
       if (inside === from.bid && jumps > 0) break;
       if ((inside - step - end) * step > 0) end = inside - step;
-      const next = this.probe(outside);
+      const next = outside === undefined ? undefined : this.probe(outside);
       if (!this.paysTheSame(next)) break;
       from = next;
     }
@@ -77,13 +83,15 @@ export function bidRange(
   unit: StrategicGenerator,
   origin: ProfitCurvePoint,
 ): BidRange {
-  const [quick, fresh] = [probes.quick(unit.generator), probes.fresh(unit.generator)];
-  const [quickWalk, freshWalk] = [quick, fresh].map((probe) => new Walk(market, unit, probe, origin));
+  const { generator, minBid, maxBid } = unit;
+  const confirmed = market.scenario.buses.length <= MOST_BUSES_CONFIRMED;
+  const [quick, exact] = [probes.quick(generator), confirmed ? probes.fresh(generator) : probes.warm(generator)];
+  const [quickWalk, exactWalk] = [quick, exact].map((probe) => new Walk(market, unit, probe, origin));
   const tied = !quickWalk.paysTheSame(quick(origin.bid));
-  const [low, high] = [unit.minBid, unit.maxBid].map((limit) => {
-    if (tied) return freshWalk.endTowards(limit);
+  const [low, high] = [minBid, maxBid].map((limit) => {
+    if (tied) return exactWalk.endTowards(limit);
     const end = quickWalk.endTowards(limit);
-    return end === origin.bid || quickWalk.paysTheSame(fresh(end)) ? end : freshWalk.endTowards(limit);
+    return end === origin.bid || !confirmed || quickWalk.paysTheSame(exact(end)) ? end : exactWalk.endTowards(limit);
   });
-  return { generatorId: unit.generator.id, low, high };
+  return { generatorId: generator.id, low, high };
 }
