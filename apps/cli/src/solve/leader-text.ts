@@ -16,7 +16,7 @@ function claim({ status, bound, gap }: SolvedLeader): string {
   }
 }
 
-export function convergenceText({ iterations, starts, complementarityResidual, stronglyStationary }: Convergence) {
+function convergenceText({ iterations, starts, complementarityResidual, stronglyStationary }: Convergence) {
   const converged = starts.filter((start) => start.converged).length;
   return (
     `${counted(iterations, 'iteration')}; ${converged} of ${counted(starts.length, 'start')} converged; ` +

@@ -123,7 +123,7 @@ function verdict(
   };
 }
 
-/** Iterates proven best responses. Only each firm's regret, never the iteration's coming to rest, makes an equilibrium. */
+/** Iterates proven best responses. Only the firms' regrets make an equilibrium, never a coming to rest. */
 export function findEquilibrium(
   scenario: Scenario,
   { firms, timeLimit, seed }: NashRequest & { firms: string[] },

@@ -19,7 +19,7 @@ import { along, dot, largest } from './vectors.ts';
 const MOST_ITERATIONS = 400;
 const LAST_BARRIER = 1e-11;
 
-/** A slope, times the barrier parameter, that keeps a variable with one bound from drifting off where nothing holds it. */
+/** A slope, times the barrier parameter, that keeps a variable with one bound from drifting off. */
 const DAMPING = 1e-1;
 
 /** The finite bounds of a problem, each as `sign·(x − at) ≥ 0`. */

@@ -20,7 +20,7 @@ export interface Mpcc extends PolynomialProgram {
 export type LocalMethod = Exclude<LeaderMethod, 'global'>;
 
 export interface MpccOptions extends NlpOptions {
-  /** What breaking complementarity costs at first. A low cost lets the method roam; a high one keeps it near its start. */
+  /** The first cost of breaking complementarity. A low one lets the method roam; a high one keeps it near. */
   weight: number;
 }
 

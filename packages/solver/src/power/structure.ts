@@ -14,7 +14,7 @@ function add<Key>(totals: Map<Key, number>, key: Key, amount: number): void {
 
 const sum = (amounts: Iterable<number>) => [...amounts].reduce((total, amount) => total + amount, 0);
 
-/** The firms' totals and shares of `amounts`, one for each generator. A plant with no firm counts as a firm of its own. */
+/** Totals and shares of `amounts`, one for each generator. A plant with no firm counts as a firm of its own. */
 export function concentration({ generators }: Scenario, amounts: number[]) {
   const [firms, plants] = [new Map<string, number>(), new Map<string, number>()];
   generators.forEach(({ id, name, firm }, index) => {
