@@ -16,7 +16,7 @@ import * as solver from 'stackelgrid/solver';
 
 const { scenario } = await readScenario({ fileName: 'paper30.json', bytes: readFileSync('${PAPER}') });
 const workbook = await readScenario({ fileName: 'paper30.xlsx', bytes: (await writeScenario(scenario, 'xlsx')).bytes });
-const result = solve(parseScenario(workbook.scenario), { kind: 'leader', firm: 'A' });
+const result = solve(parseScenario(workbook.scenario), { kind: 'leader', firm: 'A' }, { threads: 2 });
 if (result.status === 'optimal') console.log(result.profit.toFixed(2));
 try {
   // @ts-expect-error A leader run names its firm.
