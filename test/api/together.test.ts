@@ -1,15 +1,8 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { setGenerator, startPlatform } from './testing/platform.ts';
+import { describe, expect, test } from 'vitest';
+import { setGenerator } from './testing/platform.ts';
+import { twoServers } from './testing/workbench.ts';
 
-let platform, second;
-beforeAll(async () => {
-  platform = await startPlatform();
-  second = await startPlatform({ database: platform.database });
-});
-afterAll(async () => {
-  await Promise.all([platform.stop(), second.stop()]);
-  expect([...platform.faults, ...second.faults]).toEqual([]);
-});
+const [platform, second] = await twoServers();
 
 /** Subscribes on the second server, and makes `probe` happen until the stream is seen to be open and drained. */
 async function listen(person, field, selection, probe) {

@@ -1,45 +1,15 @@
-import * as fc from 'fast-check';
-import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { applyChanges, changesBetween } from '@stackelgrid/model';
-import { anyScenario } from '../../packages/model/src/versioning/testing/scenarios.ts';
-import { meshMarket } from '../support/markets.ts';
-import { setGenerator, startPlatform } from './testing/platform.ts';
+import { applyChanges } from '@stackelgrid/model';
+import { describe, expect, test } from 'vitest';
+import { paperMarket } from '../support/markets.ts';
+import { setGenerator } from './testing/platform.ts';
+import { twoServers, workbench } from './testing/workbench.ts';
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}.json`, import.meta.url));
-const PAPER = JSON.parse(example('paper30'));
-
-let platform, second;
-beforeAll(async () => {
-  platform = await startPlatform();
-  second = await startPlatform({ database: platform.database });
-});
-afterAll(async () => {
-  await Promise.all([platform.stop(), second.stop()]);
-  expect([...platform.faults, ...second.faults]).toEqual([]);
-});
-
-/** A team, with helpers that work on the heads of its scenario's branches. */
-async function workbench() {
-  const team = await platform.team();
-  const { editor, scenarioId, commitInput } = team;
-  const head = async (name = 'main', fields = 'id') =>
-    (await editor.read('scenario', scenarioId, `branch(name: "${name}") { head { ${fields} } }`)).branch.head;
-  return {
-    ...team,
-    head,
-    generator: async (id, fields, branch = 'main') =>
-      (await head(branch, `network { generators(ids: ["${id}"]) { ${fields} } }`)).network.generators[0],
-    save: async (branch, changes, author = editor) =>
-      (await author.do('commit', commitInput(changes, { branch, baseVersionId: (await head(branch)).id }))).id,
-    merge: (branch, sourceVersionId, more = {}) =>
-      editor.try('merge', { scenarioId, branch, sourceVersionId, ...more }, 'id parentIds message'),
-  };
-}
+const PAPER = paperMarket();
+const [platform, second] = await twoServers();
 
 describe('commits', () => {
   test('a commit changes only what it names, and the history comes newest first', async () => {
-    const { editor, viewer, scenarioId, versionId, commitInput } = await workbench();
+    const { editor, viewer, scenarioId, versionId, commitInput } = await workbench(platform);
     const changes = {
       settings: { name: 'Smaller' },
       generators: { upsert: [{ id: 'G8', maxOutput: 30 }], remove: ['G13'] },
@@ -65,7 +35,7 @@ describe('commits', () => {
   });
 
   test('invalid changes are refused with every problem, and leave no trace', async () => {
-    const { editor, scenarioId, commitInput } = await workbench();
+    const { editor, scenarioId, commitInput } = await workbench(platform);
     const changes = {
       generators: {
         upsert: [
@@ -89,7 +59,7 @@ describe('commits', () => {
   });
 
   test('on a stale base, other fields merge and the same field clashes until it is resolved', async () => {
-    const { editor, commitInput, generator, save } = await workbench();
+    const { editor, commitInput, generator, save } = await workbench(platform);
     const original = PAPER.generators.find(({ id }) => id === 'G8').maxOutput;
     await editor.do('commit', commitInput(setGenerator('G8', { maxOutput: 30 })));
     const { id: headVersionId } = await editor.do('commit', commitInput(setGenerator('G8', { bid: 33 })));
@@ -113,7 +83,7 @@ describe('commits', () => {
   });
 
   test('a merge that would be invalid is a conflict', async () => {
-    const { editor, commitInput, save, generator } = await workbench();
+    const { editor, commitInput, save, generator } = await workbench(platform);
     const baseVersionId = await save('main', { buses: { upsert: [{ id: 'spare' }] } });
     await save('main', { buses: { remove: ['spare'] } });
     const input = commitInput(setGenerator('New', { bus: 'spare', maxOutput: 5, costIntercept: 9 }), { baseVersionId });
@@ -129,7 +99,7 @@ describe('commits', () => {
   });
 
   test('twenty simultaneous commits through two servers all land', async () => {
-    const { editor, teamId, commitInput, head } = await workbench();
+    const { editor, teamId, commitInput, head } = await workbench(platform);
     const clients = [editor, second.client(editor.headers)];
     const ids = PAPER.buses.slice(0, 20).map(({ id }) => id);
     await Promise.all(
@@ -146,7 +116,7 @@ describe('commits', () => {
   });
 
   test('a retried request commits once, and its key cannot be used for another', async () => {
-    const { editor, commitInput, head } = await workbench();
+    const { editor, commitInput, head } = await workbench(platform);
     const input = commitInput(setGenerator('G8', { maxOutput: 30 }), { idempotencyKey: 'once' });
     const tries = await Promise.all(
       [editor, second.client(editor.headers), editor].map((client) => client.do('commit', input)),
@@ -159,7 +129,7 @@ describe('commits', () => {
 
 describe('branches', () => {
   test('branch, merge, blame and history', async () => {
-    const { admin, editor, viewer, scenarioId, versionId, save, merge, generator } = await workbench();
+    const { admin, editor, viewer, scenarioId, versionId, save, merge, generator } = await workbench(platform);
     await editor.do('createBranch', { versionId, name: 'outage' });
     const onBranch = await save('outage', setGenerator('G8', { maxOutput: 12 }), admin);
     const onMain = await save('main', setGenerator('G8', { bid: 31 }));
@@ -201,7 +171,7 @@ describe('branches', () => {
   });
 
   test('a criss-cross merge keeps what each side undid afterwards', async () => {
-    const { editor, versionId, save, merge, generator } = await workbench();
+    const { editor, versionId, save, merge, generator } = await workbench(platform);
     await editor.do('createBranch', { versionId, name: 'side' });
     const [onMain, onSide] = [
       await save('main', setGenerator('G8', { bid: 31 })),
@@ -216,7 +186,7 @@ describe('branches', () => {
   });
 
   test('restore, tag, fork, delete and archive', async () => {
-    const { editor, teamId, scenarioId, versionId, commitInput, save } = await workbench();
+    const { editor, teamId, scenarioId, versionId, commitInput, save } = await workbench(platform);
     const changed = await save('main', setGenerator('G8', { maxOutput: 12 }));
     const restored = await editor.do('restoreVersion', { versionId }, 'number contentHash parentIds');
     expect(restored).toEqual({
@@ -265,7 +235,7 @@ describe('branches', () => {
   });
 
   test('pages of history neither skip nor repeat while versions are added', async () => {
-    const { viewer, scenarioId, save } = await workbench();
+    const { viewer, scenarioId, save } = await workbench(platform);
     for (const bid of [1, 2, 3, 4]) await save('main', setGenerator('G8', { bid }));
     const numbers = [];
     for (let page = { hasNextPage: true, endCursor: null }; page.hasNextPage;) {
@@ -276,124 +246,5 @@ describe('branches', () => {
       await save('main', {});
     }
     expect(numbers).toEqual([5, 4, 3, 2, 1]);
-  });
-});
-
-describe('storage', () => {
-  test('every stored version reads back on another server, and equal hashes mean equal content', async () => {
-    const { editor, teamId, commitInput, versionId } = await workbench();
-    const sample = await fc.sample(anyScenario, { seed: 2010, numRuns: 20 });
-    const targets = [...sample, meshMarket(400), sample[3], PAPER];
-    const saved = [];
-    for (const [index, target] of targets.entries()) {
-      const changes = changesBetween(targets[index - 1] ?? PAPER, target);
-      saved.push(
-        await editor.do(
-          'commit',
-          commitInput(changes, { baseVersionId: saved.at(-1)?.id ?? versionId }),
-          'id contentHash',
-        ),
-      );
-    }
-    const reader = second.client(editor.headers);
-    for (const [index, { id, contentHash }] of saved.entries()) {
-      expect(await reader.read('version', id, 'contentHash network { document }')).toEqual({
-        contentHash,
-        network: { document: targets[index] },
-      });
-    }
-    const hashes = saved.map(({ contentHash }) => contentHash);
-    expect(hashes.map((hash) => hashes.indexOf(hash))).toEqual(targets.map((target) => targets.indexOf(target)));
-    expect(await reader.read('team', teamId, 'auditVerification { problem }')).toEqual({
-      auditVerification: { problem: null },
-    });
-  });
-
-  test('a one-field version of a large network stores a few kilobytes', async () => {
-    const { editor, teamId, commitInput } = await workbench();
-    const large = meshMarket(2000);
-    const base64 = Buffer.from(JSON.stringify(large)).toString('base64');
-    const scenario = await editor.do(
-      'importScenario',
-      { teamId, fileName: 'large.json', base64 },
-      'id branch { head { id } }',
-    );
-    const stored = async () =>
-      (await platform.database.query('SELECT sum(length(text))::int AS n FROM "Blob" WHERE "teamId" = $1', [teamId]))[0]
-        .n;
-    const before = await stored();
-    const changes = { lines: { upsert: [{ id: large.lines[700].id, maxFlow: 1234 }] } };
-    await editor.do(
-      'commit',
-      commitInput(changes, { scenarioId: scenario.id, baseVersionId: scenario.branch.head.id }),
-    );
-    expect(before).toBeGreaterThan(200_000);
-    expect((await stored()) - before).toBeLessThan(10_000);
-  });
-});
-
-describe('files', () => {
-  test('import with a preview, and refusal of what cannot be read', async () => {
-    const { editor, teamId } = await workbench();
-    const file = { fileName: 'duopoly.json', base64: example('duopoly').toString('base64') };
-    const { network } = await editor.do('previewImport', file, 'network { counts { generators } }');
-    expect(network.counts.generators).toBe(2);
-    const imported = await editor.do(
-      'importScenario',
-      { teamId, ...file },
-      'branch { head { message network { document } } }',
-    );
-    expect(imported.branch.head).toEqual({
-      message: 'Import duopoly.json',
-      network: { document: JSON.parse(example('duopoly')) },
-    });
-    for (const base64 of ['{"format":', btoa('{"format":'), '']) {
-      expect((await editor.try('importScenario', { teamId, ...file, base64 })).__typename).toBe('InvalidInputError');
-    }
-  });
-
-  test('downloads import again as the same content, and MATPOWER says what it leaves out', async () => {
-    const { editor, teamId, versionId } = await workbench();
-    const reimport = async ({ url, fileName }) => {
-      const response = await editor.fetch(url);
-      expect(response.headers.get('content-disposition')).toContain(fileName);
-      const base64 = Buffer.from(await response.arrayBuffer()).toString('base64');
-      return editor.do('importScenario', { teamId, fileName, base64 }, 'branch { head { contentHash } }');
-    };
-    for (const format of ['JSON', 'XLSX', 'ZIP', 'MATPOWER']) {
-      const { download, contentHash } = await editor.read(
-        'version',
-        versionId,
-        `contentHash download(format: ${format}) { url fileName warnings }`,
-      );
-      const exact = (await reimport(download)).branch.head.contentHash === contentHash;
-      expect({ format, exact, warns: download.warnings.length > 0 }).toEqual({
-        format,
-        exact: format !== 'MATPOWER',
-        warns: format === 'MATPOWER',
-      });
-    }
-    await reimport(await editor.get('{ template { url fileName } }'));
-  });
-
-  test('a table and the market set-up are previewed and committed', async () => {
-    const { editor, scenarioId, versionId, generator, head } = await workbench();
-    const text = 'Id;Max output (MW)\nG8;12,5\n';
-    const draft = { versionId, changes: setGenerator('G8', { bid: 31 }) };
-    const preview = await editor.do('previewTableUpdate', { ...draft, base64: btoa(text) }, 'diff { changes }');
-    expect(preview.diff.changes).toEqual(setGenerator('G8', { maxOutput: 12.5 }));
-    const onBase = { scenarioId, baseVersionId: versionId, message: 'Set up' };
-    await editor.do('updateTable', { ...onBase, kind: 'GENERATOR', text });
-
-    const setup = { owners: [{ firm: 'C', generators: ['G8'], buses: null }], priceCap: 90 };
-    const { diff } = await editor.do('previewMarketSetup', { versionId, setup }, 'diff { counts { added changed } }');
-    expect(diff.counts).toEqual({ added: 1, changed: 2 });
-    await editor.do('prepareMarket', { ...onBase, setup });
-    expect(await generator('G8', 'firm maxOutput')).toEqual({ firm: 'C', maxOutput: 12.5 });
-    const owned =
-      'network { priceCap generators(where: { field: FIRM, equals: "A" }, orderBy: ID, descending: true) { id } }';
-    expect(await head('main', owned)).toEqual({
-      network: { priceCap: 90, generators: [{ id: 'G13' }, { id: 'G11' }] },
-    });
   });
 });

@@ -1,6 +1,7 @@
 import { FIELDS, SETTINGS_FIELDS, type ElementDiff, type FieldValue } from '@stackelgrid/model';
 import { batched, type Caller } from '../access/caller.ts';
 import { elementKey, type ElementReference } from '../text.ts';
+import { descendsFrom, type Place } from './ancestry.ts';
 import { readNetwork, requireVersion, type Version } from './read.ts';
 
 const SETTINGS = 'settings';
@@ -17,51 +18,55 @@ export interface FieldBlame {
   version: Version;
 }
 
-/** A version, with the fields of one element in which it differs from each parent. */
-interface Link {
+/** A version where the trail of an element's field may end or fork: one that touched it, a merge, or the first. */
+interface Turn extends Place {
   id: string;
   scenarioId: string;
-  parentIds: string[];
-  touched: (string[] | null)[];
+  /** With the fields of the element in which the version differs from each. */
+  parents: { reach: number[]; touched: string[] | null }[];
 }
 
-function readLinks(caller: Caller, scenarioId: string, key: string): Promise<Map<string, Link> | undefined> {
-  return batched(caller, `links ${key}`, scenarioId, async (ids) => {
-    const links = await caller.core.db.$queryRaw<Link[]>`
-      SELECT id, "scenarioId", "parentIds", jsonb_build_array(touched->0->${key}::text, touched->1->${key}::text) AS touched
-      FROM "Version" WHERE "scenarioId" = ANY (${ids}::text[])`;
-    const byId = new Map(links.map((link) => [link.id, link]));
-    return new Map(ids.map((id) => [id, byId]));
+/** Newest first. */
+async function readTurns(caller: Caller, scenarioId: string, key: string): Promise<Turn[]> {
+  const found = await batched(caller, `turns ${key}`, scenarioId, async (ids) => {
+    const turns = await caller.core.db.$queryRaw<Turn[]>`
+      SELECT id, "scenarioId", lane, step, to_jsonb(ARRAY(
+        SELECT jsonb_build_object(
+          'reach', (SELECT reach FROM "Version" WHERE id = parent.id),
+          'touched', v.touched->(parent.place::int - 1)->${key}::text)
+        FROM unnest(v."parentIds") WITH ORDINALITY parent(id, place) ORDER BY parent.place)) AS parents
+      FROM "Version" v
+      WHERE "scenarioId" = ANY (${ids}::text[]) AND (cardinality("parentIds") <> 1 OR touched->0->${key}::text IS NOT NULL)
+      ORDER BY number DESC`;
+    return new Map(ids.map((id) => [id, turns.filter((turn) => turn.scenarioId === id)]));
   });
+  return found ?? [];
 }
 
 /** Follows the field back through parents that have the same value, so a merge credits the side that made it. */
-function origin(links: Map<string, Link>, start: Link, field: string): Link {
-  for (let link = start; ;) {
-    const { parentIds, touched } = link;
-    const parent = links.get(parentIds.find((_, index) => !touched[index]?.includes(field)) ?? '');
-    if (!parent) return link;
-    link = parent;
+function origin(turns: Turn[], start: Version, field: string): Turn | undefined {
+  let { reach } = start;
+  for (const turn of turns) {
+    if (!descendsFrom(reach, turn)) continue;
+    const parent = turn.parents.find(({ touched }) => !touched?.includes(field));
+    if (!parent) return turn;
+    reach = parent.reach;
   }
+  return undefined;
 }
 
 /** Who last changed each field of an element, or of the settings. A field that was never set is left out. */
 export async function blame(caller: Caller, version: Version, element?: ElementReference): Promise<FieldBlame[]> {
-  const [network, links] = await Promise.all([
+  const [network, turns] = await Promise.all([
     readNetwork(caller, version),
-    readLinks(caller, version.scenarioId, element ? elementKey(element) : SETTINGS),
+    readTurns(caller, version.scenarioId, element ? elementKey(element) : SETTINGS),
   ]);
   const values = element ? network[element.list].find(({ id }) => id === element.id) : network;
-  const start = links?.get(version.id);
-  if (!values || !links || !start) return [];
-  const origins = (element ? FIELDS[element.list] : SETTINGS_FIELDS)
-    .map(({ name }) => ({
-      field: name,
-      value: (values as Record<string, FieldValue>)[name],
-      link: origin(links, start, name),
-    }))
-    .filter(({ value, link }) => value !== undefined || link.parentIds.length > 0);
-  return Promise.all(
-    origins.map(async ({ field, value, link }) => ({ field, value, version: await requireVersion(caller, link.id) })),
-  );
+  if (!values) return [];
+  const blames = (element ? FIELDS[element.list] : SETTINGS_FIELDS).flatMap(({ name: field }) => {
+    const [value, turn] = [(values as Record<string, FieldValue>)[field], origin(turns, version, field)];
+    if (!turn || (value === undefined && turn.parents.length === 0)) return [];
+    return requireVersion(caller, turn.id).then((culprit) => ({ field, value, version: culprit }));
+  });
+  return Promise.all(blames);
 }

@@ -1,0 +1,132 @@
+import { changesBetween } from '@stackelgrid/model';
+import * as fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { anyScenario } from '../../packages/model/src/versioning/testing/scenarios.ts';
+import { meshMarket, paperMarket } from '../support/markets.ts';
+import { setGenerator } from './testing/platform.ts';
+import { twoServers, workbench } from './testing/workbench.ts';
+
+const PAPER = paperMarket();
+const [platform, second] = await twoServers();
+
+const DUOPOLY = readFileSync(new URL('../../examples/duopoly.json', import.meta.url));
+
+describe('storage', () => {
+  test('every stored version reads back on another server, and equal hashes mean equal content', async () => {
+    const { editor, teamId, commitInput, versionId } = await workbench(platform);
+    const sample = await fc.sample(anyScenario, { seed: 2010, numRuns: 20 });
+    const targets = [...sample, meshMarket(400), sample[3], PAPER];
+    const saved = [];
+    for (const [index, target] of targets.entries()) {
+      const changes = changesBetween(targets[index - 1] ?? PAPER, target);
+      saved.push(
+        await editor.do(
+          'commit',
+          commitInput(changes, { baseVersionId: saved.at(-1)?.id ?? versionId }),
+          'id contentHash',
+        ),
+      );
+    }
+    const reader = second.client(editor.headers);
+    for (const [index, { id, contentHash }] of saved.entries()) {
+      expect(await reader.read('version', id, 'contentHash network { document }')).toEqual({
+        contentHash,
+        network: { document: targets[index] },
+      });
+    }
+    const hashes = saved.map(({ contentHash }) => contentHash);
+    expect(hashes.map((hash) => hashes.indexOf(hash))).toEqual(targets.map((target) => targets.indexOf(target)));
+    expect(await reader.read('team', teamId, 'auditVerification { problem }')).toEqual({
+      auditVerification: { problem: null },
+    });
+  });
+
+  test('a one-field version of a large network stores a few kilobytes', async () => {
+    const { editor, teamId, commitInput } = await workbench(platform);
+    const large = meshMarket(2000);
+    const base64 = Buffer.from(JSON.stringify(large)).toString('base64');
+    const scenario = await editor.do(
+      'importScenario',
+      { teamId, fileName: 'large.json', base64 },
+      'id branch { head { id } }',
+    );
+    const stored = async () =>
+      (await platform.database.query('SELECT sum(length(text))::int AS n FROM "Blob" WHERE "teamId" = $1', [teamId]))[0]
+        .n;
+    const before = await stored();
+    const changes = { lines: { upsert: [{ id: large.lines[700].id, maxFlow: 1234 }] } };
+    await editor.do(
+      'commit',
+      commitInput(changes, { scenarioId: scenario.id, baseVersionId: scenario.branch.head.id }),
+    );
+    expect(before).toBeGreaterThan(200_000);
+    expect((await stored()) - before).toBeLessThan(10_000);
+  });
+});
+
+describe('files', () => {
+  test('import with a preview, and refusal of what cannot be read', async () => {
+    const { editor, teamId } = await workbench(platform);
+    const file = { fileName: 'duopoly.json', base64: DUOPOLY.toString('base64') };
+    const { network } = await editor.do('previewImport', file, 'network { counts { generators } }');
+    expect(network.counts.generators).toBe(2);
+    const imported = await editor.do(
+      'importScenario',
+      { teamId, ...file },
+      'branch { head { message network { document } } }',
+    );
+    expect(imported.branch.head).toEqual({
+      message: 'Import duopoly.json',
+      network: { document: JSON.parse(DUOPOLY) },
+    });
+    for (const base64 of ['{"format":', btoa('{"format":'), '']) {
+      expect((await editor.try('importScenario', { teamId, ...file, base64 })).__typename).toBe('InvalidInputError');
+    }
+  });
+
+  test('downloads import again as the same content, and MATPOWER says what it leaves out', async () => {
+    const { editor, teamId, versionId } = await workbench(platform);
+    const reimport = async ({ url, fileName }) => {
+      const response = await editor.fetch(url);
+      expect(response.headers.get('content-disposition')).toContain(fileName);
+      const base64 = Buffer.from(await response.arrayBuffer()).toString('base64');
+      return editor.do('importScenario', { teamId, fileName, base64 }, 'branch { head { contentHash } }');
+    };
+    for (const format of ['JSON', 'XLSX', 'ZIP', 'MATPOWER']) {
+      const { download, contentHash } = await editor.read(
+        'version',
+        versionId,
+        `contentHash download(format: ${format}) { url fileName warnings }`,
+      );
+      const exact = (await reimport(download)).branch.head.contentHash === contentHash;
+      expect({ format, exact, warns: download.warnings.length > 0 }).toEqual({
+        format,
+        exact: format !== 'MATPOWER',
+        warns: format === 'MATPOWER',
+      });
+    }
+    await reimport(await editor.get('{ template { url fileName } }'));
+  });
+
+  test('a table and the market set-up are previewed and committed', async () => {
+    const { editor, scenarioId, versionId, generator, head } = await workbench(platform);
+    const text = 'Id;Max output (MW)\nG8;12,5\n';
+    const draft = { versionId, changes: setGenerator('G8', { bid: 31 }) };
+    const preview = await editor.do('previewTableUpdate', { ...draft, base64: btoa(text) }, 'diff { changes }');
+    expect(preview.diff.changes).toEqual(setGenerator('G8', { maxOutput: 12.5 }));
+    const onBase = { scenarioId, baseVersionId: versionId, message: 'Set up' };
+    await editor.do('updateTable', { ...onBase, kind: 'GENERATOR', text });
+
+    const setup = { owners: [{ firm: 'C', generators: ['G8'], buses: null }], priceCap: 90 };
+    const { diff } = await editor.do('previewMarketSetup', { versionId, setup }, 'diff { counts { added changed } }');
+    expect(diff.counts).toEqual({ added: 1, changed: 2 });
+    await editor.do('prepareMarket', { ...onBase, setup });
+    expect(await generator('G8', 'firm maxOutput')).toEqual({ firm: 'C', maxOutput: 12.5 });
+    const owned =
+      'network { priceCap generators(where: { field: FIRM, equals: "A" }, orderBy: ID, descending: true) { id } }';
+    expect(await head('main', owned)).toEqual({
+      network: { priceCap: 90, generators: [{ id: 'G13' }, { id: 'G11' }] },
+    });
+  });
+});
