@@ -16,6 +16,8 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+/** Checking stops here: describing millions of problems would take gigabytes. */
+export const MOST_PROBLEMS = 1000;
 const MOST_PROBLEMS_LISTED = 100;
 
 export class InvalidScenarioError extends InputError {
@@ -26,7 +28,7 @@ export class InvalidScenarioError extends InputError {
     const lines = problems.slice(0, MOST_PROBLEMS_LISTED).map((problem) => `- ${describe(problem)}`);
     if (problems.length > lines.length) lines.push(`… and ${problems.length - lines.length} more.`);
     super(
-      `The scenario has ${problems.length} ${problems.length === 1 ? 'problem' : 'problems'}:\n${lines.join('\n')}`,
+      `The scenario has ${problems.length >= MOST_PROBLEMS ? 'at least ' : ''}${problems.length} ${problems.length === 1 ? 'problem' : 'problems'}:\n${lines.join('\n')}`,
     );
     this.problems = problems;
   }

@@ -1,4 +1,4 @@
-import { quote, type Problem } from './errors.ts';
+import { MOST_PROBLEMS, quote, type Problem } from './errors.ts';
 import { FIELDS } from './fields.ts';
 import { ELEMENT_NOUNS, LISTS, type ListName } from './scenario.ts';
 import { isRecord } from './shape-problems.ts';
@@ -84,7 +84,7 @@ export function ruleProblems(input: Record<string, unknown>): Problem[] {
     const seen = new Map<string, number>();
     firstIndexById.set(list, seen);
     elements.forEach((element: unknown, index) => {
-      if (!isRecord(element)) return;
+      if (!isRecord(element) || problems.length >= MOST_PROBLEMS) return;
       const { id } = element;
       const hasId = typeof id === 'string' && id !== '';
       const report: Report = (field, message) =>

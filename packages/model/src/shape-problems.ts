@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { quote, type Problem } from './errors.ts';
+import { MOST_PROBLEMS, quote, type Problem } from './errors.ts';
 import { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
-import { FORMAT, LISTS, scenarioSchema, type ListName } from './scenario.ts';
+import { FORMAT, scenarioSchema, type ListName } from './scenario.ts';
 import { closestMatch } from './suggest.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -37,14 +37,15 @@ function fieldMessage(issue: z.core.$ZodIssue, field: Field, value: unknown): st
 }
 
 function unknownFields(keys: string[], known: string[], place: Omit<Problem, 'message'>): Problem[] {
-  return keys.map((field) => {
+  return keys.slice(0, MOST_PROBLEMS).map((field) => {
     const meant = closestMatch(field, known);
     const remedy = meant ? `Did you mean ${quote(meant)}?` : `Remove it, or use one of: ${known.join(', ')}.`;
     return { ...place, field, message: `is not a known field. ${remedy}` };
   });
 }
 
-function topLevelProblems(issue: z.core.$ZodIssue, input: Record<string, unknown>): Problem[] {
+/** Puts one of the schema's complaints into words that name the field and the remedy. */
+export function topLevelProblems(issue: z.core.$ZodIssue, input: Record<string, unknown>): Problem[] {
   if (issue.code === 'unrecognized_keys') return unknownFields(issue.keys, Object.keys(scenarioSchema.shape), {});
   const name = String(issue.path[0]);
   const value = input[name];
@@ -55,7 +56,7 @@ function topLevelProblems(issue: z.core.$ZodIssue, input: Record<string, unknown
   return [{ field: name, message: `${found}. ${remedy}` }];
 }
 
-function elementProblems(issue: z.core.$ZodIssue, list: ListName, index: number, element: unknown): Problem[] {
+export function elementProblems(issue: z.core.$ZodIssue, list: ListName, index: number, element: unknown): Problem[] {
   if (!isRecord(element)) return [{ list, index, message: `is ${show(element)}. Give an object with an id.` }];
   const place = { list, index, ...(typeof element.id === 'string' && element.id ? { elementId: element.id } : {}) };
   const fields = FIELDS[list];
@@ -67,16 +68,6 @@ function elementProblems(issue: z.core.$ZodIssue, list: ListName, index: number,
     );
   }
   return fields
-    .filter(({ name }) => name === issue.path[2])
+    .filter(({ name }) => name === issue.path[0])
     .map((field) => ({ ...place, field: field.name, message: fieldMessage(issue, field, element[field.name]) }));
-}
-
-/** Puts the schema's complaints about `input` into words that name the element, the field and the remedy. */
-export function shapeProblems(issues: readonly z.core.$ZodIssue[], input: Record<string, unknown>): Problem[] {
-  return issues.flatMap((issue) => {
-    const list = LISTS.find((name) => name === issue.path[0]);
-    const index = issue.path[1];
-    if (!list || typeof index !== 'number') return topLevelProblems(issue, input);
-    return elementProblems(issue, list, index, (input[list] as unknown[])[index]);
-  });
 }

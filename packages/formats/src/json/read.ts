@@ -1,4 +1,4 @@
-import { InputError, LISTS, parseScenario, quote, upToManyFaults, type Scenario } from '@stackelgrid/model';
+import { InputError, LISTS, parseScenario, quote, type Scenario } from '@stackelgrid/model';
 import { checkRowCount, LIMITS } from '../limits.ts';
 
 const REMEDIES: Record<string, string> = {
@@ -97,5 +97,5 @@ export async function readJson(text: string): Promise<Scenario> {
     const elements = scenario[list];
     if (Array.isArray(elements)) checkRowCount(list, elements.length);
   }
-  return parseScenario(upToManyFaults(scenario));
+  return parseScenario(scenario);
 }

@@ -1,5 +1,4 @@
 export { PAPER_DEMAND_CURVES, scaleDemand } from './demand.ts';
-export { upToManyFaults } from './first-faults.ts';
 export { prepareMarket } from './prepare.ts';
 export { setupRequestSchema, type SetupRequest } from './request.ts';
 export { NO_LIMIT_TEXT, readCell } from './tables/cells.ts';

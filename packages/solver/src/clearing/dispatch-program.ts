@@ -56,7 +56,7 @@ export class DispatchProgram extends Program {
     }
   }
 
-  respond(variable: number, others: readonly number[], response: Float64Array): boolean {
+  override respond(variable: number, others: readonly number[], response: Float64Array): boolean {
     const { coupling, unitCount, firstFlow, hessian } = this;
     if (variable >= unitCount) return false;
     const level = this.solvesValue[variable] ? 1 / hessian[variable] : 1;

@@ -1,6 +1,5 @@
 import { Coupling } from '../network/coupling.ts';
-import { X } from '../leader/x.ts';
-import { flowReach } from '../network/reach.ts';
+import { LineScreen } from '../network/line-screen.ts';
 import type { Basis } from '../numerics/basis.ts';
 import { Program, type Ray } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
@@ -37,6 +36,7 @@ const GROWTH = 4;
  */
 export class KktProgram extends Program {
   readonly coupling: Coupling;
+  readonly screen: LineScreen;
   readonly unitCount: number;
   /** A unit's level is variable `unit`. These give its other variables, or −1. */
   readonly upOf: Int32Array;
@@ -58,9 +58,8 @@ export class KktProgram extends Program {
   private readonly fixedOffer: Float64Array;
   private readonly slope: Float64Array;
   private readonly watched: Uint8Array;
+  /** Branches that need not be taken in for their price: they are in already, or can never bind. */
   private readonly unpriced: Uint8Array;
-  private readonly market: Market;
-  private readonly bindable = new Map<number, boolean>();
   private readonly gradient: Float64Array;
   private readonly zeros: Float64Array;
 
@@ -70,6 +69,7 @@ export class KktProgram extends Program {
     super(3 * units.length + 3 * own.length + 2 * grid.islandCount + 3 * grid.branchCount + 1);
     this.omitsColumns = omitsColumns;
     this.coupling = new Coupling(market);
+    this.screen = new LineScreen(market, this.coupling);
     const count = (this.unitCount = units.length);
     [this.upOf, this.downOf, this.offerOf] = [0, 1, 2].map(() => new Int32Array(count).fill(-1));
     [this.sign, this.gradient, this.zeros] = [0, 1, 2].map(() => new Float64Array(this.capacity));
@@ -78,7 +78,6 @@ export class KktProgram extends Program {
     this.flowOf = new Int32Array(grid.branchCount).fill(-1);
     this.watched = new Uint8Array(grid.branchCount);
     this.unpriced = new Uint8Array(grid.branchCount);
-    this.market = market;
     this.slope = Float64Array.from(units, ({ slope }) => slope);
 
     const owned = new Map(own.map((unit) => [unit.unit, unit]));
@@ -128,19 +127,6 @@ export class KktProgram extends Program {
     return row;
   }
 
-  canBind(branch: number, side: number): boolean {
-    let can = this.bindable.get(2 * branch + side);
-    if (can === undefined) {
-      const { grid } = this.coupling;
-      const limit = side ? -grid.minFlow[branch] : grid.maxFlow[branch];
-      can =
-        limit < Infinity &&
-        (!!X.noscreen || flowReach(this.market, this.coupling, branch, side ? -1 : 1) > limit - TOLERANCE.kkt);
-      this.bindable.set(2 * branch + side, can);
-    }
-    return can;
-  }
-
   /** Takes a branch in, if it is not yet, and returns its flow variable. */
   watch(branch: number): number {
     if (this.watched[branch]) return this.flowOf[branch];
@@ -149,7 +135,7 @@ export class KktProgram extends Program {
     [grid.maxFlow[branch] - baseFlow[branch], baseFlow[branch] - grid.minFlow[branch]].forEach((room, side) => {
       this.addVariable(
         0,
-        this.omitsColumns && this.canBind(branch, side) ? Infinity : 0,
+        this.omitsColumns && this.screen.canBind(branch, side) ? Infinity : 0,
         false,
         room < Infinity ? room : 0,
       );
@@ -178,7 +164,7 @@ export class KktProgram extends Program {
     if (this.omitsColumns && ray?.of !== 'values') {
       for (const branch of coupling.overloaded(1, this.unpriced, ray)) {
         if (found.length === 2 * GROWTH) break;
-        if (this.canBind(branch, 0) || this.canBind(branch, 1)) found.push(branch);
+        if (this.screen.canBind(branch, 0) || this.screen.canBind(branch, 1)) found.push(branch);
         else this.unpriced[branch] = 1;
       }
     }
@@ -289,10 +275,6 @@ export class KktProgram extends Program {
       output[flow + 1] = gradient[flow + 1] + hessian[flow + 1] * input[flow + 1] - shadowFlow;
       output[flow + 2] = gradient[flow + 2] + hessian[flow + 2] * input[flow + 2] + shadowFlow;
     }
-  }
-
-  respond(): boolean {
-    return false;
   }
 
   follow(variable: number, free: Uint8Array): void {

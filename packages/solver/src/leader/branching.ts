@@ -1,13 +1,12 @@
 import type { PseudoCosts } from './pseudo-costs.ts';
 import type { Violation } from './relaxation.ts';
-import { X } from './x.ts';
 
 /** A pair's pseudo-costs are trusted once both sides have been tried this often. */
-const RELIABLE = X.rel ?? 2;
+const RELIABLE = 2;
 /** The choice ends after this many candidates in a row that are no better. */
-const LOOKAHEAD = X.look ?? 8;
+const LOOKAHEAD = 8;
 /** Added to both falls, as a share of the gap, so that a large fall on one side counts even with none on the other. */
-const BASE_FALL = X.tiny ?? 0.05;
+const BASE_FALL = 0.05;
 
 /** A pair to branch on. Its lists give the side with multiplier 0, then the side that binds. */
 export interface Branching {

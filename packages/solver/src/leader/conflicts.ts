@@ -1,8 +1,7 @@
 import { decisionOf, decisionsOn, isBinding, pairOf, type Decision, type Path } from './decisions.ts';
-import { X } from './x.ts';
 
 /** Longer conflicts seldom apply again. */
-const LONGEST = X.ng ?? 30;
+const LONGEST = 30;
 /** Past this many, the half that has gone unused for longest is forgotten. */
 const MOST_KEPT = 4000;
 

@@ -2,12 +2,11 @@ import TinyQueue from 'tinyqueue';
 import type { BasisSnapshot } from '../numerics/basis.ts';
 import type { Path } from './decisions.ts';
 import type { Violation } from './relaxation.ts';
-import { X } from './x.ts';
 
 /** Past this, a waiting node keeps no basis and starts from whichever is current. */
 const MOST_SNAPSHOT_BYTES = 256e6;
 /** A dive goes on while its bound is within this share of the gap from the highest. */
-const DIVE_DEPTH = X.plunge ?? 0.5;
+const DIVE_DEPTH = 0.5;
 
 export interface OpenNode {
   path: Path | undefined;

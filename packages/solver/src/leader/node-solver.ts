@@ -6,7 +6,6 @@ import { decisionsOn, isBinding, pairOf, type Decision, type Path } from './deci
 import { addDualityCut } from './duality-cut.ts';
 import type { LeaderProblem } from './problem.ts';
 import { Relaxation } from './relaxation.ts';
-import { X } from './x.ts';
 
 /** Solves the relaxation at any node of the search tree. */
 export class NodeSolver {
@@ -16,9 +15,8 @@ export class NodeSolver {
 
   constructor(problem: LeaderProblem, start: Dispatch) {
     const program = new KktProgram(problem.market, problem.own, true);
-    // Demand that answers prices bounds them far better than the cut does.
-    const isElastic = problem.market.units.some(({ kind, slope }) => kind === 'demand' && slope > 0);
-    if (X.cut ?? !isElastic) addDualityCut(program, problem, start.levels);
+    // Without fixed demand, the demand curves bound the prices and the cut only costs time.
+    if (problem.market.load.some((power) => power > 0)) addDualityCut(program, problem, start.levels);
     this.relaxation = new Relaxation(problem, program);
     this.relaxation.startFrom((this.start = start));
   }

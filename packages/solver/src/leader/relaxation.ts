@@ -105,7 +105,7 @@ export class Relaxation {
       const open =
         element < this.program.unitCount ||
         !this.program.omitsColumns ||
-        this.program.canBind(element - this.program.unitCount, pair & 1);
+        this.program.screen.canBind(element - this.program.unitCount, pair & 1);
       upper[this.multiplierVariable(pair)] = open ? Infinity : 0;
     }
     const own = this.ownOf[element];

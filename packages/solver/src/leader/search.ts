@@ -11,9 +11,9 @@ import type { LeaderProblem } from './problem.ts';
 import { distanceTo, PseudoCosts } from './pseudo-costs.ts';
 import type { Violation } from './relaxation.ts';
 import { Scout } from './scout.ts';
-import { X } from './x.ts';
 
-const PROBE_PIVOTS = X.sbp ?? 300;
+/** A trial solve of one side of a pair stops after this many pivots. */
+const PROBE_PIVOTS = 300;
 
 /** What one search has found out that holds for every other search of the same problem. */
 export interface Lessons {
@@ -33,8 +33,6 @@ export interface SearchSettings {
  */
 export class Search {
   nodes = 0;
-  probes = 0;
-  failures = 0;
   readonly frontier = new Frontier();
   readonly incumbent: Incumbent;
   /** Collects lessons, while set. */
@@ -95,7 +93,6 @@ export class Search {
     if (bound <= this.floor) return void frontier.close(bound);
     if (this.shouldStop()) return { path, bound };
 
-    if (status !== 'optimal' && status !== 'unbounded') this.failures++;
     const violations = relaxation.violations(status === 'unbounded');
     if (violations.length === 0) {
       this.incumbent.climbFrom(relaxation.dispatch());
@@ -133,10 +130,9 @@ export class Search {
   ): number {
     if (this.shouldStop()) return parentBound;
     const decision = decisionOf(violation.pair, binds);
-    const path = X.pp ? this.conflicts.propagate({ decision, before }) : { decision, before };
+    const path = this.conflicts.propagate({ decision, before });
     if (path === 'excluded') return -Infinity;
     this.solve(path, PROBE_PIVOTS);
-    this.probes++;
     const bound = this.relaxation.bound();
     this.recordFall(decision, violation, parentBound, bound);
     this.relaxation.solver.basis.restore(start);

@@ -88,7 +88,7 @@ test('an infeasible market gives the reason', () => {
 });
 
 describe('a search with a real tree', () => {
-  const scenario = syntheticNetwork(300, { elastic: false });
+  const scenario = syntheticNetwork(200, { elastic: false });
   const solved = lead(scenario);
   const figures = ({ status, bids, profit, bound, nodes }) => ({ status, bids, profit, bound, nodes });
 

@@ -1,17 +1,11 @@
-import {
-  quote,
-  type Bid,
-  type ClearedMarket,
-  type LeaderProgress,
-  type LeaderSolution,
-  type Scenario,
-} from '@stackelgrid/model';
+import { quote, type Bid, type LeaderProgress, type LeaderSolution, type Scenario } from '@stackelgrid/model';
+import { profitOf } from '../bids.ts';
 import { MarketClearer, secondsSince } from '../clearing/clear.ts';
-import { NumericalError } from '../clearing/dispatcher.ts';
 import { Incumbent } from './incumbent.ts';
 import { LeaderProblem } from './problem.ts';
 import { Search } from './search.ts';
 import { confer, Partner, type StartHelper } from './team.ts';
+import { finiteOrNull, verdict, type Outcome } from './verdict.ts';
 
 export interface GlobalOptions {
   firm: string;
@@ -29,16 +23,6 @@ export interface GlobalOptions {
 const PROGRESS_SECONDS = 0.1;
 /** A search that ends sooner is not worth the start of a thread. */
 const SOLO_SECONDS = 0.1;
-/** Profits and bounds are exact to about this share of the firm's revenue. */
-const ROUNDING = 1e-7;
-
-interface Outcome {
-  bound: number;
-  nodes: number;
-  finished: boolean;
-}
-
-const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
 
 function runSearch(
   search: Search,
@@ -68,35 +52,6 @@ function runSearch(
   } finally {
     for (const { channel } of partners ?? []) channel.close();
   }
-}
-
-/** Judges the bids by an ordinary clearing, and the proof by what they earn even if ties go against the firm. */
-function verdict(problem: LeaderProblem, incumbent: Incumbent, outcome: Outcome, profit: number, tolerance: number) {
-  const { promised, best } = incumbent;
-  const scale = Math.max(1, Math.abs(profit));
-  const rounding = ROUNDING * (scale + Math.abs(problem.fixedCost) + problem.money);
-  if (profit > outcome.bound + 10 * rounding) {
-    throw new NumericalError(
-      `Bids earned ${profit} $/h, above the search's bound of ${outcome.bound}. Please report this, with the scenario.`,
-    );
-  }
-  const excess = outcome.bound - profit;
-  const bound = excess < 0 || (excess <= 1e-2 * rounding && excess > tolerance * scale) ? profit : outcome.bound;
-  const figures = { bound: finiteOrNull(bound), gap: finiteOrNull((bound - profit) / scale) };
-  if (bound - profit <= tolerance * scale && bound - best.profit <= tolerance * scale + rounding) {
-    return { status: 'optimal' as const, ...figures, warnings: [] };
-  }
-  if (!outcome.finished) return { status: 'time_limit' as const, ...figures, warnings: [] };
-  if (bound - promised > tolerance * scale + rounding) {
-    const warning =
-      'Part of the search could not be solved numerically, and keeps a higher bound. Better bids may exist.';
-    return { status: 'time_limit' as const, ...figures, warnings: [warning] };
-  }
-  const assured = Number.isFinite(best.profit)
-    ? `these bids earn ${best.profit.toFixed(2)} $/h`
-    : 'the profit has no floor';
-  const warning = `The bound is reached only if the operator breaks a tie in the firm's favour. If every tie goes against it, ${assured}.`;
-  return { status: 'tie_dependent' as const, ...figures, warnings: [warning] };
 }
 
 /** The firm's best bids, with a proven bound on what any bids can earn. On one thread, every run gives the same answer. */
@@ -129,7 +84,6 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
 
   const search = new Search(problem, incumbent, first, { seed: 0, shouldStop });
   search.frontier.add({ path: undefined, bound: Infinity });
-  Object.assign(globalThis, { search, incumbent });
   const startHelpers = () =>
     helpers
       ? Array.from(
@@ -168,8 +122,4 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
     warnings,
     seconds: secondsSince(start),
   };
-}
-
-function profitOf(clearing: ClearedMarket, firm: string): number {
-  return clearing.firms.reduce((sum, { id, profit }) => (id === firm ? sum + profit : sum), 0);
 }

@@ -62,7 +62,7 @@ function innerOffers(face: Face, order: readonly ('multiplier' | 'slack')[]): Fl
     const weak = relaxation.pairs().filter((pair) => !tried.has(pair) && isWeak(face, pair));
     if (weak.length === 0 || relaxation.solver.shouldStop()) break;
     for (const pair of weak) {
-      if (!isWeak(face, pair)) continue;
+      if (!isWeak(face, pair) || relaxation.solver.shouldStop()) continue;
       tried.set(pair, face.binds(pair));
       order.some((by) => separate(face, pair, by));
     }

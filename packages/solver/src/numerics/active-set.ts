@@ -1,5 +1,6 @@
 import { Basis } from './basis.ts';
 import { objectiveAt, provenBound, provesInfeasible } from './certificates.ts';
+import { worstReducedCost, worstValue } from './pricing.ts';
 import type { Program } from './program.ts';
 import { RatioTest } from './ratio-test.ts';
 import { TOLERANCE } from './tolerances.ts';
@@ -90,8 +91,8 @@ export class ActiveSetSolver {
       if (!Number.isFinite(this.objective())) break;
       if (end === 'cutoff') overshoot *= 100;
 
-      const dual = this.worstValue() >= 0;
-      if (!dual && this.worstReducedCost() < 0) {
+      const dual = worstValue(this.program, this.basis, this.excused) >= 0;
+      if (!dual && worstReducedCost(this.program, this.basis) < 0) {
         if (grew) continue;
         return 'optimal';
       }
@@ -126,48 +127,13 @@ export class ActiveSetSolver {
     }
   }
 
-  /** The variable furthest outside its limits, or −1. */
-  private worstValue(): number {
-    const { size, lower, upper } = this.program;
-    const { free, input, output } = this.basis;
-    let worst = -1;
-    let worstExcess: number = TOLERANCE.feasibility;
-    for (let variable = 0; variable < size; variable++) {
-      const value = free[variable] ? output[variable] : input[variable];
-      if (lower[variable] - value <= worstExcess && value - upper[variable] <= worstExcess) continue;
-      const excess = Math.max(lower[variable] - value, value - upper[variable]);
-      if (this.excused[variable] && excess <= TOLERANCE.kkt) continue;
-      worst = variable;
-      worstExcess = excess;
-    }
-    return worst;
-  }
-
-  /**
-   * The variable whose move lowers the objective fastest, or −1. Free ones come first: while one of them has a reduced
-   * cost, those of the held ones are not the objective's true rates.
-   */
-  private worstReducedCost(): number {
-    const { size, lower, upper } = this.program;
-    const { free, input, output } = this.basis;
-    let worst = -1;
-    let worstRate: number = TOLERANCE.feasibility;
-    for (let variable = 0; variable < size; variable++) {
-      if (free[variable]) {
-        if (Math.abs(input[variable]) > TOLERANCE.feasibility) return variable;
-      } else if (Math.abs(output[variable]) > worstRate) {
-        const room = output[variable] > 0 ? input[variable] - lower[variable] : upper[variable] - input[variable];
-        if (room > TOLERANCE.feasibility) [worst, worstRate] = [variable, Math.abs(output[variable])];
-      }
-    }
-    return worst;
-  }
-
   private runPhase(dual: boolean, spread: number): DriveEnd {
     this.ratioTest.begin(dual ? 'reducedCosts' : 'values', spread);
     this.idleSteps = 0;
     for (;;) {
-      this.driven = dual ? this.worstValue() : this.worstReducedCost();
+      this.driven = dual
+        ? worstValue(this.program, this.basis, this.excused)
+        : worstReducedCost(this.program, this.basis);
       if (this.driven < 0) return 'arrived';
       this.ratioTest.release(this.driven);
       if (!this.basis.direction(this.driven, this.change)) return 'inexact';
@@ -222,7 +188,7 @@ export class ActiveSetSolver {
       const toLimit = free && change[driven] === 0 ? Infinity : room / (free ? change[driven] : 1);
       const blocker = ratioTest.blocker(change, sign, Math.min(toZero, toLimit));
       const { step } = ratioTest;
-      if (step === Infinity) return basis.free[this.worstReducedCost()] ? 'arrived' : 'ray';
+      if (step === Infinity) return basis.free[worstReducedCost(this.program, this.basis)] ? 'arrived' : 'ray';
       this.move(sign * step);
       if (blocker < 0) {
         if (free === toLimit < toZero && change[driven] > 0) basis.toggle(driven, change);

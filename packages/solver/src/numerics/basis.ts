@@ -226,7 +226,7 @@ export class Basis {
   /** The kernel's outputs, under the program's own split, for one unit of `variable`'s input. */
   private respond(variable: number, response: Float64Array): void {
     const { program, kernel, sweepInput, sweepOutput } = this;
-    if (program.respond(variable, kernel, response)) return;
+    if (program.respond?.(variable, kernel, response)) return;
     sweepInput[variable] = 1;
     program.sweep(sweepInput, sweepOutput, false);
     sweepInput[variable] = 0;

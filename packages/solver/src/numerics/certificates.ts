@@ -57,5 +57,5 @@ export function provesInfeasible(
     excess += weight * ((weight > 0 ? lower[variable] : upper[variable]) - basis.value(variable));
     largest = Math.max(largest, Math.abs(weight));
   }
-  return excess > TOLERANCE.excusable * Math.max(1, 1e-3 * largest);
+  return excess > TOLERANCE.infeasibility * Math.max(1, 1e-3 * largest);
 }

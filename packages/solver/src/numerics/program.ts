@@ -51,7 +51,7 @@ export abstract class Program {
   abstract sweep(input: Float64Array, output: Float64Array, withConstants: boolean): void;
 
   /** A shortcut for what a sweep of one unit of input at `variable` gives at `others`. False if there is none. */
-  abstract respond(variable: number, others: readonly number[], response: Float64Array): boolean;
+  respond?(variable: number, others: readonly number[], response: Float64Array): boolean;
 
   /** Moves `solvesValue` towards `free` around `variable`, as far as a sweep can still solve it. */
   abstract follow(variable: number, free: Uint8Array): void;

@@ -12,8 +12,8 @@ export const TOLERANCE = {
   residual: 1e-11,
   /** A direction solved worse than this, relative to its size, is refined. */
   drift: 1e-12,
-  /** A limit that nothing can restore, yet is broken by less than this, is put down to rounding. */
-  excusable: 1e-7,
+  /** A proof of infeasibility must hold by this much; a limit that is broken by less is put down to rounding. */
+  infeasibility: 1e-7,
   /** A flatter slope is never divided by. */
   slope: 1e-5,
   /** The limits are spread by about this much when ties make the method stall. */

@@ -1,8 +1,7 @@
-import { describeProblem, InvalidScenarioError, quote, type Problem } from '../../errors.ts';
+import { MOST_PROBLEMS, describeProblem, InvalidScenarioError, quote, type Problem } from '../../errors.ts';
 import { FIELDS } from '../../fields.ts';
 import type { ListName, Scenario } from '../../scenario.ts';
 import { validateScenario } from '../../validate.ts';
-import { MOST_PROBLEMS, upToManyFaults } from '../first-faults.ts';
 import { NO_LIMIT_TEXT } from './cells.ts';
 import type { Table, TableRow } from './table.ts';
 
@@ -61,7 +60,7 @@ export class TableMerge {
   /** Throws an `InvalidScenarioError` unless every cell was read and the scenario is valid. */
   finish(): Scenario {
     if (this.#problems.length > 0) throw new InvalidScenarioError(this.#problems);
-    const validation = validateScenario(upToManyFaults({ ...this.#settings, ...this.#lists }));
+    const validation = validateScenario({ ...this.#settings, ...this.#lists });
     if (validation.ok) return validation.scenario;
     throw new InvalidScenarioError(validation.problems, (problem) => this.#describe(problem));
   }

@@ -1,7 +1,6 @@
-import { InputError, quote, type Problem } from '../../errors.ts';
+import { MOST_PROBLEMS, InputError, quote, type Problem } from '../../errors.ts';
 import type { Field } from '../../fields.ts';
 import { closestMatch } from '../../suggest.ts';
-import { MOST_PROBLEMS } from '../first-faults.ts';
 import { readCell, withoutUnit, type CellValue } from './cells.ts';
 import { findHeader, matchHeader, type Layout } from './headers.ts';
 import { noteStyle, type NumberStyle } from './numbers.ts';

@@ -1,3 +1,4 @@
+import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Coupling } from './coupling.ts';
 import type { Market } from './market.ts';
 
@@ -6,7 +7,7 @@ import type { Market } from './market.ts';
  * For any number `pivot`, flow = baseFlow + pivot·need + Σ (factor − pivot·share)·level, where `share` is the unit's part
  * in the island's balance. Each term has its own maximum, and the best `pivot` is a weighted median of the factors.
  */
-export function flowReach({ grid, units }: Market, coupling: Coupling, branch: number, sign: number): number {
+function flowReach({ grid, units }: Market, coupling: Coupling, branch: number, sign: number): number {
   const island = grid.islandOf[grid.from[branch]];
   const factors = coupling.shiftFactorsOf(branch);
   const terms = units
@@ -39,4 +40,28 @@ export function flowReach({ grid, units }: Market, coupling: Coupling, branch: n
     else high = middle - 1;
   }
   return best;
+}
+
+/** Tells the limits that some dispatch might reach from those that none can, whose multipliers are always 0. */
+export class LineScreen {
+  private readonly market: Market;
+  private readonly coupling: Coupling;
+  private readonly known = new Map<number, boolean>();
+
+  constructor(market: Market, coupling: Coupling) {
+    this.market = market;
+    this.coupling = coupling;
+  }
+
+  /** `side` is 0 for the highest flow and 1 for the lowest. */
+  canBind(branch: number, side: number): boolean {
+    let can = this.known.get(2 * branch + side);
+    if (can === undefined) {
+      const { grid } = this.market;
+      const limit = side ? -grid.minFlow[branch] : grid.maxFlow[branch];
+      can = limit < Infinity && !(flowReach(this.market, this.coupling, branch, side ? -1 : 1) < limit - TOLERANCE.kkt);
+      this.known.set(2 * branch + side, can);
+    }
+    return can;
+  }
 }

@@ -1,0 +1,50 @@
+import { NumericalError } from '../clearing/dispatcher.ts';
+import type { Incumbent } from './incumbent.ts';
+import type { LeaderProblem } from './problem.ts';
+
+/** Profits and bounds are exact to about this share of the market's size. */
+const ROUNDING = 1e-7;
+
+/** Where a search stands. */
+export interface Outcome {
+  bound: number;
+  nodes: number;
+  finished: boolean;
+}
+
+export const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
+
+/** Judges the bids by an ordinary clearing, and the proof by what they earn even if ties go against the firm. */
+export function verdict(
+  problem: LeaderProblem,
+  incumbent: Incumbent,
+  outcome: Outcome,
+  profit: number,
+  tolerance: number,
+) {
+  const { promised, best } = incumbent;
+  const scale = Math.max(1, Math.abs(profit));
+  const rounding = ROUNDING * (scale + Math.abs(problem.fixedCost) + problem.money);
+  if (profit > outcome.bound + 10 * rounding) {
+    throw new NumericalError(
+      `Bids earned ${profit} $/h, above the search's bound of ${outcome.bound}. Please report this, with the scenario.`,
+    );
+  }
+  const excess = outcome.bound - profit;
+  const bound = excess < 0 || (excess <= 1e-2 * rounding && excess > tolerance * scale) ? profit : outcome.bound;
+  const figures = { bound: finiteOrNull(bound), gap: finiteOrNull((bound - profit) / scale) };
+  if (bound - profit <= tolerance * scale && bound - best.profit <= tolerance * scale + rounding) {
+    return { status: 'optimal' as const, ...figures, warnings: [] };
+  }
+  if (!outcome.finished) return { status: 'time_limit' as const, ...figures, warnings: [] };
+  if (bound - promised > tolerance * scale + rounding) {
+    const warning =
+      'Part of the search could not be solved numerically, and keeps a higher bound. Better bids may exist.';
+    return { status: 'time_limit' as const, ...figures, warnings: [warning] };
+  }
+  const assured = Number.isFinite(best.profit)
+    ? `these bids earn ${best.profit.toFixed(2)} $/h`
+    : 'the profit has no floor';
+  const warning = `The bound is reached only if the operator breaks a tie in the firm's favour. If every tie goes against it, ${assured}.`;
+  return { status: 'tie_dependent' as const, ...figures, warnings: [warning] };
+}

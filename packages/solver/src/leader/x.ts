@@ -1,1 +1,0 @@
-export const X = (globalThis as unknown as { X: Record<string, number> }).X ?? {};
