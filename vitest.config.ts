@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ['{packages,apps,test}/**/*.test.{ts,tsx}'],
     exclude: [...defaultExclude, '**/.next/**', 'test/install/**'],
+    // Many tests mostly wait for other processes, so no core is held back.
+    maxWorkers: '100%',
     globalSetup: ['packages/store/src/postgres/testing/global-setup.ts'],
     // A guard against hangs only: speed is measured in benchmarks, never here.
     testTimeout: 120_000,

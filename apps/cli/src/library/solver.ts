@@ -1,4 +1,11 @@
-import { InputError, parseScenario, type RunProgress, type RunRequestInput, type RunResult, type Scenario } from '@stackelgrid/model';
+import {
+  InputError,
+  parseScenario,
+  type RunProgress,
+  type RunRequestInput,
+  type RunResult,
+  type Scenario,
+} from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
 import { searchHelpers } from '@stackelgrid/solver/threads';
 
