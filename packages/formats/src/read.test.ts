@@ -72,7 +72,7 @@ describe('limits', () => {
       'a.m',
       () => `mpc.gen = []; mpc.branch = []; mpc.bus = [${'1;'.repeat(LIMITS.buses + 1)}];`,
     ],
-    ['has 1000 problems', 'a.json', () => json.replace('{"id": "A"}', `${'{},'.repeat(100_000)}{}`)],
+    ['has at least 1000 problems', 'a.json', () => json.replace('{"id": "A"}', `${'{},'.repeat(100_000)}{}`)],
     ['unpacks to more than 400 MB', 'a.zip', () => patchedZip(UNPACKED_SIZE, LIMITS.unpackedBytes + 1)],
     ['damaged', 'a.zip', () => patchedZip(UNPACKED_SIZE, 10)],
     ['wrong checksum', 'a.zip', () => patchedZip(CHECKSUM, 1)],

@@ -56,14 +56,44 @@ export class Dispatcher {
   /** Solves once with another fixed demand at each node; `undefined` if that has no optimum. */
   solveWithLoad(load: Float64Array): Dispatch | undefined {
     const { coupling } = this.program;
+    coupling.setLoad(load);
+    return this.solveAside(() => coupling.setLoad(this.market.load));
+  }
+
+  /**
+   * After an optimal solve: of the dispatches that are as good to within `tolerance` a unit of level, the levels that
+   * minimise Σ weight·level. `undefined` if that has no limit.
+   */
+  levelsAmongTies(weights: Float64Array, tolerance: number): Float64Array | undefined {
+    const { size, lower, upper, cost, hessian } = this.program;
+    const { basis } = this.solver;
+    const before = [lower, upper, cost].map((array) => ({ array, entries: array.slice(0, size) }));
+    let tied = false;
+    for (let variable = 0; variable < size; variable++) {
+      const isFlat = hessian[variable] <= tolerance && lower[variable] < upper[variable];
+      if (isFlat && Math.abs(basis.reducedCost(variable)) <= tolerance)
+        tied ||= !basis.free[variable] || hessian[variable] > 0;
+      else if (!basis.free[variable] || hessian[variable] > 0)
+        lower[variable] = upper[variable] = basis.value(variable);
+    }
+    const undo = () => before.forEach(({ array, entries }) => array.set(entries));
+    if (tied) {
+      cost.set(weights);
+      return this.solveAside(undo)?.levels;
+    }
+    undo();
+    return this.dispatch().levels;
+  }
+
+  /** Solves a changed program, then undoes the change and returns to the basis before it. */
+  private solveAside(undo: () => void): Dispatch | undefined {
     const { basis } = this.solver;
     const before = basis.save();
     const { started } = this;
-    coupling.setLoad(load);
     try {
       return this.solve() === 'optimal' ? this.dispatch() : undefined;
     } finally {
-      coupling.setLoad(this.market.load);
+      undo();
       basis.restore(before);
       this.started = started;
     }

@@ -28,28 +28,29 @@ export class Replay {
   }
 
   /**
-   * The profit if every tie goes against the leader. Of equally good dispatches, the worst wins once each offer is moved
-   * a hair against its margin; of equally good prices, the lowest revenue wins once the leader's output grows by a hair.
+   * The profit if every tie goes against the leader: the worst of the equally good dispatches, at the worst of the
+   * equally good prices. Those prices win once the leader's output grows by a hair.
    */
   assuredProfit(offers: Float64Array): number {
     const { problem, dispatcher } = this;
     const { own, market } = problem;
-    const adverse = this.clear(this.shade(offers, WOBBLE));
-    if (!adverse) return -Infinity;
-    const { levels, prices } = adverse;
-    const largest = own.reduce((most, { unit }) => Math.max(most, Math.abs(levels[unit])), WOBBLE);
+    const plain = this.clear(offers);
+    if (!plain) return -Infinity;
+    const largest = own.reduce((most, { unit }) => Math.max(most, Math.abs(plain.levels[unit])), 0);
+    const margins = new Float64Array(market.units.length);
     const load = market.load.slice();
     let turnover = 0;
-    for (const { unit } of own) {
+    for (const { unit, cost } of own) {
       const { node } = market.units[unit];
-      if (largest > WOBBLE) load[node] -= (WOBBLE * levels[unit]) / largest;
-      turnover += (1 + Math.abs(prices[node])) * (1 + Math.abs(levels[unit]));
+      margins[unit] = plain.prices[node] - cost;
+      if (largest > WOBBLE) load[node] -= (WOBBLE * plain.levels[unit]) / largest;
+      turnover += (1 + Math.abs(plain.prices[node])) * (1 + Math.abs(plain.levels[unit]));
     }
-    const nudged = dispatcher.solveWithLoad(load);
-    const plain = this.clear(offers);
-    if (!nudged || !plain) return -Infinity;
+    const levels = dispatcher.levelsAmongTies(margins, WOBBLE);
+    const prices = dispatcher.solveWithLoad(load)?.prices;
+    if (!levels || !prices) return -Infinity;
     const profit = problem.profitIn(plain);
-    const worst = Math.min(problem.profitIn(adverse), problem.profitIn({ levels, prices: nudged.prices }));
+    const worst = Math.min(problem.profitIn({ levels, prices: plain.prices }), problem.profitIn({ levels, prices }));
     // A loss in proportion to the hair itself is no tie.
     return profit - worst <= 4 * WOBBLE * turnover * problem.money ? profit : worst;
   }

@@ -75,6 +75,19 @@ describe('ties', () => {
     expect(result.bound).toBeCloseTo(1000, 6);
   });
 
+  // The firm's units differ in cost by a hair, yet the operator must still be made to prefer the cheaper one.
+  test("a tie between the firm's own units is broken too", () => {
+    const scenario = duel({}, { costSlope: 0.3 }, 50);
+    scenario.generators.unshift({ ...scenario.generators[0], id: 'Twin', costIntercept: 10.2 });
+    for (const ordered of [scenario, { ...scenario, generators: scenario.generators.toReversed() }]) {
+      const { status, bids, profit } = lead(ordered);
+      const bidOf = (id) => bids.find(({ generatorId }) => generatorId === id).bid;
+      expect(status).toBe('optimal');
+      expect(profit).toBeCloseTo(1000, 1);
+      expect(bidOf('Twin') - bidOf('Own')).toBeGreaterThan(1e-6);
+    }
+  });
+
   test('demand that takes all capacity leaves the price without a limit', () => {
     expect(lead(duel({}, {}, 200))).toMatchObject({ status: 'unbounded', reason: expect.stringContaining('priceCap') });
   });

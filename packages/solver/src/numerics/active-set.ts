@@ -162,7 +162,7 @@ export class ActiveSetSolver {
         this.move(sign * ((2 * needed) / (distance + Math.sqrt(Math.max(0, distance ** 2 - 2 * valueRate * needed)))));
         return 'cutoff';
       }
-      if (step === Infinity) return 'ray';
+      if (step === Infinity) return basis.free[worstValue(this.program, basis, this.excused)] ? 'ray' : 'arrived';
       this.headroom -= rise;
       this.move(sign * step);
       if (blocker < 0) {

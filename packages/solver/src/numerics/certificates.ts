@@ -3,8 +3,8 @@ import type { Program } from './program.ts';
 import { TOLERANCE } from './tolerances.ts';
 import { clamp } from './vectors.ts';
 
-/** Reduced costs above this magnify the rounding of the data enough to matter, and are charged for it. */
-const LARGE_MULTIPLIER = 1e3;
+/** A thousand times a typical figure. Multipliers above it magnify the rounding of the data enough to matter. */
+const LARGE = 1e3;
 
 export function objectiveAt({ size, cost, hessian }: Program, { free, input, output }: Basis): number {
   let sum = 0;
@@ -35,7 +35,7 @@ export function provenBound(program: Program, basis: Basis): number {
     const move = clamp(best, lower[variable], upper[variable]) - value;
     if (!Number.isFinite(move)) return -Infinity;
     bound += (reducedCost + 0.5 * curvature * move) * move;
-    if (magnitude > LARGE_MULTIPLIER) bound -= TOLERANCE.overshoot * magnitude;
+    if (magnitude > LARGE) bound -= TOLERANCE.overshoot * magnitude;
   }
   return Number.isNaN(bound) ? -Infinity : bound;
 }
@@ -49,13 +49,16 @@ export function provesInfeasible(
   basis: Basis,
   weightOf: (variable: number) => number,
 ): boolean {
+  const weights = new Float64Array(size).map((_, variable) => weightOf(variable));
+  const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1);
   let excess = 0;
-  let largest = 0;
   for (let variable = 0; variable < size; variable++) {
-    const weight = weightOf(variable);
-    if (Math.abs(weight) <= TOLERANCE.pivot) continue;
-    excess += weight * ((weight > 0 ? lower[variable] : upper[variable]) - basis.value(variable));
-    largest = Math.max(largest, Math.abs(weight));
+    const weight = weights[variable];
+    if (weight === 0) continue;
+    const term = weight * ((weight > 0 ? lower[variable] : upper[variable]) - basis.value(variable));
+    // Rounding leaves tiny weights on variables without a limit. They are charged as if for a long move.
+    const isNoise = Math.abs(weight) <= TOLERANCE.pivot * largest;
+    excess += isNoise ? Math.max(term, -LARGE * Math.abs(weight)) : term;
   }
-  return excess > TOLERANCE.infeasibility * Math.max(1, 1e-3 * largest);
+  return excess > TOLERANCE.infeasibility * Math.max(1, largest / LARGE);
 }

@@ -2,17 +2,21 @@ import type { Basis } from './basis.ts';
 import type { Program } from './program.ts';
 import { TOLERANCE } from './tolerances.ts';
 
-/** The variable furthest outside its limits, or −1. An `excused` one may be a little outside. */
+/**
+ * The variable furthest outside its limits, or −1; an `excused` one may be a little outside. Held ones come first: while
+ * one of them has yet to move, a limit that seems out of reach may not be.
+ */
 export function worstValue(program: Program, basis: Basis, excused: Uint8Array): number {
   const { size, lower, upper } = program;
   const { free, input, output } = basis;
   let worst = -1;
-  let worstExcess: number = TOLERANCE.feasibility;
+  let worstExcess = 0;
   for (let variable = 0; variable < size; variable++) {
     const value = free[variable] ? output[variable] : input[variable];
-    if (lower[variable] - value <= worstExcess && value - upper[variable] <= worstExcess) continue;
+    if (lower[variable] - value <= TOLERANCE.feasibility && value - upper[variable] <= TOLERANCE.feasibility) continue;
+    if (!free[variable]) return variable;
     const excess = Math.max(lower[variable] - value, value - upper[variable]);
-    if (excused[variable] && excess <= TOLERANCE.kkt) continue;
+    if (excess <= worstExcess || (excused[variable] && excess <= TOLERANCE.kkt)) continue;
     worst = variable;
     worstExcess = excess;
   }
