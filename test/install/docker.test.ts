@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import { startExternalPostgres } from '../support/external-postgres.ts';
 import { ADMIN } from '../support/per-test.ts';
 import { ROOT } from '../support/processes.ts';
-import { expectWholePlatform, ORDINARY_USER, pack, useProject } from './installation.ts';
+import { expectWholePlatform, ORDINARY_USER, useProject } from './installation.ts';
 
 const dockerfile = readFileSync(path.join(ROOT, 'Dockerfile'), 'utf8').replaceAll('\\\n', '');
 const { services } = parse(readFileSync(path.join(ROOT, 'docker-compose.yml'), 'utf8'), { merge: true });
@@ -37,7 +37,7 @@ test("the Docker image's installation runs the server and two workers, and its h
   const postgres = await startExternalPostgres();
   onTestFinished(postgres.remove);
   const project = useProject(ORDINARY_USER);
-  const tarball = project.copyTarball(await pack(project.folder));
+  const tarball = project.copyTarball();
   await project.run('sh', ['-c', installCommand.replace('/package/*.tgz', tarball)]);
 
   // The image's Node.js is the one that runs these tests, and the containers' own addresses become ports on loopback.

@@ -1,26 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 import { connectAs } from '../support/client.ts';
 import { paperMarket } from '../support/markets.ts';
 import { useFolder } from '../support/per-test.ts';
 import { outputOf, ROOT, startProcess, type ProcessOptions } from '../support/processes.ts';
+import { USER_SHELL } from './user-shell.ts';
 
 export const isRoot = process.getuid?.() === 0;
 export const ORDINARY_USER = isRoot ? { uid: 65534, gid: 65534 } : {};
-
-/** A user's own shell: the system's Node.js and npm, and nothing that the npm script around this test has set. */
-const OUTSIDE = {
-  ...Object.fromEntries(
-    Object.keys(process.env)
-      .filter((name) => /^(npm_(?!config_(registry|cafile))|INIT_CWD$|NODE$)/.test(name))
-      .map((name) => [name, undefined]),
-  ),
-  PATH: process.env.PATH?.split(path.delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .join(path.delimiter),
-};
 
 /** An empty private folder, and a way to run commands in it as its owner. */
 export function useProject(user: Pick<ProcessOptions, 'uid' | 'gid'> = {}) {
@@ -31,7 +20,7 @@ export function useProject(user: Pick<ProcessOptions, 'uid' | 'gid'> = {}) {
     startProcess(command, args, {
       ...user,
       cwd: folder,
-      env: { ...OUTSIDE, ...(isOther && { HOME: folder }), ...env },
+      env: { ...USER_SHELL, ...(isOther && { HOME: folder }), ...env },
     });
   const run = (command: string, args: string[], env = {}) => outputOf(start(command, args, env).ended);
   const bin = path.join(folder, 'node_modules', '.bin', 'stackelgrid');
@@ -45,8 +34,8 @@ export function useProject(user: Pick<ProcessOptions, 'uid' | 'gid'> = {}) {
       onTestFinished(async () => void (await service.signal('SIGTERM')));
       return { ...service, url: (await service.printed(/ready at (\S+)\n/))[1] };
     },
-    copyTarball(tarball: string) {
-      copyFileSync(tarball, path.join(folder, 'package.tgz'));
+    copyTarball() {
+      copyFileSync(inject('tarball'), path.join(folder, 'package.tgz'));
       return './package.tgz';
     },
     /** The workspace may lie where this user cannot reach. */
@@ -61,13 +50,6 @@ export function useProject(user: Pick<ProcessOptions, 'uid' | 'gid'> = {}) {
       return `git+file://${folder}/stackelgrid.git`;
     },
   };
-}
-
-export async function pack(destination: string) {
-  const printed = await outputOf(
-    startProcess('npm', ['pack', '--pack-destination', destination], { cwd: ROOT, env: OUTSIDE }).ended,
-  );
-  return path.join(destination, printed.split('\n').at(-1) as string);
 }
 
 /** Pages with their scripts, GraphiQL, and a run through the queue. */

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ADMIN, postgresPid } from '../support/per-test.ts';
-import { ROOT, temporaryFolder } from '../support/processes.ts';
-import { expectWholePlatform, isRoot, ORDINARY_USER, pack, useProject } from './installation.ts';
+import { ROOT } from '../support/processes.ts';
+import { expectWholePlatform, isRoot, ORDINARY_USER, useProject } from './installation.ts';
 
 const PAPER = 'node_modules/stackelgrid/examples/paper30.json';
 
@@ -40,18 +40,13 @@ async function expectLibrary({ folder, run }) {
   expect(await run('node', ['use.mjs'])).toBe('37.53\ntrue');
 }
 
-const packages = temporaryFolder();
-let tarball;
-beforeAll(async () => (tarball = await pack(packages.path)));
-afterAll(packages.remove);
-
 describe.each([['an ordinary user', ORDINARY_USER], ...(isRoot ? [['root', {}]] : [])])('%s', (_, user) => {
   test.each(['tarball', 'git URL'])(
     'installs from a %s, solves a case, uses the library and serves the platform',
     async (source) => {
       const project = useProject(user);
       const { bin, run } = project;
-      const spec = source === 'tarball' ? project.copyTarball(tarball) : project.cloneRepository();
+      const spec = source === 'tarball' ? project.copyTarball() : project.cloneRepository();
       await run('npm', ['install', '--prefix', '.', '--prefer-offline', spec]);
 
       expect(JSON.parse(await run(bin, ['leader', PAPER, '--firm', 'A', '--json'])).profit).toBeCloseTo(37.53, 2);
