@@ -18,7 +18,8 @@ function report(error: unknown): number {
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = report(error);
+  if (error.code === 'EPIPE' || process.exitCode) return;
+  process.exitCode = report(new InputError(`Cannot write to standard output: ${error.message}.`));
 });
 
 try {

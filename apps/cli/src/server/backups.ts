@@ -18,7 +18,11 @@ export async function backUp(file: string, flags: SettingFlags & { overwrite?: b
     throw new InputError('A backup is binary. Redirect it, or name a file.');
   const { rows } = await withDatabase(settings, {}, (url) =>
     file === STANDARD_STREAM ? writeBackup(url, process.stdout) : writeBackupFile(url, file),
-  );
+  ).catch((cause: NodeJS.ErrnoException) => {
+    throw cause.syscall === 'write'
+      ? new InputError(`The backup was not written whole: ${cause.message}.`, { cause })
+      : cause;
+  });
   console.error(`Backed up ${rows} rows from ${describeDatabase(settings)}.`);
 }
 

@@ -31,3 +31,10 @@ test('a migration that has been edited since it was applied is refused', async (
     'different text of the migration 1_first',
   );
 });
+
+test('a role that does not own the database is told so', async () => {
+  const { url, query } = await createTestDatabase({ migrated: false });
+  await query("CREATE ROLE guest LOGIN PASSWORD 'guest'");
+  const asGuest = Object.assign(new URL(url), { username: 'guest', password: 'guest' });
+  await expect(migrate(asGuest.href, [first])).rejects.toThrow('Make it the owner of its database');
+});

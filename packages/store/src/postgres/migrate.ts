@@ -15,6 +15,8 @@ export interface Migration {
 
 type MigrationRecord = Pick<Migration, 'name' | 'checksum'>;
 
+const INSUFFICIENT_PRIVILEGE = '42501';
+
 // Prisma's own ledger, so that `prisma migrate` agrees with us about what has been applied.
 const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -46,7 +48,12 @@ export async function beginSchemaChange(client: pg.Client): Promise<void> {
 
 /** Applies those not yet applied, inside the caller's transaction, and returns their names. */
 export async function applyMigrations(client: pg.Client, migrations: Migration[]): Promise<string[]> {
-  await client.query(CREATE_LEDGER);
+  await client.query(CREATE_LEDGER).catch((cause: pg.DatabaseError) => {
+    if (cause.code !== INSUFFICIENT_PRIVILEGE) throw cause;
+    throw new InputError('The role in DATABASE_URL may not create tables. Make it the owner of its database.', {
+      cause,
+    });
+  });
   const pending = migrationsAfter(await appliedMigrations(client), migrations, 'database');
   for (const { name, checksum, sql } of pending) {
     await client.query(sql);
