@@ -8,11 +8,11 @@ import {
 } from '@stackelgrid/model';
 import { buildMarket, type Market } from '../network/market.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { explainInfeasible, explainUnbounded } from './diagnose.ts';
-import { Dispatcher } from './dispatcher.ts';
+import { explainInfeasible, explainUnbounded, needsRelief } from './diagnose.ts';
+import { Dispatcher, NumericalError } from './dispatcher.ts';
 import { checkKkt, injectionsOf } from './kkt-check.ts';
 import { reportDispatch } from './report.ts';
-import { settlePrices } from './open-prices.ts';
+import { settlePrices, type OpenBuses } from './open-prices.ts';
 import { megawattText, nameAll } from './wording.ts';
 
 export function secondsSince(start: number): number {
@@ -40,7 +40,8 @@ function sheddingWarnings({ scenario, megawatts }: Market, demands: ClearedMarke
   return [`${total} of fixed demand is shed at the price cap of ${scenario.priceCap} $/MWh: ${where}.`];
 }
 
-function openPriceWarnings({ scenario }: Market, buses: number[]): string[] {
+function openPriceWarnings({ scenario }: Market, buses: OpenBuses): string[] {
+  if (buses === 'unknown') return ['Some prices may not be unique: the dispatch sits exactly on a limit.'];
   if (buses.length === 0) return [];
   const where = nameAll(
     'bus',
@@ -93,7 +94,12 @@ export class MarketClearer {
       }
       dispatcher.setOffer(unit, bid / market.dollars);
     }
-    return dispatcher.solve();
+    try {
+      return dispatcher.solve();
+    } catch (error) {
+      if (error instanceof NumericalError && needsRelief(market)) return 'infeasible';
+      throw error;
+    }
   }
 }
 

@@ -97,6 +97,12 @@ function describeClash({ market, program, solver }: Dispatcher): string {
   );
 }
 
+/** A second test of feasibility. Its prices stay small, where those of a barely infeasible market may overflow. */
+export function needsRelief(market: Market): boolean {
+  const relief = new Dispatcher(withRelief(market));
+  return relief.solve() === 'infeasible' || relief.solver.bound > TOLERANCE.kkt;
+}
+
 /** Why no dispatch exists: the least MW that would mend it, where, and what stands in the way. */
 export function explainInfeasible(market: Market): string {
   const relief = new Dispatcher(withRelief(market));

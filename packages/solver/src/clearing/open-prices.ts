@@ -2,11 +2,14 @@ import type { Market } from '../network/market.ts';
 import { ActiveSetSolver } from '../numerics/active-set.ts';
 import { seededRandom } from '../numerics/random.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { NumericalError, type Dispatch, type Dispatcher } from './dispatcher.ts';
+import type { Dispatch, Dispatcher } from './dispatcher.ts';
 import { KktProgram } from './kkt-program.ts';
 
 /** The weight of an island's price against a branch's in the choice of prices. */
 const ISLAND_WEIGHT = 1e-3;
+
+/** By index. `'unknown'` where the network is too ill-conditioned to tell. */
+export type OpenBuses = number[] | 'unknown';
 
 function isAt(value: number, limit: number): boolean {
   return Math.abs(value - limit) <= 2 * TOLERANCE.feasibility;
@@ -58,10 +61,14 @@ function priceProgram(market: Market, { offers, levels }: Dispatch, flows: Float
 }
 
 /**
- * Where several sets of prices support a dispatch, picks one by a fixed rule, and finds the buses (by index) whose price
+ * Where several sets of prices support a dispatch, picks one by a fixed rule, and finds the buses whose price
  * could be another: pulling the prices one way and then the opposite way, in a random pattern, moves exactly those.
  */
-export function settlePrices(dispatcher: Dispatcher, dispatch: Dispatch, flows: Float64Array) {
+export function settlePrices(
+  dispatcher: Dispatcher,
+  dispatch: Dispatch,
+  flows: Float64Array,
+): { dispatch: Dispatch; openBuses: OpenBuses } {
   if (!isDegenerate(dispatcher, flows)) return { dispatch, openBuses: [] };
   const { grid } = dispatcher.market;
   const program = priceProgram(dispatcher.market, dispatch, flows);
@@ -69,12 +76,9 @@ export function settlePrices(dispatcher: Dispatcher, dispatch: Dispatch, flows: 
   solver.basis.reset((variable) =>
     program.solvesValue[variable] ? undefined : variable < program.unitCount ? dispatch.levels[variable] : 0,
   );
-  const solve = () => {
-    if (solver.solve() !== 'optimal')
-      throw new NumericalError('The choice among open prices broke down. Please report this, with the scenario.');
-    return program.pricesIn(solver.basis);
-  };
+  const solve = () => (solver.solve() === 'optimal' ? program.pricesIn(solver.basis) : undefined);
   const settled = solve();
+  if (!settled) return { dispatch, openBuses: 'unknown' };
 
   const random = seededRandom(1);
   const priced = program.curved.filter((variable) => variable >= program.firstIsland);
@@ -82,10 +86,10 @@ export function settlePrices(dispatcher: Dispatcher, dispatch: Dispatch, flows: 
   const moved = [1, -1].map((sign) => {
     for (const { variable, centre, pull } of pulls)
       program.cost[variable] = -program.hessian[variable] * (centre + sign * pull);
-    return solve().prices;
+    return solve()?.prices;
   });
   const isOpen = (node: number) =>
-    moved.some((prices) => Math.abs(prices[node] - settled.prices[node]) > TOLERANCE.kkt);
+    moved.some((prices) => prices && Math.abs(prices[node] - settled.prices[node]) > TOLERANCE.kkt);
   const openBuses = Array.from(grid.nodeOfBus.keys()).filter((bus) => isOpen(grid.nodeOfBus[bus]));
-  return { dispatch: { ...dispatch, ...settled }, openBuses };
+  return { dispatch: { ...dispatch, ...settled }, openBuses: moved.includes(undefined) ? 'unknown' : openBuses };
 }

@@ -1,6 +1,9 @@
 import type { KktProgram } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
 
+/** A larger capacity stands for no limit. Its terms would swamp the rest, and the cut holds without them. */
+const LARGEST_CAPACITY = 1e3;
+
 /**
  * Adds strong duality to the relaxation: the leader's revenue, as the objective counts it, is at least
  *
@@ -20,7 +23,7 @@ export function addDualityCut(program: KktProgram, { market, own }: LeaderProble
     weights[offer] = -lowest;
     weights[program.downOf[unit]] = lowest;
     floor -= lowest * minBid;
-    if (highest === Infinity) continue;
+    if (highest > LARGEST_CAPACITY) continue;
     weights[program.upOf[unit]] = -highest;
     const excess = program.addColumn(0, Infinity);
     weights[excess] = -1;

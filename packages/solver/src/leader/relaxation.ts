@@ -1,5 +1,6 @@
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import { ActiveSetSolver, type SolveStatus } from '../numerics/active-set.ts';
+import { TOLERANCE } from '../numerics/tolerances.ts';
 import { clamp } from '../numerics/vectors.ts';
 import type { KktProgram, OwnUnit } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
@@ -45,7 +46,7 @@ export class Relaxation {
     }
     units.forEach(({ lowest, highest }, unit) => {
       const level = levels[unit];
-      held[unit] = level > lowest && level < highest && program.hessian[unit] > 0 ? undefined : level;
+      held[unit] = level > lowest && level < highest && program.hessian[unit] >= TOLERANCE.slope ? undefined : level;
       const limitRent = level === highest ? program.upOf[unit] : level === lowest ? program.downOf[unit] : -1;
       const rent = program.offerOf[unit] >= 0 ? program.offerOf[unit] : limitRent;
       if (rent >= 0) held[rent] = undefined;

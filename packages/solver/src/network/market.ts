@@ -45,7 +45,7 @@ function scalesOf({ generators, demands, priceCap }: Scenario) {
   const megawatts = typicalSize([Math.min(capacity, demand || Infinity)]);
   const costs = generators.map(({ costIntercept, costSlope = 0 }) => Math.abs(costIntercept) + costSlope * megawatts);
   const values = demands.map(({ priceIntercept = priceCap ?? 0 }) => priceIntercept);
-  const dollars = Math.max(typicalSize(costs, 0), 1e-3 * typicalSize(values, 0)) || 1;
+  const dollars = Math.max(typicalSize(costs, 0), 1e-4 * typicalSize(values, 0)) || 1;
   return { megawatts: nearestPowerOfTwo(megawatts), dollars: nearestPowerOfTwo(dollars) };
 }
 

@@ -254,9 +254,8 @@ export class ActiveSetSolver {
     if (program.grow({ of: dual ? 'reducedCosts' : 'values', sign: this.raySign })) return 'grown';
     if (!dual) {
       this.bound = -Infinity;
-      return change[driven] === 0 && this.ratioTest.blocker(change, this.raySign, Infinity) < 0
-        ? 'unbounded'
-        : 'unsure';
+      const falls = change[driven] === 0 && this.raySign * basis.reducedCost(driven) < -TOLERANCE.feasibility;
+      return falls && this.ratioTest.blocker(change, this.raySign, Infinity) < 0 ? 'unbounded' : 'unsure';
     }
     if (provesInfeasible(program, basis, (variable) => this.rayWeight(variable))) {
       this.bound = Infinity;

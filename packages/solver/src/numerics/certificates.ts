@@ -3,8 +3,10 @@ import type { Program } from './program.ts';
 import { TOLERANCE } from './tolerances.ts';
 import { clamp } from './vectors.ts';
 
-/** A thousand times a typical figure. Multipliers above it magnify the rounding of the data enough to matter. */
+/** A thousand times a typical figure. */
 const LARGE = 1e3;
+/** A larger multiplier could build a bound on the rounding of the data, so it is charged for that. */
+const HUGE_MULTIPLIER = 1e5;
 
 export function objectiveAt({ size, cost, hessian }: Program, { free, input, output }: Basis): number {
   let sum = 0;
@@ -35,7 +37,9 @@ export function provenBound(program: Program, basis: Basis): number {
     const move = clamp(best, lower[variable], upper[variable]) - value;
     if (!Number.isFinite(move)) return -Infinity;
     bound += (reducedCost + 0.5 * curvature * move) * move;
-    if (magnitude > LARGE) bound -= TOLERANCE.overshoot * magnitude;
+    const pressure = Math.min(magnitude, Math.abs(reducedCost - program.cost[variable]));
+    const isPinned = lower[variable] === upper[variable] || move !== 0;
+    if (isPinned && pressure > HUGE_MULTIPLIER) bound -= TOLERANCE.feasibility * (pressure - HUGE_MULTIPLIER);
   }
   return Number.isNaN(bound) ? -Infinity : bound;
 }
