@@ -156,7 +156,7 @@ describe.each(['HTTP', 'WebSocket'])('over %s', (transport) => {
     [
       'BAD_USER_INPUT',
       'query ($t: DateTime) { team(id: "x") { auditEvents(filter: { since: $t }) { totalCount } } }',
-      { t: 'yesterday' },
+      { t: '0000-01-01' },
     ],
   ])('a bad request gets %s', async (code, query, variables) => {
     expect((await errorsOf(query, variables))[0].extensions).toEqual({ code });

@@ -9,6 +9,7 @@ import {
 } from '@stackelgrid/store';
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
+import { moment } from '../schema/moment.ts';
 
 export const AUDIT_FORMATS = ['csv', 'jsonl'] as const;
 export type AuditFormat = (typeof AUDIT_FORMATS)[number];
@@ -21,8 +22,8 @@ const filterSchema = z
   .strictObject({
     actorId: text,
     actions: z.array(z.enum(Object.keys(AUDIT_ACTIONS) as AuditAction[])),
-    since: z.coerce.date(),
-    until: z.coerce.date(),
+    since: moment,
+    until: moment,
     element: z.object({ list: z.enum(LISTS), id: text }),
     scenarioId: text,
   })

@@ -2,7 +2,7 @@ import SchemaBuilder from '@pothos/core';
 import type { FieldValue } from '@stackelgrid/model';
 import type { Caller } from '@stackelgrid/store';
 import { GraphQLError } from 'graphql';
-import { z } from 'zod';
+import { moment } from './moment.ts';
 
 export interface Context {
   caller: Caller;
@@ -28,15 +28,14 @@ builder.subscriptionType({
   description: 'Live events over graphql-ws. A subscription completes when its caller loses the right to it.',
 });
 
-const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
-
 builder.scalarType('DateTime', {
   description: 'A moment in ISO 8601, such as `2030-01-31T12:00:00.000Z`. A date alone is its midnight in UTC.',
   serialize: (date) => date.toISOString(),
   parseValue(value) {
     const { data } = moment.safeParse(value);
-    if (data === undefined) throw new GraphQLError('Give a moment in ISO 8601, such as "2030-01-31T12:00:00Z".');
-    return new Date(data);
+    if (data === undefined)
+      throw new GraphQLError('Give a moment of the years 1000 to 9999 in ISO 8601, such as "2030-01-31T12:00:00Z".');
+    return data;
   },
 });
 
