@@ -33,8 +33,10 @@ test('a version is traced, compared, tagged and restored, and the audit log has 
 
   await openTab(page, 'History');
   await choose(page, 'Actions for version 1', 'Tag');
-  await dialog(page).getByLabel('Name').fill('as-published');
-  await button(page, 'Create tag').click();
+  await expect(dialog(page).getByLabel('Name')).toBeFocused();
+  await page.keyboard.type('as-published');
+  await page.keyboard.press('Enter');
+  await expect(button(page, 'Actions for version 1')).toBeFocused();
   await page.getByRole('link', { name: 'as-published' }).click();
   await expect(page.getByText('This is version 1, as it was saved.')).toBeVisible();
   await expectCell(page, 'G8', 'Max output', '35');

@@ -11,7 +11,7 @@ const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   const page = await browser.newPage({
     baseURL: server.url,
-    viewport: { width: 1280, height: 1166 },
+    viewport: { width: 1280, height: 1184 },
     deviceScaleFactor: 1.5,
   });
   await signUp(page.context(), server.url, 'Analyst');

@@ -1,5 +1,13 @@
 import { createClient as createSocket, type Client as Socket } from 'graphql-ws';
-import { cacheExchange, Client, fetchExchange, mapExchange, subscriptionExchange, type CombinedError } from 'urql';
+import {
+  cacheExchange,
+  Client,
+  fetchExchange,
+  mapExchange,
+  subscriptionExchange,
+  type CombinedError,
+  type SubscriptionExchangeOpts,
+} from 'urql';
 import { Observable } from '../lib/observable.ts';
 import { routes } from '../lib/routes.ts';
 
@@ -42,6 +50,24 @@ function openSocket(): Socket {
 
 let socket: Socket | undefined;
 
+const forwardSubscription: SubscriptionExchangeOpts['forwardSubscription'] = (request) => ({
+  subscribe(sink) {
+    let wanted = true;
+    function complete(): void {
+      // The server ends a subscription when its subject ends, or the right to see it.
+      if (wanted) refresh();
+      sink.complete();
+    }
+    const stop = (socket ??= openSocket()).subscribe({ ...request, query: request.query ?? '' }, { ...sink, complete });
+    return {
+      unsubscribe() {
+        wanted = false;
+        stop();
+      },
+    };
+  },
+});
+
 const logInAgain = mapExchange({
   onError({ response }) {
     if ((response as Response | undefined)?.status === 401)
@@ -54,18 +80,7 @@ const options = { url: '/graphql', preferGetMethod: false };
 /** Caches by document, not by id: element ids such as bus 1 repeat across versions. */
 export const client = new Client({
   ...options,
-  exchanges: [
-    cacheExchange,
-    logInAgain,
-    fetchExchange,
-    subscriptionExchange({
-      forwardSubscription: (request) => ({
-        subscribe: (sink) => ({
-          unsubscribe: (socket ??= openSocket()).subscribe({ ...request, query: request.query ?? '' }, sink),
-        }),
-      }),
-    }),
-  ],
+  exchanges: [cacheExchange, logInAgain, fetchExchange, subscriptionExchange({ forwardSubscription })],
 });
 
 /** Bypasses the cache. A mutation through it would evict the networks and results, which are large and never change. */

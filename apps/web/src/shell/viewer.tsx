@@ -32,8 +32,8 @@ const InboxChanged = graphql(`
 `);
 
 const TeamChanged = graphql(`
-  subscription TeamChanged($teamId: ID!, $scenarioId: ID) {
-    auditEventAdded(teamId: $teamId, scenarioId: $scenarioId) {
+  subscription TeamChanged($teamId: ID!) {
+    auditEventAdded(teamId: $teamId) {
       id
     }
   }
@@ -49,6 +49,6 @@ export function WithViewer({ children }: { children: ReactNode }) {
 }
 
 /** Keeps the page's live queries up to date with what colleagues do. Every change writes an audit event. */
-export function useTeamChanges(teamId: string | undefined, scenarioId?: string): void {
-  useEvents(TeamChanged, teamId ? { teamId, scenarioId } : null, refresh);
+export function useTeamChanges(teamId: string | undefined): void {
+  useEvents(TeamChanged, teamId ? { teamId } : null, refresh);
 }

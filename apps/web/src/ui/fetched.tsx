@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { refresh } from '../api/client.ts';
 import type { Pages } from '../api/pages.ts';
 import { figure } from '../lib/format.ts';
-import { Empty, Loading } from './layout.tsx';
+import { Empty, Loading, usePageTitle } from './layout.tsx';
 
 /** Stands in for what a query has not brought yet: the wait, or why it failed. */
 export function Pending({ error, children }: { error: string | undefined; children?: ReactNode }) {
@@ -24,6 +24,7 @@ export function Pending({ error, children }: { error: string | undefined; childr
 }
 
 export function NotFound({ what }: { what: string }) {
+  usePageTitle('Not found');
   return (
     <Empty
       title={`There is no such ${what}`}

@@ -1,5 +1,5 @@
 import { Button, Group, Modal, Stack, TextInput } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { useAction } from '../api/mutations.ts';
 import { Notice } from './notice.tsx';
 
@@ -16,7 +16,15 @@ interface Props {
   children?: ReactNode;
 }
 
+/** What has the focus, or for a menu's item, which goes with its menu, the menu's button. */
+function opener(): HTMLElement | null {
+  const focused = document.activeElement as HTMLElement | null;
+  return document.getElementById(focused?.closest('[role=menu]')?.getAttribute('aria-labelledby') ?? '') ?? focused;
+}
+
 export function FormDialog({ title, action, size = 440, danger, disabled, onSubmit, onClose, children }: Props) {
+  const [returnTo] = useState(opener);
+  useEffect(() => () => returnTo?.focus({ preventScroll: true }), [returnTo]);
   const { run, busy, error } = useAction(async () => (await onSubmit()) === 'stay' || onClose());
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
