@@ -22,6 +22,8 @@ export interface Row {
 
 /** Branches taken in at a time. The worst few often relieve the rest. */
 const GROWTH = 4;
+/** Branches screened at a time, so that the solver can be stopped in between. */
+const MOST_SCREENED = 64;
 
 /**
  * The operator's KKT conditions without complementarity, and the leader's loss in the convex form that it has wherever
@@ -161,15 +163,14 @@ export class KktProgram extends Program {
     const { coupling, watched } = this;
     const found = ray?.of === 'reducedCosts' ? [] : coupling.overloaded(0, watched, ray).slice(0, GROWTH);
     // A branch's price would raise the bound exactly where the shadow levels overload it.
-    if (this.omitsColumns && ray?.of !== 'values') {
-      for (const branch of coupling.overloaded(1, this.unpriced, ray)) {
-        if (found.length === 2 * GROWTH) break;
-        if (this.screen.canBind(branch, 0) || this.screen.canBind(branch, 1)) found.push(branch);
-        else this.unpriced[branch] = 1;
-      }
+    const priced = this.omitsColumns && ray?.of !== 'values' ? coupling.overloaded(1, this.unpriced, ray) : [];
+    for (const branch of priced.slice(0, MOST_SCREENED)) {
+      if (found.length === 2 * GROWTH) break;
+      if (this.screen.canBind(branch, 0) || this.screen.canBind(branch, 1)) found.push(branch);
+      else this.unpriced[branch] = 1;
     }
     for (const branch of found) this.watch(branch);
-    return found.length > 0;
+    return found.length > 0 || priced.length > MOST_SCREENED;
   }
 
   sweep(input: Float64Array, output: Float64Array, withConstants: boolean): void {

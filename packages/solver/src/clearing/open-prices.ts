@@ -73,9 +73,15 @@ export function settlePrices(
   const { grid } = dispatcher.market;
   const program = priceProgram(dispatcher.market, dispatch, flows);
   const solver = new ActiveSetSolver(program);
-  solver.basis.reset((variable) =>
-    program.solvesValue[variable] ? undefined : variable < program.unitCount ? dispatch.levels[variable] : 0,
+  const held = Array.from(program.solvesValue.subarray(0, program.size), (solved): number | undefined =>
+    solved ? undefined : 0,
   );
+  dispatch.levels.forEach((level, unit) => {
+    held[unit] = level;
+    const down = program.downOf[unit];
+    if (down >= 0 && program.upper[down] > 0) [held[program.firstRentOf(unit)], held[down]] = [0, undefined];
+  });
+  solver.basis.reset((variable) => held[variable]);
   const solve = () => (solver.solve() === 'optimal' ? program.pricesIn(solver.basis) : undefined);
   const settled = solve();
   if (!settled) return { dispatch, openBuses: 'unknown' };

@@ -20,6 +20,7 @@ export class Incumbent {
   readonly replay: Replay;
   private readonly face: Face;
   private readonly gap: number;
+  private readonly costOffers: Float64Array;
   private tiedSince: number | undefined;
 
   constructor(problem: LeaderProblem, gap: number, shouldStop: () => boolean = () => false) {
@@ -27,7 +28,8 @@ export class Incumbent {
     this.replay = new Replay(problem);
     this.face = new Face(problem);
     this.face.relaxation.solver.shouldStop = shouldStop;
-    this.best = { offers: problem.offers(({ cost }) => cost), profit: -Infinity };
+    this.costOffers = problem.offers(({ cost }) => cost);
+    this.best = { offers: this.costOffers, profit: -Infinity };
   }
 
   /** The work done so far, in pivots. */
@@ -53,6 +55,16 @@ export class Incumbent {
   accept(found: AssuredOffers, promised = found.profit): void {
     if (found.profit > this.best.profit) this.best = found;
     this.promised = Math.max(this.promised, promised);
+  }
+
+  /** Puts each offer back at its unit's cost where that earns no less, so that a bid stands out only if it matters. */
+  simplify(shouldStop: () => boolean): void {
+    this.costOffers.forEach((cost, index) => {
+      if (this.best.offers[index] === cost || shouldStop()) return;
+      const offers = this.best.offers.with(index, cost);
+      const profit = this.replay.assuredProfit(offers);
+      if (profit > this.best.profit - 1e-12 * Math.abs(profit)) this.best = { offers, profit };
+    });
   }
 
   /** Clears at `offers`, and climbs from there to a local optimum. */

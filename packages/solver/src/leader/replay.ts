@@ -1,8 +1,11 @@
 import { Dispatcher, type Dispatch } from '../clearing/dispatcher.ts';
+import { clamp } from '../numerics/vectors.ts';
 import type { LeaderProblem } from './problem.ts';
 
 /** About the error that another clearing program may make, in the market's own units. */
 const WOBBLE = 3e-8;
+/** Most programs tell offers apart only to a fixed number of $/MWh, which counts for more where prices are low. */
+const FINEST_DOLLARS = 3e-7;
 
 /** Clears the market at the leader's offers. */
 export class Replay {
@@ -46,7 +49,7 @@ export class Replay {
       if (largest > WOBBLE) load[node] -= (WOBBLE * plain.levels[unit]) / largest;
       turnover += (1 + Math.abs(plain.prices[node])) * (1 + Math.abs(plain.levels[unit]));
     }
-    const levels = dispatcher.levelsAmongTies(margins, WOBBLE);
+    const levels = dispatcher.levelsAmongTies(margins, clamp(FINEST_DOLLARS / market.dollars, WOBBLE, 30 * WOBBLE));
     const prices = dispatcher.solveWithLoad(load)?.prices;
     if (!levels || !prices) return -Infinity;
     const profit = problem.profitIn(plain);

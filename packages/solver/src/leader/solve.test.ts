@@ -15,7 +15,12 @@ describe("the paper's market", () => {
   test('firm A: profit, bid, every output and every demand', () => {
     const { status, profit, bids, clearing } = lead(example('paper30'));
     expect([status, profit.toFixed(2)]).toEqual(['optimal', '37.53']);
-    expect([bids[0].generatorId, bids[0].bid.toFixed(2)]).toEqual(['G8', '35.83']);
+    // G11 and G13 sell nothing whatever they bid, so they are left at their cost.
+    expect(bids.map(({ generatorId, bid }) => `${generatorId} ${bid.toFixed(2)}`)).toEqual([
+      'G8 35.83',
+      'G11 30.00',
+      'G13 30.00',
+    ]);
     expect(clearing.generators.map(({ output }) => output.toFixed(2))).toEqual([
       '44.31',
       '10.09',
@@ -86,6 +91,16 @@ describe('ties', () => {
       expect(profit).toBeCloseTo(1000, 1);
       expect(bidOf('Twin') - bidOf('Own')).toBeGreaterThan(1e-6);
     }
+  });
+
+  test('units that cost next to nothing do not shrink the step off the tie', () => {
+    const scenario = duel({}, {}, 50);
+    for (const id of ['Wind1', 'Wind2', 'Wind3', 'Wind4', 'Wind5', 'Wind6', 'Wind7', 'Wind8']) {
+      scenario.generators.push({ id, bus: '1', maxOutput: 5, costIntercept: 1e-4 });
+    }
+    const { status, bids } = lead(scenario);
+    expect(status).toBe('optimal');
+    expect(30 - bids[0].bid).toBeGreaterThan(1e-5);
   });
 
   test('demand that takes all capacity leaves the price without a limit', () => {

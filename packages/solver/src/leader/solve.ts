@@ -106,6 +106,7 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
     );
   }
 
+  incumbent.simplify(shouldStop);
   const bids = problem.toBids(incumbent.best.offers);
   const clearing = new MarketClearer(problem.market).clear(bids);
   if (clearing.status !== 'optimal') return unbounded(clearing.reason);

@@ -2,45 +2,7 @@ import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Coupling } from './coupling.ts';
 import type { Market } from './market.ts';
 
-/**
- * An upper bound on `sign` times a branch's flow over all balanced dispatches, whatever the other lines allow.
- * For any number `pivot`, flow = baseFlow + pivot·need + Σ (factor − pivot·share)·level, where `share` is the unit's part
- * in the island's balance. Each term has its own maximum, and the best `pivot` is a weighted median of the factors.
- */
-function flowReach({ grid, units }: Market, coupling: Coupling, branch: number, sign: number): number {
-  const island = grid.islandOf[grid.from[branch]];
-  const factors = coupling.shiftFactorsOf(branch);
-  const terms = units
-    .map(({ lowest, highest }, unit) => ({
-      lowest,
-      highest,
-      factor: sign * factors[unit],
-      share: coupling.islandFactor(island, unit),
-    }))
-    .filter(({ factor, share }) => factor !== 0 || share !== 0);
-  const evaluate = (pivot: number) => {
-    let reach = sign * coupling.baseFlow[branch] + pivot * coupling.need[island];
-    let slope = coupling.need[island];
-    for (const { lowest, highest, factor, share } of terms) {
-      const weight = factor - pivot * share;
-      if (weight === 0) continue;
-      const level = weight > 0 ? highest : lowest;
-      reach += weight * level;
-      if (share !== 0) slope -= share * level;
-    }
-    return { reach, slope };
-  };
-  const kinks = Float64Array.from(terms, ({ factor, share }) => (share === 0 ? 0 : factor / share)).sort();
-  let best = evaluate(0).reach;
-  for (let low = 0, high = kinks.length - 1; low <= high;) {
-    const middle = (low + high) >> 1;
-    const { reach, slope } = evaluate(kinks[middle]);
-    if (reach < best) best = reach;
-    if (slope < 0) low = middle + 1;
-    else high = middle - 1;
-  }
-  return best;
-}
+const BISECTIONS = 12;
 
 /** Tells the limits that some dispatch might reach from those that none can, whose multipliers are always 0. */
 export class LineScreen {
@@ -59,9 +21,41 @@ export class LineScreen {
     if (can === undefined) {
       const { grid } = this.market;
       const limit = side ? -grid.minFlow[branch] : grid.maxFlow[branch];
-      can = limit < Infinity && !(flowReach(this.market, this.coupling, branch, side ? -1 : 1) < limit - TOLERANCE.kkt);
+      can = limit < Infinity && !this.staysBelow(branch, side ? -1 : 1, limit - TOLERANCE.kkt);
       this.known.set(2 * branch + side, can);
     }
     return can;
+  }
+
+  /**
+   * Whether `sign` times the flow is below `limit` in every balanced dispatch, whatever the other lines allow. For any
+   * `pivot`, flow = baseFlow + pivot·need + Σ (factor − pivot·share)·level, where `share` is the unit's part in the
+   * island's balance. Each term has its own maximum, and their sum is convex in `pivot`.
+   */
+  private staysBelow(branch: number, sign: number, limit: number): boolean {
+    const { coupling } = this;
+    const { grid, units } = this.market;
+    const island = grid.islandOf[grid.from[branch]];
+    const factors = coupling.shiftFactorsOf(branch);
+    const shares = new Int8Array(units.length);
+    let widest = 0;
+    for (let unit = 0; unit < units.length; unit++) {
+      shares[unit] = coupling.islandFactor(island, unit);
+      widest = Math.max(widest, Math.abs(factors[unit]));
+    }
+    for (let round = 0, pivot = 0, step = widest / 2; round < BISECTIONS; round++, step /= 2) {
+      let reach = sign * coupling.baseFlow[branch] + pivot * coupling.need[island];
+      let slope = coupling.need[island];
+      for (let unit = 0; unit < units.length; unit++) {
+        const weight = sign * factors[unit] - pivot * shares[unit];
+        if (weight === 0) continue;
+        const level = weight > 0 ? units[unit].highest : units[unit].lowest;
+        reach += weight * level;
+        if (shares[unit] !== 0) slope -= shares[unit] * level;
+      }
+      if (reach < limit) return true;
+      pivot += slope < 0 ? step : -step;
+    }
+    return false;
   }
 }

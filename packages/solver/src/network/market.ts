@@ -45,7 +45,9 @@ function scalesOf({ generators, demands, priceCap }: Scenario) {
   const megawatts = typicalSize([Math.min(capacity, demand || Infinity)]);
   const costs = generators.map(({ costIntercept, costSlope = 0 }) => Math.abs(costIntercept) + costSlope * megawatts);
   const values = demands.map(({ priceIntercept = priceCap ?? 0 }) => priceIntercept);
-  const dollars = Math.max(typicalSize(costs, 0), 1e-4 * typicalSize(values, 0)) || 1;
+  // The dearer units set the prices, however many others cost next to nothing.
+  const dollars =
+    Math.max(typicalSize(costs, 0, 0.75), 1e-2 * typicalSize(costs, 0, 0.99), 1e-4 * typicalSize(values, 0)) || 1;
   return { megawatts: nearestPowerOfTwo(megawatts), dollars: nearestPowerOfTwo(dollars) };
 }
 

@@ -87,7 +87,7 @@ export class ActiveSetSolver {
       }
       this.bound = grew && program.omitsColumns ? -Infinity : provenBound(program, basis);
       if (this.bound >= cutoff) return 'cutoff';
-      if (end === 'limit') return 'limit';
+      if (end === 'limit' || (grew && this.shouldStop())) return 'limit';
       if (!Number.isFinite(this.objective())) break;
       if (end === 'cutoff') overshoot *= 100;
 

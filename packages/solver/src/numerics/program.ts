@@ -56,6 +56,9 @@ export abstract class Program {
   /** Moves `solvesValue` towards `free` around `variable`, as far as a sweep can still solve it. */
   abstract follow(variable: number, free: Uint8Array): void;
 
-  /** Adds left-out variables that the last sweep shows to matter: it broke their limits, or they block its `ray`. */
+  /**
+   * Adds left-out variables that the last sweep shows to matter: it broke their limits, or they block its `ray`.
+   * False only if none does.
+   */
   abstract grow(ray?: Ray): boolean;
 }
