@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readScenario } from '@stackelgrid/formats';
+import { SOLVER_RELEASE } from '@stackelgrid/solver';
 import { createTestDatabase } from '@stackelgrid/store/postgres/testing';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, test } from 'vitest';
@@ -15,6 +16,10 @@ const releases = readdirSync(FIXTURES);
 
 test('this release is recorded (npm run release:record)', () => {
   expect(releases).toContain(manifest.version);
+});
+
+test('the solver carries the version of the release, or it would reuse the results of an older one', () => {
+  expect(SOLVER_RELEASE).toBe(manifest.version);
 });
 
 describe.each(releases)('what worked with release %s', (release) => {
