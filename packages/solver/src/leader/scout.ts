@@ -1,46 +1,80 @@
 import { seededRandom } from '../numerics/random.ts';
 import type { Incumbent } from './incumbent.ts';
+import type { LeaderProblem } from './problem.ts';
 import { COMPLEMENTARY, type Relaxation } from './relaxation.ts';
 
 /** The local search gets this share of the tree's pivots, and this many to begin with. */
 const SHARE = 0.2;
 const ALLOWANCE = 200;
-const STARTS = ['node', 'limits', 'crossover', 'mutation'] as const;
+/** Clearings in one walk. Each costs about a tenth of a climb. */
+const WALK_STEPS = 12;
 
 /** Looks for better bids, by climbing from starts near a node's point or near the best bids. */
 export class Scout {
   private readonly incumbent: Incumbent;
+  private readonly relaxation: Relaxation;
+  private readonly problem: LeaderProblem;
   private readonly random: () => number;
+  private readonly starts = [
+    () => this.relaxation.offers(),
+    () => this.atLimits(),
+    () => this.crossover(),
+    () => this.walk(),
+  ];
   private tries = 0;
 
-  constructor(incumbent: Incumbent, seed: number) {
+  constructor(incumbent: Incumbent, relaxation: Relaxation, seed: number) {
     this.incumbent = incumbent;
+    this.relaxation = relaxation;
+    this.problem = relaxation.problem;
     this.random = seededRandom(seed);
   }
 
-  visit(relaxation: Relaxation): void {
-    if (this.incumbent.effort > SHARE * relaxation.solver.pivots + ALLOWANCE) return;
-    this.incumbent.climbFromOffers(this.startingOffers(relaxation, STARTS[this.tries++ % STARTS.length]));
+  /** Tries one start at the node just solved, if the local search has effort to spare. */
+  visit(): void {
+    if (this.incumbent.effort > SHARE * this.relaxation.solver.pivots + ALLOWANCE) return;
+    this.incumbent.climbFromOffers(this.starts[this.tries++ % this.starts.length]());
   }
 
-  private startingOffers(relaxation: Relaxation, kind: (typeof STARTS)[number]): Float64Array {
-    const { problem, solver } = relaxation;
-    const { random } = this;
-    const atNode = relaxation.offers();
-    const { offers: best } = this.incumbent.best;
-    if (kind === 'node') return atNode;
-    if (kind === 'limits') {
-      // Units that the node puts at a limit stay there, whatever the price turns out to be.
-      return problem.offers(({ unit, minBid, maxBid }, index) => {
-        const { lowest, highest } = problem.market.units[unit];
-        const level = solver.basis.value(unit);
-        return level > highest - COMPLEMENTARY ? minBid : level < lowest + COMPLEMENTARY ? maxBid : atNode[index];
-      });
+  /** Units that the node puts at a limit stay there, whatever the price turns out to be. */
+  private atLimits(): Float64Array {
+    const atNode = this.relaxation.offers();
+    return this.problem.offers(({ unit, minBid, maxBid }, index) => {
+      const { lowest, highest } = this.problem.market.units[unit];
+      const level = this.relaxation.solver.basis.value(unit);
+      return level > highest - COMPLEMENTARY ? minBid : level < lowest + COMPLEMENTARY ? maxBid : atNode[index];
+    });
+  }
+
+  private crossover(): Float64Array {
+    const atNode = this.relaxation.offers();
+    return this.incumbent.best.offers.map((offer, index) => (this.random() < 0.3 ? atNode[index] : offer));
+  }
+
+  /** Steps away from the best bids, and then takes only the steps that gain and do not lead back. */
+  private walk(): Float64Array {
+    const { best, replay } = this.incumbent;
+    let here = { offers: best.offers, profit: -Infinity };
+    for (let step = 0; step < WALK_STEPS; step++) {
+      const offers = this.mutate(step === 0 ? this.mutate(here.offers) : here.offers);
+      const dispatch = replay.clear(offers);
+      const profit = dispatch ? this.problem.profitIn(dispatch) : -Infinity;
+      if (profit > here.profit && Math.abs(profit - best.profit) > 1e-5 * Math.abs(profit)) here = { offers, profit };
     }
-    if (kind === 'crossover') return problem.offers((_, index) => (random() < 0.3 ? atNode : best)[index]);
-    const changed = Math.floor(random() * best.length);
+    return here.offers;
+  }
+
+  /** Moves all offers below their highest together, or one offer to anywhere, most often to an end of its range. */
+  private mutate(offers: Float64Array): Float64Array {
+    const { random, problem } = this;
+    if (random() < 0.2) {
+      const factor = 0.8 + 0.6 * random();
+      return problem.offers(({ maxBid }, index) => (offers[index] < maxBid ? factor * offers[index] : maxBid));
+    }
+    const changed = Math.floor(random() * offers.length);
+    const place = 3 * random() - 1;
     return problem.offers(({ minBid, maxBid }, index) =>
-      index !== changed && random() > 1 / best.length ? best[index] : random() < 0.5 ? minBid : maxBid,
+      index === changed ? minBid + place * (maxBid - minBid) : offers[index],
     );
   }
 }

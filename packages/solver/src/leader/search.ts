@@ -50,7 +50,7 @@ export class Search {
     this.nodeSolver = new NodeSolver(problem, start);
     this.conflicts = new Conflicts(decisionCount);
     this.pseudoCosts = new PseudoCosts(decisionCount);
-    this.scout = new Scout(incumbent, seed);
+    this.scout = new Scout(incumbent, this.relaxation, seed);
     this.shouldStop = this.relaxation.solver.shouldStop = shouldStop;
   }
 
@@ -98,7 +98,7 @@ export class Search {
       this.incumbent.climbFrom(relaxation.dispatch());
       return void frontier.close(bound);
     }
-    this.scout.visit(relaxation);
+    this.scout.visit();
     if (bound <= this.floor) return void frontier.close(bound);
 
     const start = relaxation.solver.basis.save();
