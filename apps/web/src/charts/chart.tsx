@@ -34,7 +34,7 @@ export function Chart({ label, height = 260, legend, draw }: Props) {
       const chart = marks.plot({
         width,
         height,
-        marginLeft: 56,
+        marginLeft: 64,
         marginTop: 26,
         marginBottom: 36,
         x: { ...axis, ...x },

@@ -31,6 +31,14 @@ export interface LineChartSpec {
 
 const MOST_DOTS = 60;
 
+/** An axis around values that differ by rounding alone. Fitted to them, it would blow that noise up into a shape. */
+function levelDomain(points: readonly ChartPoint[]): [number, number] | undefined {
+  const values = Float64Array.from(points.flatMap(({ y }) => y ?? [])).sort();
+  const [low, high] = [values[0], values[values.length - 1]];
+  const room = Math.max(1, 0.1 * Math.abs(high));
+  return high - low < Math.max(0.005, 1e-6 * Math.abs(high)) ? [low - room, high + room] : undefined;
+}
+
 export function LineChart({ label, spec, height }: { label: string; spec: LineChartSpec; height?: number }) {
   const draw = useCallback(
     ({ line, dot, rectX, tip, pointer }: typeof Marks) => {
@@ -42,7 +50,7 @@ export function LineChart({ label, spec, height }: { label: string; spec: LineCh
       const wholeTicks = (value: number) => (Number.isInteger(value) ? String(value) : '');
       return {
         x: { label: spec.x, domain: spec.xDomain, tickFormat: spec.wholeX ? wholeTicks : undefined },
-        y: { label: spec.y, domain: spec.yDomain },
+        y: { label: spec.y, domain: spec.yDomain ?? levelDomain(named) },
         marks: [
           band && rectX([band], { x1: '0', x2: '1', fill: 'var(--wire)', fillOpacity: 0.22 }),
           series.map(({ points, colour, dashed }) => [

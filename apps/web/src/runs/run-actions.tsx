@@ -81,6 +81,7 @@ export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean })
         <>
           <Button
             component={Link}
+            prefetch={false}
             href={routes.scenario(id, 'compare', { ...branchParams, first: runId })}
             variant="default"
             px={10}

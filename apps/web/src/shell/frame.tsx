@@ -40,6 +40,7 @@ function InboxLink() {
     <Indicator disabled={unreadCount === 0} size={8} offset={6}>
       <ActionIcon
         component={Link}
+        prefetch={false}
         href="/inbox"
         aria-label={unreadCount > 0 ? `Inbox, ${unreadCount} unread` : 'Inbox'}
       >
@@ -59,13 +60,13 @@ export function Frame({ crumbs = [], tabs, status, actions, children }: Props) {
         </a>
         <div className={styles.top}>
           <nav className={styles.crumbs} aria-label="Breadcrumbs">
-            <Link href="/" style={{ display: 'flex', margin: '0 6px 0 8px' }}>
+            <Link prefetch={false} href="/" style={{ display: 'flex', margin: '0 6px 0 8px' }}>
               <img src="/icon.svg" width={22} height={22} alt="Stackelgrid" />
             </Link>
             {crumbs.map(({ title, href }, index) => (
               <Fragment key={href}>
                 {index > 0 && <span aria-hidden>/</span>}
-                <Link className={styles.crumb} href={href}>
+                <Link prefetch={false} className={styles.crumb} href={href}>
                   {title}
                 </Link>
               </Fragment>
@@ -80,7 +81,7 @@ export function Frame({ crumbs = [], tabs, status, actions, children }: Props) {
           <div className={styles.bottom}>
             <nav className={styles.tabs} aria-label="Sections">
               {tabs.map(({ title, href, icon: Icon, current, count }) => (
-                <Link key={title} href={href} aria-current={current ? 'page' : undefined}>
+                <Link prefetch={false} key={title} href={href} aria-current={current ? 'page' : undefined}>
                   <Icon size={15} />
                   {title}
                   {!!count && <span className={styles.count}>{count}</span>}

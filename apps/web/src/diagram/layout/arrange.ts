@@ -31,7 +31,7 @@ type Link = readonly [number, number];
 
 function settle(start: Point[], links: readonly Link[]): Point[] {
   const small = start.length <= 300;
-  const ticks = small ? 100 : Math.max(10, Math.min(100, Math.round(100_000 / start.length)));
+  const ticks = small ? 100 : Math.max(10, Math.min(100, Math.round(64_000 / start.length)));
   const springs = forceLink(links.map(([source, target]) => ({ source, target })));
   const simulation = forceSimulation(start)
     .stop()
