@@ -1,4 +1,4 @@
-// Usage: npm run bench:scale -- [study | users] [--seconds 60] [--pause 500] [--buses 24]
+// Usage: npm run bench:scale -- [study | users] [--seconds 60] [--pause 500] [--buses 72]
 import { parseArgs } from 'node:util';
 import { benchStudy } from './scale/study.ts';
 import { benchUsers } from './scale/users.ts';
@@ -8,7 +8,7 @@ const { values, positionals } = parseArgs({
   options: {
     seconds: { type: 'string', default: '60' },
     pause: { type: 'string', default: '500' },
-    buses: { type: 'string', default: '24' },
+    buses: { type: 'string', default: '72' },
   },
 });
 const [part] = positionals;
