@@ -63,7 +63,12 @@ export const test = base.extend<Fixtures, { server: Server }>({
       contexts.push(context);
       watch(context);
       const person = await signUp(context, server.url, name);
-      await admin.api.mutate('addMember', { teamId: paper.teamId, email: person.email, role }, 'Member { id }');
+      const { secret } = await admin.api.mutate(
+        'createInvitation',
+        { teamId: paper.teamId, role },
+        'CreatedInvitation { secret }',
+      );
+      await person.api.mutate('acceptInvitation', { secret }, 'Team { id }');
       return { ...person, page: await context.newPage() };
     });
     await Promise.all(contexts.map((context) => context.close()));

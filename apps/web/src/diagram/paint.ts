@@ -103,8 +103,10 @@ function paintBuses({ pen, view, inks }: Frame, buses: BusShape[]): void {
     const point = view.bus(bus);
     const colour = bus.colour ?? (view.showsDetail ? inks.page : inks.muted);
     if (radius < 2.5) {
+      // From afar the prices must still read as areas of colour.
+      const half = bus.colour ? 2.3 : radius;
       pen.fillStyle = colour;
-      pen.fillRect(point.x - radius, point.y - radius, 2 * radius, 2 * radius);
+      pen.fillRect(point.x - half, point.y - half, 2 * half, 2 * half);
       continue;
     }
     circle(pen, point, radius);

@@ -13,6 +13,8 @@ export interface Overlay {
   /** Keys of the generators, demands and buses that no power passes through. */
   idle?: ReadonlySet<string>;
   marks?: ReadonlyMap<string, Mark>;
+  /** Leaves generators grey, so that only the marks have colour. */
+  hidesFirms?: boolean;
 }
 
 interface Shape {
@@ -143,7 +145,7 @@ export function buildScene(scenario: Scenario, positions: Positions, overlay: Ov
     return { ...base, x, y: -y, ...look, idle: overlay.idle?.has(base.key) ?? false };
   });
   const busById = new Map(buses.map((bus) => [bus.element.id, bus]));
-  const colourOf = firmColours(scenario.firms);
+  const colourOf = firmColours(overlay.hidesFirms ? [] : scenario.firms);
   const unit = (element: ElementRef, busId: string, look: Partial<UnitShape>): UnitShape[] => {
     const bus = busById.get(busId);
     const base = shape(element, overlay);

@@ -29,7 +29,7 @@ export class View {
     [this.scene, this.transform, this.size] = [scene, transform, size];
     this.room = scene.spacing * transform.k;
     this.busRadius = clamp(0.21 * this.room, 1.4, 11.5);
-    this.unitRadius = clamp(0.16 * this.room, 2.4, 8);
+    this.unitRadius = clamp(0.16 * this.room, 1.8, 8);
     this.showsDetail = this.room >= 24;
   }
 

@@ -19,11 +19,16 @@ import styles from './history.module.css';
 import { useVersionActions } from './version-actions.tsx';
 
 const NOTHING = emptyScenario('');
+/** A first version is all new, and marking that would hide it. */
+const PLAIN = {};
 
 function Difference({ before, after }: { before: Scenario; after: Scenario }) {
   const diffs = useMemo(() => diffScenarios(before, after), [before, after]);
   const both = useMemo(() => withRemoved(before, after), [before, after]);
-  const overlay = useMemo(() => ({ marks: marksOf(before === NOTHING ? [] : diffs) }), [before, diffs]);
+  const overlay = useMemo(
+    () => (before === NOTHING ? undefined : { marks: marksOf(diffs), hidesFirms: true }),
+    [before, diffs],
+  );
   const describe = ({ list, id }: ElementRef) =>
     diffs
       .find((diff) => diff.list === list && diff.elementId === id && diff.type === 'changed')
@@ -41,15 +46,10 @@ function Difference({ before, after }: { before: Scenario; after: Scenario }) {
           <Diagram
             scenarioId={useScenario().id}
             scenario={both}
-            overlay={overlay}
+            overlay={overlay ?? PLAIN}
             describe={describe}
             inScrollingPage
-            legend={
-              <>
-                <MarkKeys marks={overlay.marks} />
-                <FirmKeys scenario={both} />
-              </>
-            }
+            legend={overlay ? <MarkKeys marks={overlay.marks} /> : <FirmKeys scenario={both} />}
           />
         </Box>
       </Panel>
