@@ -39,13 +39,11 @@ export class Dispatcher {
 
   solve(): 'optimal' | 'infeasible' | 'unbounded' {
     const { solver, program } = this;
-    for (let attempt = this.started ? 0 : 1; attempt < 3; attempt++) {
-      if (attempt > 0) {
-        const held = attempt === 1 ? meritOrderStart(this.market, program) : [];
-        if (attempt === 2)
-          this.market.units.forEach((_, unit) => held.push(clamp(0, program.lower[unit], program.upper[unit])));
-        solver.basis.reset((variable) => held[variable]);
-      }
+    const idle = () => this.market.units.map((_, unit) => clamp(0, program.lower[unit], program.upper[unit]));
+    const coldStarts = [() => meritOrderStart(this.market, program), idle];
+    for (const start of this.started ? [undefined, ...coldStarts] : coldStarts) {
+      const held = start?.();
+      if (held) solver.basis.reset((variable) => held[variable]);
       const status = solver.solve();
       this.started = status === 'optimal';
       if (status === 'optimal' || status === 'infeasible' || status === 'unbounded') return status;

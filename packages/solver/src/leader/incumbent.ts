@@ -1,4 +1,5 @@
 import type { Dispatch } from '../clearing/dispatcher.ts';
+import { TOLERANCE } from '../numerics/tolerances.ts';
 import { Face } from './face.ts';
 import type { LeaderProblem } from './problem.ts';
 import { Replay } from './replay.ts';
@@ -39,9 +40,10 @@ export class Incumbent {
 
   /** A node whose bound is no higher is not worth searching. `clock` is the search's work so far, in pivots. */
   floor(clock: number): number {
-    const { profit } = this.best;
-    const assured = profit === -Infinity ? profit : profit + CLOSING_SHARE * this.gap * Math.max(1, Math.abs(profit));
-    const promised = this.promised + 1e-9 * Math.abs(this.promised) || this.promised;
+    const raised = (profit: number, share: number) =>
+      Number.isFinite(profit) ? profit + share * Math.max(1, Math.abs(profit)) : profit;
+    const assured = raised(this.best.profit, CLOSING_SHARE * this.gap);
+    const promised = raised(this.promised, TOLERANCE.feasibility);
     if (assured >= promised) this.tiedSince = undefined;
     else if (clock > (this.tiedSince ??= clock) + TIE_PATIENCE) return promised;
     return assured;

@@ -55,7 +55,7 @@ export class Search {
   }
 
   get bound(): number {
-    return Math.max(this.frontier.closedBound, this.frontier.openBound, this.incumbent.promised);
+    return Math.max(this.frontier.closedBound, this.frontier.openBound);
   }
 
   private get relaxation() {

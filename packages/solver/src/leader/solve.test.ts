@@ -167,6 +167,18 @@ describe('a search with a real tree', () => {
     expect(result.profit).toBeLessThanOrEqual(solved.bound);
   });
 
+  test('a bound that real bids beat is void', () => {
+    const bound = Relaxation.prototype.bound;
+    vi.spyOn(Relaxation.prototype, 'bound').mockImplementation(function () {
+      return bound.call(this) - 1e6;
+    });
+    expect(lead(scenario)).toMatchObject({
+      status: 'time_limit',
+      bound: null,
+      warnings: [expect.stringContaining('void')],
+    });
+  });
+
   test('if every node fails, nothing is claimed', () => {
     breakSolves(() => true);
     expect(lead(example('pjm5-fixed'))).toMatchObject({

@@ -1,4 +1,3 @@
-import { NumericalError } from '../clearing/dispatcher.ts';
 import type { Incumbent } from './incumbent.ts';
 import type { LeaderProblem } from './problem.ts';
 
@@ -26,11 +25,12 @@ export function verdict(
   const scale = Math.max(1, Math.abs(profit));
   const rounding = ROUNDING * (scale + Math.abs(problem.fixedCost) + problem.money);
   if (profit > outcome.bound + 10 * rounding) {
-    throw new NumericalError(
-      `Bids earned ${profit} $/h, above the search's bound of ${outcome.bound}. Please report this, with the scenario.`,
-    );
+    const warning =
+      'These bids earn more than the search had proved possible, so its bound is void. Please report this, with the scenario.';
+    return { status: 'time_limit' as const, bound: null, gap: null, warnings: [warning] };
   }
   const excess = outcome.bound - profit;
+  // Near a profit of 0, rounding alone can exceed the tolerance.
   const bound = excess < 0 || (excess <= 1e-2 * rounding && excess > tolerance * scale) ? profit : outcome.bound;
   const figures = { bound: finiteOrNull(bound), gap: finiteOrNull((bound - profit) / scale) };
   if (bound - profit <= tolerance * scale && bound - best.profit <= tolerance * scale + rounding) {

@@ -82,6 +82,7 @@ export class ActiveSetSolver {
       basis.refresh();
       const grew = program.grow();
       if (grew) {
+        // A program can grow only so often, so this is progress.
         setbacks = Math.max(-1, setbacks - 2);
         basis.refresh();
       }
@@ -89,6 +90,7 @@ export class ActiveSetSolver {
       if (this.bound >= cutoff) return 'cutoff';
       if (end === 'limit' || (grew && this.shouldStop())) return 'limit';
       if (!Number.isFinite(this.objective())) break;
+      // The phase went past the cutoff, but the certificate does not bear it out: go further next time.
       if (end === 'cutoff') overshoot *= 100;
 
       const dual = worstValue(this.program, this.basis, this.excused) >= 0;
