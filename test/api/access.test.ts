@@ -126,7 +126,7 @@ const OPERATIONS = {
   startClearingRun: ['editor', ({ versionId }) => ({ versionId })],
   startLeaderRun: ['editor', ({ versionId }) => ({ versionId, firm: 'A' })],
   startNashRun: ['editor', ({ versionId }) => ({ versionId })],
-  startStudy: [
+  startStudyRun: [
     'editor',
     ({ versionId }) => ({ versionId, run: { kind: 'CLEARING' }, parameter: 'DEMAND_SCALE', values: [1] }),
   ],
@@ -192,7 +192,7 @@ const SUBSCRIPTIONS = {
     () => team.admin.do('renameTeam', { teamId: ids.teamId, name: fresh() }),
   ],
   runUpdated: [({ runId }) => `runId: "${runId}"`, () => {}],
-  viewersChanged: [({ scenarioId }) => `scenarioId: "${scenarioId}"`, () => {}],
+  presenceChanged: [({ scenarioId }) => `scenarioId: "${scenarioId}"`, () => {}],
 };
 
 const unknownIds = () => Object.fromEntries(Object.keys(ids).map((name) => [name, UNKNOWN]));

@@ -98,6 +98,36 @@ describe('signing up', () => {
     expect(outcomes.map(({ __typename }) => __typename)).toEqual(['NotFoundError', 'NotFoundError', 'ForbiddenError']);
   });
 
+  test('an address that anyone could have signed up with is not added to a team until the operator vouches', async () => {
+    const { admin, viewer, teamId } = await platform.team();
+    const email = 'expected@example.org';
+    const { id: ownTeamId } = await viewer.do('createTeam', { name: 'Own' });
+    const { secret: invitation } = await viewer.do('createInvitation', { teamId: ownTeamId, role: 'VIEWER' }, 'secret');
+    const holder = await enter('sign-up', { email, password, invitation });
+    await holder.do('createApiToken', { name: 'Kept', scope: 'FULL' }, 'secret');
+    const add = () => admin.try('addMember', { teamId, email, role: 'ADMIN' });
+    const refused = { message: expect.stringContaining('Send an invitation link') };
+    expect(await add()).toMatchObject(refused);
+
+    await viewer.do('addMember', { teamId: ownTeamId, email: admin.email, role: 'ADMIN' });
+    expect(await add()).toMatchObject(refused);
+    await platform.store.operator.issueToken({ email });
+    await platform.store.operator.resetPassword({ email, password });
+    expect(await add()).toMatchObject(refused);
+    await platform.store.operator.resetPassword({ email, password, revokeTokens: true });
+    expect(await add()).toEqual({ __typename: 'Member' });
+  });
+
+  test('the first account, and one that came by the caller’s own link, are added by address', async () => {
+    const email = 'colleague@example.org';
+    await enter('sign-up', { email, password, invitation: (await invite()).secret });
+    const { id } = await founder.do('createTeam', { name: 'Second' });
+    expect(await founder.try('addMember', { teamId: id, email, role: 'VIEWER' })).toEqual({ __typename: 'Member' });
+    const other = await platform.team();
+    const input = { teamId: other.teamId, email: founder.user.email, role: 'VIEWER' };
+    expect(await other.admin.try('addMember', input)).toEqual({ __typename: 'Member' });
+  });
+
   test('the operator can open it, but an address with an account cannot be taken', async () => {
     const newcomer = await enter('sign-up', { email: 'newcomer@example.org', password }, open);
     expect(newcomer.cookie).toContain('Secure');

@@ -201,6 +201,15 @@ describe('tampering as the database’s owner', () => {
     expect(await verify(team)).toMatchObject({ intact: true });
   });
 
+  test('an account that was given another’s address is named', async () => {
+    const readdress = (email) => tamper(team, `UPDATE "User" SET email = '${email}' WHERE id = '${team.editor.id}'`);
+    await readdress('blamed@example.org');
+    const { problem } = await verify(team);
+    await readdress(team.editor.email);
+    expect(problem).toBe(`The account of ${team.editor.email} was altered: it is not as event 5 recorded it.`);
+    expect(await verify(team)).toMatchObject({ intact: true });
+  });
+
   test('altered content is not served', async () => {
     const { editor, commitInput } = team;
     const { id } = await editor.do('commit', commitInput(setGenerator('G11', { maxOutput: 77.125 })));

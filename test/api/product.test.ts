@@ -132,6 +132,16 @@ describe.each(['HTTP', 'WebSocket'])('over %s', (transport) => {
       `{ viewer { ...F0 } } ${repeat(40, (n) => `fragment F${n} on Viewer { ...F${n + 1} ...F${n + 1} }`)} fragment F40 on Viewer { id }`,
       {},
     ],
+    ...[
+      ['query', 'previewImport'],
+      ['query', 'previewTableUpdate'],
+      ['mutation', 'importScenario'],
+      ['mutation', 'updateTable'],
+    ].map(([kind, name]) => [
+      'cost',
+      `${kind} { ${repeat(2, (n) => `a${n}: ${name}(input: {}) { __typename }`)} }`,
+      {},
+    ]),
     ['fields', `{ viewer { ${'id '.repeat(1000)} } }`, {}],
     ['tokens', `{ viewer { ${'id '.repeat(20_000)} } }`, {}],
   ])('too much of %s is refused', async (what, query, variables) => {
@@ -141,7 +151,14 @@ describe.each(['HTTP', 'WebSocket'])('over %s', (transport) => {
   });
 
   test('what is within the limits passes, introspection included', async () => {
-    for (const query of [costly, getIntrospectionQuery(), `{ ${repeat(50, (n) => `a${n}: viewer { id }`)} }`]) {
+    const history = `{ scenario(id: "${team.scenarioId}") {
+      versions { nodes { message diff { elements { elementId fields { field before after } } } } } } }`;
+    for (const query of [
+      costly,
+      history,
+      getIntrospectionQuery(),
+      `{ ${repeat(50, (n) => `a${n}: viewer { id }`)} }`,
+    ]) {
       expect(await errorsOf(query)).toBeUndefined();
     }
   });
@@ -164,7 +181,7 @@ describe.each(['HTTP', 'WebSocket'])('over %s', (transport) => {
 
   test('a fault of the server shows no internals', async () => {
     await platform.database.query('ALTER TABLE "Tag" RENAME TO "Hidden"');
-    const errors = await errorsOf(`{ scenario(id: "${team.scenarioId}") { tags { name } } }`);
+    const errors = await errorsOf(`{ scenario(id: "${team.scenarioId}") { tags { totalCount } } }`);
     await platform.database.query('ALTER TABLE "Hidden" RENAME TO "Tag"');
     expect(errors).toEqual([
       {
@@ -222,7 +239,8 @@ test('the number of SQL statements does not grow with the number of rows', async
   const query = `query ($id: ID!) { team(id: $id) {
     auditEvents(first: 100) { nodes { actor { name } scenario { name } version { number } run { state } annotation { body } } }
     scenarios(first: 20) { totalCount nodes {
-      viewers { name } tags { version { number } } branches { head { author { name } } versions(first: 5) { totalCount nodes { id } } }
+      presentUsers { name } tags(first: 5) { nodes { version { number } } }
+      branches(first: 5) { nodes { head { author { name } } versions(first: 5) { totalCount nodes { id } } } }
       versions(first: 5) { nodes { author { name } parents { number } tags { name } network { counts { buses } } diff { counts { changed } }
         blame { version { number } } latestRun { isOutdated author { name } result { __typename } } } }
       annotations(first: 5) { totalCount nodes { elementChanged mentions { name } revisions { body } replies(first: 5) { nodes { author { name } } } } }

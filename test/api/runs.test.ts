@@ -108,8 +108,8 @@ describe('results', () => {
         'local',
       ],
       ['startNashRun', { versionId }, 'equilibrium'],
-      ['startStudy', { versionId, run: { kind: 'LEADER' }, parameter: 'LEADER' }, 'complete'],
-      ['startStudy', { ...demandStudy(versionId, [1, 0.5]), parameter: 'LOAD_PROFILE' }, 'complete'],
+      ['startStudyRun', { versionId, run: { kind: 'LEADER' }, parameter: 'LEADER' }, 'complete'],
+      ['startStudyRun', { ...demandStudy(versionId, [1, 0.5]), parameter: 'LOAD_PROFILE' }, 'complete'],
     ];
     for (const [name, input, status] of starts) {
       const { id } = await editor.do(name, input);
@@ -147,9 +147,9 @@ describe('results', () => {
   test('a study is reused with its points, and the audit chain vouches for each of them', async () => {
     worker = await platform.work();
     const { editor, teamId, versionId } = await platform.team();
-    const { id } = await editor.do('startStudy', demandStudy(versionId, [1, 2]));
+    const { id } = await editor.do('startStudyRun', demandStudy(versionId, [1, 2]));
     const { points } = await editor.finished(id, 'points { nodes { id } }');
-    const again = await editor.do('startStudy', demandStudy(versionId, [1, 2]), 'state points { nodes { id } }');
+    const again = await editor.do('startStudyRun', demandStudy(versionId, [1, 2]), 'state points { nodes { id } }');
     expect(again).toEqual({ state: 'DONE', points });
 
     const problem = async () =>
@@ -176,7 +176,7 @@ describe('results', () => {
     expect((await failureOf('B')).failure).toContain('operator');
     expect(platform.faults.splice(0)).toEqual([secret]);
 
-    const { id } = await editor.do('startStudy', demandStudy(versionId, [1, -1, 2]));
+    const { id } = await editor.do('startStudyRun', demandStudy(versionId, [1, -1, 2]));
     const study = await editor.finished(
       id,
       'state status progress { done total } points { nodes { state point { value } } } result { ... on StudyResult { rows { status reason } } }',
@@ -225,7 +225,7 @@ describe('the queue', () => {
     const { solve, untilHeld } = holding(({ request }) => request.kind === 'clearing' && ++clearings > 1);
     worker = await platform.work(solve);
     const { admin, editor, versionId } = await platform.team();
-    const { id: runId } = await admin.do('startStudy', demandStudy(versionId, [1, 2, 3]));
+    const { id: runId } = await admin.do('startStudyRun', demandStudy(versionId, [1, 2, 3]));
     await untilHeld();
     const single = await editor.do('startLeaderRun', { versionId, firm: 'A' });
     expect([await editor.finished(single.id), await stateOf(editor, runId)]).toEqual([{ state: 'DONE' }, 'RUNNING']);
@@ -242,7 +242,7 @@ describe('the queue', () => {
       `mutation { startClearingRun(input: { versionId: "${versionId}" }) { __typename } }`,
     );
     expect(await overSocket.next()).toEqual({ __typename: 'LimitError' });
-    expect((await editor.try('startStudy', demandStudy(versionId, Array(11).fill(1)))).message).toContain(
+    expect((await editor.try('startStudyRun', demandStudy(versionId, Array(11).fill(1)))).message).toContain(
       'the limit is 10',
     );
 

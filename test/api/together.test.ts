@@ -136,7 +136,7 @@ describe('live, from another server', () => {
 
   test('viewers come and go, and a dead server’s lapse', async () => {
     const { admin, editor, viewer, scenarioId } = await platform.team();
-    const query = `subscription { viewersChanged(scenarioId: "${scenarioId}") { id } }`;
+    const query = `subscription { presenceChanged(scenarioId: "${scenarioId}") { id } }`;
     await platform.database.query(`INSERT INTO "Presence" VALUES ('left behind', $1, $2, '2000-01-01')`, [
       scenarioId,
       admin.id,

@@ -76,10 +76,26 @@ describe('commits', () => {
     // A resolution does not overwrite a value that arrived after it was chosen.
     const moved = await save('main', setGenerator('G8', { maxOutput: 28 }));
     const resolutions = [{ ...place, take: 'THEIRS' }];
+    expect((await editor.try('commit', commitInput(clashing, { resolutions }))).message).toContain('expectedHeadId');
     const late = await editor.try('commit', commitInput(clashing, { resolutions, expectedHeadId: headVersionId }));
     expect(late.conflicts).toMatchObject([{ ours: 28 }]);
     await editor.do('commit', commitInput(clashing, { resolutions, expectedHeadId: moved }));
     expect(await generator('G8', 'maxOutput bid')).toEqual({ maxOutput: 25, bid: 33 });
+  });
+
+  test('on a stale base, the value that the base has is no change', async () => {
+    const { editor, commitInput, generator, save } = await workbench(platform);
+    const original = await generator('G8', 'maxOutput');
+    await save('main', setGenerator('G8', { maxOutput: 30 }));
+    await editor.do('commit', commitInput(setGenerator('G8', original)));
+    expect(await generator('G8', 'maxOutput')).toEqual({ maxOutput: 30 });
+  });
+
+  test('a table is not read for someone who may not commit it', async () => {
+    const { editor, viewer, scenarioId, versionId } = await workbench(platform);
+    const input = { scenarioId, baseVersionId: versionId, message: 'Table', base64: '%' };
+    expect((await editor.try('updateTable', input)).message).toContain('not base64');
+    expect((await viewer.try('updateTable', input)).__typename).toBe('ForbiddenError');
   });
 
   test('a merge that would be invalid is a conflict', async () => {
@@ -87,12 +103,13 @@ describe('commits', () => {
     const baseVersionId = await save('main', { buses: { upsert: [{ id: 'spare' }] } });
     await save('main', { buses: { remove: ['spare'] } });
     const input = commitInput(setGenerator('New', { bus: 'spare', maxOutput: 5, costIntercept: 9 }), { baseVersionId });
-    const { conflicts } = await editor.try('commit', input);
+    const { conflicts, headVersionId } = await editor.try('commit', input);
     expect(conflicts).toMatchObject([
       { type: 'INVALID', elementId: 'New', field: 'bus', ours: null, theirs: { bus: 'spare' } },
     ]);
     await editor.do('commit', {
       ...input,
+      expectedHeadId: headVersionId,
       resolutions: [{ elementKind: 'GENERATOR', elementId: 'New', field: 'bus', value: '8' }],
     });
     expect(await generator('New', 'bus')).toEqual({ bus: '8' });
@@ -170,6 +187,52 @@ describe('branches', () => {
     expect(await generator('G8', 'maxOutput fixedCost')).toEqual({ maxOutput: 40, fixedCost: 2 });
   });
 
+  test('branches and tags come in pages', async () => {
+    const { editor, scenarioId, versionId } = await workbench(platform);
+    for (const name of ['b', 'a']) await editor.do('createBranch', { versionId, name });
+    await editor.do('createTag', { versionId, name: 'filed' });
+    const fields = 'totalCount nodes { name } pageInfo { hasNextPage endCursor }';
+    const read = async (list) => (await editor.read('scenario', scenarioId, `page: ${list} { ${fields} }`)).page;
+    const first = await read('branches(first: 2)');
+    expect(first).toMatchObject({
+      totalCount: 3,
+      nodes: [{ name: 'main' }, { name: 'a' }],
+      pageInfo: { hasNextPage: true },
+    });
+    expect(await read(`branches(after: "${first.pageInfo.endCursor}")`)).toMatchObject({
+      nodes: [{ name: 'b' }],
+      pageInfo: { hasNextPage: false },
+    });
+    expect((await read('branches(after: "gone")')).nodes).toEqual([]);
+    expect(await read('tags')).toMatchObject({ totalCount: 1, nodes: [{ name: 'filed' }] });
+  });
+
+  test('a thread follows its branch until that is merged, and then main', async () => {
+    const { editor, versionId, save, merge } = await workbench(platform);
+    await editor.do('createBranch', { versionId, name: 'side' });
+    const onSide = await save('side', setGenerator('G8', { bid: 31 }));
+    const { id } = await editor.do('annotate', {
+      versionId: onSide,
+      element: { kind: 'GENERATOR', id: 'G8' },
+      body: 'Why?',
+    });
+    const hasChanged = async () => (await editor.read('annotation', id, 'elementChanged')).elementChanged;
+    expect(await hasChanged()).toBe(false);
+    await merge('main', onSide);
+    expect(await hasChanged()).toBe(false);
+    await save('main', setGenerator('G8', { bid: 32 }));
+    expect(await hasChanged()).toBe(true);
+  });
+
+  test('a run on the head of any branch is not outdated', async () => {
+    const { editor, versionId, save } = await workbench(platform);
+    await save('main', setGenerator('G8', { bid: 31 }));
+    const { id, isOutdated } = await editor.do('startClearingRun', { versionId }, 'id isOutdated');
+    expect(isOutdated).toBe(true);
+    await editor.do('createBranch', { versionId, name: 'earlier' });
+    expect(await editor.read('run', id, 'isOutdated')).toEqual({ isOutdated: false });
+  });
+
   test('a criss-cross merge keeps what each side undid afterwards', async () => {
     const { editor, versionId, save, merge, generator } = await workbench(platform);
     await editor.do('createBranch', { versionId, name: 'side' });
@@ -202,9 +265,9 @@ describe('branches', () => {
     await editor.do('createBranch', { versionId, name: 'idea' });
     await editor.do('deleteBranch', { scenarioId, name: 'idea' });
     expect((await editor.try('deleteBranch', { scenarioId, name: 'main' })).__typename).toBe('InvalidInputError');
-    expect(await editor.read('scenario', scenarioId, 'tags { name } branches { name }')).toEqual({
-      tags: [],
-      branches: [{ name: 'main' }],
+    expect(await editor.read('scenario', scenarioId, 'tags { nodes { name } } branches { nodes { name } }')).toEqual({
+      tags: { nodes: [] },
+      branches: { nodes: [{ name: 'main' }] },
     });
 
     const fork = await editor.do(

@@ -86,7 +86,7 @@ test('the editor and the history are accessible', async ({ page, admin, paper })
 
 test('runs and results are accessible', async ({ page, admin: { api }, paper: { path, teamId, versionId } }) => {
   const leader = await api.startRun('startLeaderRun', { versionId, firm: 'A', curveGeneratorId: 'G8' });
-  const study = await api.startRun('startStudy', {
+  const study = await api.startRun('startStudyRun', {
     versionId,
     parameter: 'DEMAND_SCALE',
     values: [0.5, 1],

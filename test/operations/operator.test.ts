@@ -28,6 +28,12 @@ test('the operator gives out tokens and passwords', async () => {
   expect(await logIn(generated)).toBe(200);
   await outputOf(run(['reset-password', '--email', ADMIN, '--password-stdin'], 'chosen by hand \n'));
   expect([await logIn(generated), await logIn('chosen by hand ')]).toEqual([401, 200]);
+
+  const ask = async () => (await fetch(`${url}/auth/status`, { headers: { authorization: `Bearer ${token}` } })).json();
+  expect((await run(['reset-password', '--email', ADMIN])).stderr).toContain('--revoke-tokens');
+  expect((await ask()).user.email).toBe(ADMIN);
+  await outputOf(run(['reset-password', '--email', ADMIN, '--revoke-tokens']));
+  expect((await ask()).user).toBeNull();
 });
 
 test('audit verify exits with 4 on a head that the chain lacks, and on an altered event', async () => {

@@ -33,7 +33,7 @@ async function useEverything(admin: ReturnType<typeof connectAs>, viewer: Return
     startClearingRun: {},
     startLeaderRun: { firm: 'A' },
     startNashRun: { firms: ['A'] },
-    startStudy: { run: { kind: 'CLEARING' }, parameter: 'DEMAND_SCALE', values: [0.5, 1.5] },
+    startStudyRun: { run: { kind: 'CLEARING' }, parameter: 'DEMAND_SCALE', values: [0.5, 1.5] },
   })) {
     await admin.awaitRun(await admin.startRun(name, { versionId, ...input }), ['DONE']);
   }

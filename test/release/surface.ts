@@ -17,8 +17,8 @@ export const STORED_DATA = `{
       members { role user { email } }
       scenarios(first: 1) { nodes {
         name
-        branches { name head { number } }
-        tags { name version { number } }
+        branches { nodes { name head { number } } }
+        tags { nodes { name version { number } } }
         versions(first: 5) { nodes { message hash contentHash parentIds network { generators { id maxOutput costIntercept } } } }
         runs(first: 4) { nodes { kind state status profit result {
           ... on ClearingResult { cost buses { id price } }

@@ -1,5 +1,6 @@
 export type { Caller, Person } from './access/caller.ts';
-export type { Listing, Page } from './access/pages.ts';
+export { listingOf, type Listing, type Page } from './access/pages.ts';
+export { checkRole } from './access/write.ts';
 export { findPerson } from './accounts/people.ts';
 export { changePassword, updateProfile } from './accounts/profile.ts';
 export { logOut, type Session } from './accounts/sign-in.ts';
@@ -31,7 +32,7 @@ export type {
   Tag,
   Team,
 } from './generated/client.ts';
-export { followViewers, listViewers } from './live/presence.ts';
+export { followPresence, listPresentUsers } from './live/presence.ts';
 export {
   followAnnotations,
   followAuditEvents,
@@ -50,8 +51,8 @@ export { archiveScenario } from './scenarios/archive.ts';
 export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
 export { EXAMPLES, type Example } from './scenarios/examples.ts';
 export {
-  currentVersion,
   findScenario,
+  isOutdated,
   listBranches,
   listScenarios,
   listTags,

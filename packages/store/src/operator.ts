@@ -1,9 +1,11 @@
 import { InputError, quote } from '@stackelgrid/model';
 import { PERSON } from './access/caller.ts';
 import { transact } from './access/write.ts';
+import { unexpired } from './accounts/credentials.ts';
+import { hashPassword } from './accounts/passwords.ts';
 import { checkedEmail, createPerson, lockAccounts } from './accounts/people.ts';
 import { setPassword } from './accounts/profile.ts';
-import { issueToken } from './accounts/tokens.ts';
+import { issueToken, revokeAllTokens } from './accounts/tokens.ts';
 import { verifyTeam, type AuditHead, type AuditVerification } from './audit/verify.ts';
 import type { Core } from './core.ts';
 import { requeueUnfinishedRuns } from './runs/queue.ts';
@@ -19,18 +21,32 @@ export function operatorOf(core: Core) {
       return transact(core, async (tx) => {
         const { isFirst } = await lockAccounts(tx);
         const owner =
-          (await tx.user.findUnique({ where: { email }, select: PERSON })) ?? (await createPerson(tx, { email }));
+          (await tx.user.findUnique({ where: { email }, select: PERSON })) ??
+          (await createPerson(tx, { email, vouched: true }));
         if (isFirst) await foundStarterTeam({ core, tx }, owner);
         const token = { name: input.name ?? 'Command line', readOnly: input.readOnly ?? false };
         return (await issueToken({ core, tx }, { owner, actor: null }, token)).secret;
       });
     },
 
-    async resetPassword(input: { email: string; password: string }): Promise<void> {
+    async isVouched(email: string): Promise<boolean> {
+      return (await db.user.count({ where: { email: checkedEmail(email), vouched: true } })) > 0;
+    },
+
+    /** Returns the number of the account's tokens that still work. */
+    async resetPassword(input: { email: string; password: string; revokeTokens?: boolean }): Promise<number> {
       const email = checkedEmail(input.email);
       const user = await db.user.findUnique({ where: { email }, select: PERSON });
       if (!user) throw new InputError(`There is no account for ${quote(email)}. Check the address.`);
-      await setPassword(core, user, input.password);
+      const passwordHash = await hashPassword(input.password);
+      return transact(core, async (tx) => {
+        await setPassword({ core, tx }, user, passwordHash);
+        if (input.revokeTokens) await revokeAllTokens({ core, tx }, user);
+        const tokens = await tx.credential.count({ where: { userId: user.id, kind: 'TOKEN', ...unexpired() } });
+        // While a token is left, whoever had the account before still has it.
+        if (tokens === 0) await tx.user.update({ where: { id: user.id }, data: { vouched: true } });
+        return tokens;
+      });
     },
 
     /** Of one team, or of all. */

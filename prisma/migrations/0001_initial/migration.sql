@@ -7,6 +7,7 @@ CREATE TABLE "User" (
   "email" TEXT NOT NULL,
   "name" TEXT NOT NULL,
   "passwordHash" TEXT,
+  "vouched" BOOLEAN NOT NULL DEFAULT false,
   "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   CONSTRAINT "User_pkey" PRIMARY KEY ("id")
 );
@@ -50,6 +51,7 @@ CREATE TABLE "Member" (
   "teamId" TEXT NOT NULL,
   "userId" TEXT NOT NULL,
   "role" "Role" NOT NULL,
+  "invitedById" TEXT,
   "joinedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   CONSTRAINT "Member_pkey" PRIMARY KEY ("id")
 );

@@ -8,7 +8,7 @@ const values = Array.from({ length: POINTS }, (_, index) => 0.7 + (0.6 * index) 
 async function timeStudy(user, market) {
   const { versionId } = await user.importScenario(market);
   const start = performance.now();
-  const id = await user.startRun('startStudy', {
+  const id = await user.startRun('startStudyRun', {
     versionId,
     run: { kind: 'LEADER', firm: 'A' },
     parameter: 'DEMAND_SCALE',

@@ -87,7 +87,7 @@ Annotation.implement({
       type: ElementDiff,
       nullable: true,
       description:
-        'How its element differs now, at the head of the branch where the thread began; `null` if it does not.',
+        "How its element differs now: on `main` if that descends from the thread's version, else on that version's branch. `null` if it does not.",
       extensions: READS_ELEMENT,
       resolve: (annotation, _, { caller }) => elementDiffSince(caller, annotation),
     }),

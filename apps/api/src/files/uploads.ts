@@ -28,6 +28,7 @@ const fileFields = (t: InputBuilder) => ({
 mutation('importScenario', {
   description: 'Creates a scenario from a file. What was assumed is kept in its `importWarnings`. For editors.',
   type: Scenario,
+  readsFile: true,
   input: (t: InputBuilder) => ({
     teamId: requiredId(t, 'The team that will hold it.'),
     ...fileFields(t),
@@ -42,6 +43,7 @@ preview('previewImport', {
     network: one(Network, 'Its content.'),
     warnings: many('String', 'What was assumed or left out.'),
   }),
+  readsFile: true,
   input: fileFields,
   async resolve(_, input) {
     const { scenario, warnings } = await readScenario(decode(input));
@@ -76,6 +78,7 @@ mutation('updateTable', {
     'Updates one list from a table, by id and only in the columns present, and commits the outcome. For editors.',
   type: Version,
   canConflict: true,
+  readsFile: true,
   input: (t: InputBuilder) => ({ ...commitFields(t), ...tableFields(t) }),
   resolve: (caller, input) => commitEdit(caller, input, async (base) => (await tableEdit(input)(base)).scenario),
 });
@@ -83,6 +86,7 @@ mutation('updateTable', {
 preview('previewTableUpdate', {
   description: 'What `updateTable` would change, with its warnings.',
   type: EditPreview,
+  readsFile: true,
   input: (t: InputBuilder) => ({ ...draftFields(t), ...tableFields(t) }),
   resolve: (caller, input) => previewEdit(caller, input, tableEdit(input)),
 });

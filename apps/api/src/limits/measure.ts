@@ -13,7 +13,7 @@ import { LIMITS } from './limits.ts';
 
 // A field costs 1, or the `cost` among its extensions, plus what its selection costs for each item that it may return.
 
-/** How long a list is taken to be if the query does not say: one of elements, and any other. */
+/** How long a list is taken to be if neither the query nor its `usualLength` says: one of elements, and any other. */
 const ASSUMED_ELEMENTS = 500;
 const ASSUMED_ITEMS = 10;
 
@@ -106,7 +106,8 @@ class Measurer {
 
   private length(node: FieldNode, field: GraphQLField<unknown, unknown>): number {
     if (!field.args.some(({ name }) => name === 'first')) return ASSUMED_ITEMS;
-    return Math.min(this.count(node, 'first') ?? Infinity, this.count(node, 'ids') ?? Infinity, ASSUMED_ELEMENTS);
+    const first = this.count(node, 'first') ?? Number(field.extensions.usualLength ?? Infinity);
+    return Math.min(first, this.count(node, 'ids') ?? Infinity, ASSUMED_ELEMENTS);
   }
 
   private count(node: FieldNode, argument: string): number | undefined {

@@ -77,7 +77,7 @@ const StudyRunInput = builder.inputType('StudyRunInput', {
   }),
 });
 
-mutation('startStudy', {
+mutation('startStudyRun', {
   description: `Queues one job for each point of a study, so that several workers share it. ${REUSE}`,
   type: Run,
   input: (t: InputBuilder) => ({

@@ -2,10 +2,10 @@ import type { ObjectRef } from '@pothos/core';
 import { InputError } from '@stackelgrid/model';
 import type * as model from '@stackelgrid/model';
 import {
-  currentVersion,
   findRun,
   followRun,
   followRuns,
+  isOutdated,
   listPoints,
   listRuns,
   readResult,
@@ -65,11 +65,6 @@ const leaderOf = ({ request }: store.Run) => {
   return single.kind === 'leader' ? single : undefined;
 };
 
-async function isOutdated(caller: store.Caller, { versionId }: store.Run): Promise<boolean> {
-  const { scenarioId, branchName, contentHash } = await requireVersion(caller, versionId);
-  return (await currentVersion(caller, scenarioId, branchName)).contentHash !== contentHash;
-}
-
 Run.implement({
   description: 'A computation on one version. It pins the version, the request and the release of the solver.',
   fields: (t) => ({
@@ -104,8 +99,9 @@ Run.implement({
       resolve: ({ authorId }, _, { caller }) => requirePerson(caller, authorId),
     }),
     isOutdated: t.boolean({
-      description: 'The branch that its version was saved on now has other content.',
-      resolve: (run, _, { caller }) => isOutdated(caller, run),
+      description:
+        "Its version is no branch's head, and `main` now has other content. If `main` does not descend from it, the branch that it was saved on counts.",
+      resolve: async ({ versionId }, _, { caller }) => isOutdated(caller, await requireVersion(caller, versionId)),
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was asked for.' }),
     startedAt: t.expose('startedAt', { type: 'DateTime', nullable: true, description: 'When a worker took it.' }),

@@ -3,15 +3,16 @@ import {
   findTeam,
   findVersion,
   findVersionByNumber,
-  followViewers,
+  followPresence,
   listAncestors,
   listBranches,
 } from '@stackelgrid/store';
 import {
+  listingOf,
   listScenarios,
   listTags,
   listVersions,
-  listViewers,
+  listPresentUsers,
   MAIN_BRANCH,
   required,
   requireScenario,
@@ -21,6 +22,9 @@ import { builder } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
 import { lookup } from '../schema/operation.ts';
 import { Branch, Scenario, Tag, Team, User, Version, VersionConnection } from '../schema/types.ts';
+
+const BranchConnection = connectionType(Branch);
+const TagConnection = connectionType(Tag);
 
 Scenario.implement({
   description: 'A market with its history: versions, branches, runs and discussion.',
@@ -59,14 +63,16 @@ Scenario.implement({
         (await listBranches(caller, id)).find(({ name }) => name === args.name),
     }),
     branches: t.field({
-      type: [Branch],
+      type: BranchConnection,
       description: '`main`, then the others by name.',
-      resolve: ({ id }, _, { caller }) => listBranches(caller, id),
+      args: pageArgs,
+      resolve: async ({ id }, page, { caller }) => connect(listingOf(await listBranches(caller, id)), page),
     }),
     tags: t.field({
-      type: [Tag],
+      type: TagConnection,
       description: 'Newest first.',
-      resolve: ({ id }, _, { caller }) => listTags(caller, id),
+      args: pageArgs,
+      resolve: async ({ id }, page, { caller }) => connect(listingOf(await listTags(caller, id)), page),
     }),
     versions: t.field({
       type: VersionConnection,
@@ -81,10 +87,10 @@ Scenario.implement({
       args: { number: t.arg.int({ required: true, description: 'From 1.' }) },
       resolve: ({ id }, { number }, { caller }) => findVersionByNumber(caller, id, number),
     }),
-    viewers: t.field({
+    presentUsers: t.field({
       type: [User],
-      description: 'Who has it open now: those subscribed to `viewersChanged`.',
-      resolve: (scenario, _, { caller }) => listViewers(caller, scenario),
+      description: 'Who has it open now: those subscribed to `presenceChanged`.',
+      resolve: (scenario, _, { caller }) => listPresentUsers(caller, scenario),
     }),
   }),
 });
@@ -153,12 +159,12 @@ export const scenarioArgs = builder.args((t) => ({
   scenarioId: t.id({ required: true, description: 'The scenario.' }),
 }));
 
-builder.subscriptionField('viewersChanged', (t) =>
+builder.subscriptionField('presenceChanged', (t) =>
   t.field({
     type: [User],
     description: 'Who has the scenario open: at once, and at each change. Subscribing makes the caller one of them.',
     args: scenarioArgs,
-    subscribe: (_, { scenarioId }, { caller }) => followViewers(caller, scenarioId),
-    resolve: (viewers) => viewers,
+    subscribe: (_, { scenarioId }, { caller }) => followPresence(caller, scenarioId),
+    resolve: (users) => users,
   }),
 );

@@ -1,5 +1,6 @@
 import {
   InvalidScenarioError,
+  MOST_PROBLEMS,
   type Conflict as ModelConflict,
   type InputError,
   type Problem as ModelProblem,
@@ -22,8 +23,6 @@ export class Refusal<Cause extends InputError = InputError> {
     return Object.entries(types).find(([, type]) => this.cause instanceof type)?.[0] ?? 'InvalidInputError';
   }
 }
-
-const MOST_PROBLEMS = 1000;
 
 const ErrorInterface = builder.interfaceRef<Refusal>('Error').implement({
   description: 'An expected failure. Nothing was changed.',
@@ -52,7 +51,7 @@ const Problem = builder.objectRef<ModelProblem>('Problem').implement({
 });
 
 const ConflictType = enumOf<ModelConflict['type']>('ConflictType', 'Why two changes cannot both stand.', {
-  field: 'Both sides set one field, to different values.',
+  field: 'Both sides set one field to different values, or added one element and differ in this field.',
   removal: 'One side changed an element that the other removed. The values are whole elements.',
   invalid: 'Each side is valid, but together they are not. The values are whole elements.',
 });

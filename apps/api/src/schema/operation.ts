@@ -1,5 +1,6 @@
 import type { InputFieldBuilder, InputFieldMap, InputShapeFromFields, ObjectRef } from '@pothos/core';
 import type { Caller } from '@stackelgrid/store';
+import { LIMITS } from '../limits/limits.ts';
 import { builder, type Types } from './builder.ts';
 import { ConflictErrorType, ERROR_TYPES, Refusal } from './errors.ts';
 import { given } from './helpers.ts';
@@ -11,16 +12,19 @@ interface Operation<Result, Fields extends InputFieldMap> {
   description: string;
   type: ObjectRef<Types, Result>;
   canConflict?: boolean;
+  readsFile?: boolean;
   input: (t: InputBuilder) => Fields;
   resolve: (caller: Caller, input: InputOf<Fields>) => Promise<NoInfer<Result>>;
 }
 
 /** What any of them is taken to cost, in the units of `limits/measure.ts`. */
 const COST = 5000;
+/** Reading a file can take seconds, so a request has room for only one. */
+const FILE_COST = LIMITS.cost / 2 + COST;
 
 /** One `input`, and a union of the result and the errors. `guardResolvers` turns a thrown refusal into its member. */
 function fieldOf<Result, Fields extends InputFieldMap>(name: string, operation: Operation<Result, Fields>) {
-  const { description, type, canConflict } = operation;
+  const { description, type, canConflict, readsFile } = operation;
   const title = name[0].toUpperCase() + name.slice(1);
   const input = builder.inputRef<object>(`${title}Input`).implement({
     description: `The input of \`${name}\`.`,
@@ -35,7 +39,7 @@ function fieldOf<Result, Fields extends InputFieldMap>(name: string, operation: 
     type: payload,
     description,
     args: builder.args((t) => ({ input: t.field({ type: input, required: true, description: 'What to do.' }) })),
-    extensions: { cost: COST, returnsRefusals: true },
+    extensions: { cost: readsFile ? FILE_COST : COST, returnsRefusals: true },
     resolve: (_: unknown, args: { input: object }, { caller }: { caller: Caller }) =>
       operation.resolve(caller, given(args.input) as InputOf<Fields>),
   };

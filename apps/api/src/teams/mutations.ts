@@ -23,7 +23,8 @@ mutation('renameTeam', {
 });
 
 mutation('addMember', {
-  description: 'Adds someone who has an account. For admins.',
+  description:
+    "Adds an account that the operator vouches for, or that joined a team by the caller's link. Others need an invitation. For admins.",
   type: Member,
   input: (t: InputBuilder) => ({
     teamId: teamId(t),

@@ -64,6 +64,7 @@ Diff.implement({
     elements: t.field({
       type: [ElementDiff],
       description: 'Each one that differs: the settings, then list by list.',
+      extensions: { usualLength: 50 },
       args: { kind: t.arg({ type: ElementKind, description: 'Only elements of this kind.' }), ...sliceArgs },
       resolve: ({ elements }, { kind, ...page }) =>
         slice(

@@ -1,5 +1,6 @@
-import { changesBetween, type Resolution, type Scenario as Network } from '@stackelgrid/model';
+import { changesBetween, InputError, type Resolution, type Scenario as Network } from '@stackelgrid/model';
 import {
+  checkRole,
   commit,
   MAIN_BRANCH,
   merge,
@@ -52,7 +53,7 @@ const mergeFields = (t: InputBuilder) => ({
   resolutions: resolutions(t),
   expectedHeadId: t.id({
     description:
-      'The head that `resolutions` were chosen against. If it has moved on, they are set aside and the conflicts come back.',
+      'The head that `resolutions` were chosen against, which they require. If it has moved on, they are set aside and the conflicts come back.',
   }),
 });
 
@@ -67,6 +68,9 @@ export const commitFields = (t: InputBuilder) => ({
 });
 
 function withResolutions<Input extends InputOf<ReturnType<typeof mergeFields>>>(input: Input) {
+  if (input.resolutions?.length && input.expectedHeadId === undefined) {
+    throw new InputError("Resolutions need expectedHeadId. Send the conflict's headVersionId in it.");
+  }
   const resolutions = input.resolutions?.map(({ value, ...rest }): Resolution => {
     const { elementKind: list, ...place } = given(rest);
     // A client that sends every field sends a null value beside the side that it takes.
@@ -81,7 +85,9 @@ export async function commitEdit(
   input: InputOf<ReturnType<typeof commitFields>>,
   edit: (base: Network) => Promise<Network> | Network,
 ) {
-  const base = await readNetwork(caller, await requireVersion(caller, input.baseVersionId));
+  const version = await requireVersion(caller, input.baseVersionId);
+  await checkRole(caller, version.teamId, 'EDITOR');
+  const base = await readNetwork(caller, version);
   return commit(caller, { ...withResolutions(input), changes: changesBetween(base, await edit(base)) });
 }
 

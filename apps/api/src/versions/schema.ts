@@ -42,7 +42,8 @@ Version.implement({
       description: 'A SHA-256 tree hash of its network: equal for equal content.',
     }),
     hash: t.exposeString('hash', {
-      description: 'SHA-256 of its content hash, parents, author, time and message, as sealed in the audit chain.',
+      description:
+        "The SHA-256 that the audit chain seals. It covers its id, scenario, number, parents' ids, author's id, message, branch name, time and content hash, and the server's own records of its changes and ancestry, so only `auditVerification` can recompute it.",
     }),
     branchName: t.exposeString('branchName', { description: 'The branch that it was saved on.' }),
     scenario: t.field({

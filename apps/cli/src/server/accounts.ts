@@ -12,21 +12,33 @@ export async function printToken(
   if (!settings.databaseUrl && !hasEmbeddedDatabase(settings.dataDir))
     console.error(`Creating a database in ${settings.dataDir}.`);
   const token = await withDatabase(settings, { mustExist: false }, (url) =>
-    withOperator(url, (operator) => operator.issueToken({ email, name, readOnly })),
+    withOperator(url, async (operator) => {
+      const secret = await operator.issueToken({ email, name, readOnly });
+      if (!(await operator.isVouched(email))) {
+        console.error(
+          `Someone signed up as ${email}, and shares this account. If that may not be the address's owner, ` +
+            'run reset-password with --revoke-tokens, and then make a new token.',
+        );
+      }
+      return secret;
+    }),
   );
   console.log(token);
 }
 
 /** A password is never an argument, where other users of the machine and the shell's history would see it. */
-export async function resetPassword(flags: SettingFlags & { email: string; passwordStdin?: boolean }): Promise<void> {
+export async function resetPassword(
+  flags: SettingFlags & { email: string; passwordStdin?: boolean; revokeTokens?: boolean },
+): Promise<void> {
   const settings = readSettings(flags);
-  const { email, passwordStdin } = flags;
+  const { email, passwordStdin, revokeTokens } = flags;
   const password = passwordStdin
     ? (await text(process.stdin)).replace(/\r?\n$/, '')
     : randomBytes(15).toString('base64url');
-  await withDatabase(settings, {}, (url) =>
-    withOperator(url, (operator) => operator.resetPassword({ email, password })),
+  const tokens = await withDatabase(settings, {}, (url) =>
+    withOperator(url, (operator) => operator.resetPassword({ email, password, revokeTokens })),
   );
+  if (tokens > 0) console.error(`The account's API tokens (${tokens}) still work. --revoke-tokens ends them.`);
   console.error(`The password of ${email} ${passwordStdin ? 'has been changed.' : 'is now:'}`);
   if (!passwordStdin) console.log(password);
 }

@@ -23,6 +23,7 @@ export function addServerCommands(program: Command): void {
   onData(program, 'reset-password', 'give an account a new password, and print it')
     .requiredOption('--email <address>', "the account's email address")
     .option('--password-stdin', 'read the password from standard input')
+    .option('--revoke-tokens', "also revoke all the account's API tokens")
     .action(onServerNode(async (flags) => (await import('./accounts.ts')).resetPassword(flags)));
 
   onData(

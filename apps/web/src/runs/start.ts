@@ -44,10 +44,10 @@ const StartNash = graphql(
   `,
   [RefusalFragment],
 );
-const StartStudy = graphql(
+const StartStudyRun = graphql(
   `
-    mutation StartStudy($input: StartStudyInput!) {
-      result: startStudy(input: $input) {
+    mutation StartStudyRun($input: StartStudyRunInput!) {
+      result: startStudyRun(input: $input) {
         __typename
         ... on Run {
           id
@@ -59,7 +59,7 @@ const StartStudy = graphql(
   [RefusalFragment],
 );
 
-type StudyInput = VariablesOf<typeof StartStudy>['input'];
+type StudyInput = VariablesOf<typeof StartStudyRun>['input'];
 
 const METHODS = {
   global: 'GLOBAL',
@@ -106,7 +106,7 @@ export function startRun(versionId: string, request: RunRequest): Promise<{ id: 
     case 'nash':
       return mutate(StartNash, { versionId, ...options(request) });
     case 'study':
-      return mutate(StartStudy, {
+      return mutate(StartStudyRun, {
         versionId,
         ...options(request),
         parameter: PARAMETERS[request.parameter],

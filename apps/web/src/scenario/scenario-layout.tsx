@@ -17,10 +17,10 @@ import { Pill } from '../ui/notice.tsx';
 import { Avatar, PersonFragment } from '../ui/person.tsx';
 import { countPins, ScenarioContext, ScenarioQuery, type OpenScenario } from './scenario.ts';
 
-const ViewersChanged = graphql(
+const PresenceChanged = graphql(
   `
-    subscription ViewersChanged($scenarioId: ID!) {
-      viewersChanged(scenarioId: $scenarioId) {
+    subscription PresenceChanged($scenarioId: ID!) {
+      presenceChanged(scenarioId: $scenarioId) {
         ...Person
       }
     }
@@ -32,7 +32,7 @@ const MOST_FACES = 4;
 
 function Presence({ scenarioId }: { scenarioId: string }) {
   const viewer = useViewer();
-  const others = useEvents(ViewersChanged, { scenarioId })?.viewersChanged.filter(({ id }) => id !== viewer.id) ?? [];
+  const others = useEvents(PresenceChanged, { scenarioId })?.presenceChanged.filter(({ id }) => id !== viewer.id) ?? [];
   return (
     <Group gap={2} mx={6} wrap="nowrap" role="group" aria-label="Also here">
       {others.slice(0, MOST_FACES).map((person) => (
@@ -68,10 +68,12 @@ function useOpenScenario() {
   const { data, error, asking } = useLiveQuery(ScenarioQuery, { id });
   const scenario = useMemo((): OpenScenario | null | undefined => {
     const stored = data?.scenario;
-    const branch = stored?.branches.find(({ name }) => name === (branchName ?? MAIN_BRANCH));
+    const branch = stored?.branches.nodes.find(({ name }) => name === (branchName ?? MAIN_BRANCH));
     if (!stored || !branch) return data && null;
     return {
       ...stored,
+      branches: stored.branches.nodes,
+      tags: stored.tags.nodes,
       branch,
       branchParams: { branch: branch.name === MAIN_BRANCH ? null : branch.name },
       canEdit: stored.team.viewerRole !== 'VIEWER' && !stored.archivedAt,

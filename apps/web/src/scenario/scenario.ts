@@ -28,16 +28,20 @@ export const ScenarioQuery = graphql(
         team {
           ...TeamAccess
         }
-        branches {
-          name
-          head {
-            ...VersionBrief
+        branches(first: 500) {
+          nodes {
+            name
+            head {
+              ...VersionBrief
+            }
           }
         }
-        tags {
-          name
-          version {
-            number
+        tags(first: 500) {
+          nodes {
+            name
+            version {
+              number
+            }
           }
         }
         openThreads: annotations(first: 500, filter: { resolved: false }) {
@@ -60,9 +64,11 @@ export const ScenarioQuery = graphql(
 
 type Stored = NonNullable<ResultOf<typeof ScenarioQuery>['scenario']>;
 
-export interface OpenScenario extends Stored {
+export interface OpenScenario extends Omit<Stored, 'branches' | 'tags'> {
+  branches: Stored['branches']['nodes'];
+  tags: Stored['tags']['nodes'];
   /** The branch that the address names, else the main one. */
-  branch: Stored['branches'][number];
+  branch: Stored['branches']['nodes'][number];
   /** Keeps a link on that branch. */
   branchParams: { branch: string | null };
   canEdit: boolean;

@@ -18,7 +18,7 @@ interface Place {
 
 export interface Conflict extends Place, Sides<FieldValue | Values> {
   /**
-   * `field`: both sides set one field. `removal`: one side changed an element that the other removed. `invalid`: the
+   * `field`: both sides set one field, or added one element and differ in it. `removal`: one side changed an element that the other removed. `invalid`: the
    * merged element breaks a rule. The last two hold whole elements, `undefined` where a side has none.
    */
   type: 'field' | 'removal' | 'invalid';
@@ -128,7 +128,10 @@ class Merger {
     const { base, ours, theirs } = sides;
     if (diffFields(list, base, theirs).length === 0) return ours;
     if (diffFields(list, base, ours).length === 0) return theirs;
-    if (ours && theirs) return this.mergeFields({ list, elementId }, { base: base ?? {}, ours, theirs }) as Element;
+    if (ours && theirs) {
+      const place = { list, elementId };
+      return (base ? this.mergeFields(place, { base, ours, theirs }) : this.mergeAdded(place, ours, theirs)) as Element;
+    }
     if (!ours && !theirs) return undefined;
     const take = this.useResolution({ list, elementId })?.take;
     if (take) return sides[take];
@@ -153,11 +156,26 @@ class Merger {
     return merged;
   }
 
+  /** With no base, a field that one side left out is as much a choice as one that it set. */
+  private mergeAdded(element: Place, ours: Values, theirs: Values): Values {
+    let merged = ours;
+    for (const { field, before, after } of diffFields(element.list, ours, theirs)) {
+      const place = { ...element, field };
+      const values = { base: undefined, ours: before, theirs: after };
+      merged = withValue(merged, place, this.settle(place, values, 'both sides added the element, and differ here'));
+    }
+    return merged;
+  }
+
   private mergeField(place: Place, values: Sides<FieldValue>): FieldValue {
     if (values.ours === values.base || values.ours === values.theirs) return values.theirs;
+    return this.settle(place, values, 'both sides changed it');
+  }
+
+  private settle(place: Place, values: Sides<FieldValue>, cause: string): FieldValue {
     const resolution = this.useResolution(place);
     if (resolution) return resolution.take ? values[resolution.take] : resolution.value;
-    const message = describeProblem({ ...place, message: 'both sides changed it. Choose a side, or give a value.' });
+    const message = describeProblem({ ...place, message: `${cause}. Choose a side, or give a value.` });
     this.conflicts.push({ type: 'field', ...place, ...values, message });
     return values.ours;
   }

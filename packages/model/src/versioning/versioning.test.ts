@@ -109,6 +109,18 @@ describe('merging', () => {
     expect(merge(...sides, [{ ...place, value: 'much' }]).conflicts).toMatchObject([{ ...place }]);
   });
 
+  test('an element that both sides added clashes in every field that differs, even by its absence', () => {
+    const shared = { bus: '1', maxOutput: 5, costIntercept: 1 };
+    const sides = [generator('N', { ...shared, inService: false }), generator('N', { ...shared, costSlope: 2 })];
+    const { conflicts } = merge(...sides);
+    expect(Object.fromEntries(conflicts.map(({ field, ours, theirs }) => [field, [ours, theirs]]))).toEqual({
+      inService: [false, undefined],
+      costSlope: [undefined, 2],
+    });
+    const resolutions = conflicts.map(({ list, elementId, field }) => ({ list, elementId, field, take: 'theirs' }));
+    expect(merge(...sides, resolutions)).toEqual({ scenario: applyChanges(MARKET, sides[1]), conflicts: [] });
+  });
+
   test('changing what the other side removed is a conflict', () => {
     const sides = [{ generators: { remove: ['G2'] } }, generator('G2', { bid: 30 })];
     expect(merge(...sides).conflicts).toMatchObject([

@@ -67,3 +67,13 @@ export function listing<Row>(caller: Caller, parentId: string, source: ListingSo
 
   return { page, count: async () => (await forEachParent<number>(sql`(SELECT count(*)::int FROM ${matching})`)) ?? 0 };
 }
+
+/** Pages a list of small rows that is read whole for other purposes anyway. */
+export function listingOf<Row extends { id: string }>(rows: Row[]): Listing<Row> {
+  function page({ first, after }: PageRequest): Promise<Page<Row>> {
+    const start = rows.findIndex(({ id }) => id === after) + 1;
+    const rest = after !== undefined && start === 0 ? [] : rows.slice(start);
+    return Promise.resolve({ rows: rest.slice(0, first), hasNextPage: rest.length > first });
+  }
+  return { page, count: () => Promise.resolve(rows.length) };
+}

@@ -75,3 +75,8 @@ export async function writeAs<T>(
     return work({ ...write, actor: caller.user }, member.role);
   });
 }
+
+/** Refuses ahead of costly work that must not hold the lock. The write itself checks again. */
+export function checkRole(caller: Caller, teamId: string, needed: Role): Promise<void> {
+  return writeAs(caller, teamId, needed, () => Promise.resolve());
+}

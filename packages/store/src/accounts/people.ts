@@ -30,7 +30,7 @@ export async function hasAccounts(db: Database): Promise<boolean> {
 
 export function createPerson(
   tx: Database,
-  fields: { email: string; name?: string; passwordHash?: string },
+  fields: { email: string; name?: string; passwordHash?: string; vouched: boolean },
 ): Promise<Person> {
   const name = checkedText(fields.name?.trim() || fields.email.split('@')[0], 'The name', 254);
   return tx.user.create({ data: { ...fields, name }, select: PERSON });

@@ -1,7 +1,7 @@
 import { InputError, quote } from '@stackelgrid/model';
 import type { Caller, Person } from '../access/caller.ts';
 import { checkMayWrite, transact } from '../access/write.ts';
-import type { Core } from '../core.ts';
+import type { Core, Database } from '../core.ts';
 import { checkedText } from '../text.ts';
 import { countAttempt } from './attempts.ts';
 import { deleteCredentials } from './credentials.ts';
@@ -21,14 +21,16 @@ export async function updateProfile(caller: Caller, input: { name: string }): Pr
 }
 
 /** Ends the person's sessions, except that of the caller. Without a caller it is the operator's doing. */
-export async function setPassword(core: Core, user: Person, password: string, caller?: Caller): Promise<void> {
-  const passwordHash = await hashPassword(password);
-  await transact(core, async (tx) => {
-    await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
-    await deleteCredentials(tx, { userId: user.id, kind: 'SESSION', id: caller && { not: caller.credentialId } });
-    const summary = caller ? 'Changed their password.' : `The operator reset the password of ${user.email}.`;
-    await recordInEveryTeam({ core, tx }, user.id, caller?.user ?? null, { action: 'PASSWORD_CHANGED', summary });
-  });
+export async function setPassword(
+  { core, tx }: { core: Core; tx: Database },
+  user: Person,
+  passwordHash: string,
+  caller?: Caller,
+): Promise<void> {
+  await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
+  await deleteCredentials(tx, { userId: user.id, kind: 'SESSION', id: caller && { not: caller.credentialId } });
+  const summary = caller ? 'Changed their password.' : `The operator reset the password of ${user.email}.`;
+  await recordInEveryTeam({ core, tx }, user.id, caller?.user ?? null, { action: 'PASSWORD_CHANGED', summary });
 }
 
 export async function changePassword(
@@ -43,6 +45,7 @@ export async function changePassword(
     throw new InputError('The current password is wrong. Try again, or ask the operator to reset it.');
   }
   await takeBack();
-  await setPassword(core, user, input.newPassword, caller);
+  const newHash = await hashPassword(input.newPassword);
+  await transact(core, (tx) => setPassword({ core, tx }, user, newHash, caller));
   return user;
 }

@@ -39,7 +39,7 @@ export async function signUp(
     if (await tx.user.findUnique({ where: { email } })) {
       throw new InputError('That address has an account. Log in, or ask the operator to reset its password.');
     }
-    const user = await createPerson(tx, { email, name: input.name, passwordHash });
+    const user = await createPerson(tx, { email, name: input.name, passwordHash, vouched: isFirst });
     if (input.invitation === undefined) await foundStarterTeam({ core, tx }, user);
     else await redeemInvitation({ core, tx }, input.invitation, user);
     return { user, ...(await createSession(tx, user.id)) };

@@ -60,3 +60,14 @@ export async function revokeApiToken(caller: Caller, { tokenId }: { tokenId: str
   });
   return { id: tokenId };
 }
+
+/** The operator's doing. */
+export async function revokeAllTokens(scope: { core: Core; tx: Database }, owner: Person): Promise<void> {
+  const where = { userId: owner.id, kind: 'TOKEN' } as const;
+  const tokens = await scope.tx.credential.findMany({ where: { ...where, ...unexpired() } });
+  await deleteCredentials(scope.tx, where);
+  const summary = `The operator revoked an API token of ${owner.email}.`;
+  for (const { id: tokenId } of tokens) {
+    await recordInEveryTeam(scope, owner.id, null, { action: 'TOKEN_REVOKED', summary, details: { tokenId } });
+  }
+}

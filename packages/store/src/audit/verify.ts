@@ -64,6 +64,15 @@ async function chainProblem(
   return `Event ${head.sequence} was altered or added: it is not the head that the team recorded.`;
 }
 
+/** Authors and actors are shown by their account, whose address the events hold as it was. */
+async function actorProblem(tx: Database, teamId: string): Promise<string | undefined> {
+  const altered = await tx.$queryRaw<{ sequence: number; actorEmail: string }[]>`
+    SELECT e.sequence, e."actorEmail" FROM "AuditEvent" e LEFT JOIN "User" u ON u.id = e."actorId"
+    WHERE e."teamId" = ${teamId} AND u.email IS DISTINCT FROM e."actorEmail" ORDER BY e.sequence LIMIT 1`;
+  const event = altered.at(0);
+  return event && `The account of ${event.actorEmail} was altered: it is not as event ${event.sequence} recorded it.`;
+}
+
 function rowProblem(seals: LastSeals, rows: Map<string, SealedRow>): string | undefined {
   for (const [name, { seal, sequence }] of seals) {
     const row = rows.get(name);
@@ -82,7 +91,9 @@ export function verifyTeam(core: Core, teamId: string, notedHead?: AuditHead): P
     const team = await tx.team.findUniqueOrThrow({ where: { id: teamId } });
     const seals: LastSeals = new Map();
     const problem =
-      (await chainProblem(tx, team, seals, notedHead)) ?? rowProblem(seals, await readSealedRows(tx, teamId));
+      (await chainProblem(tx, team, seals, notedHead)) ??
+      (await actorProblem(tx, teamId)) ??
+      rowProblem(seals, await readSealedRows(tx, teamId));
     return {
       intact: problem === undefined,
       problem: problem ?? null,

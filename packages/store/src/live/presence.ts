@@ -14,7 +14,7 @@ const listPresences = lister('presences', 'scenarioId', (caller, scenarioId) =>
   }),
 );
 
-export async function listViewers(caller: Caller, scenario: { id: string; teamId: string }): Promise<Person[]> {
+export async function listPresentUsers(caller: Caller, scenario: { id: string; teamId: string }): Promise<Person[]> {
   const [presences, members] = await Promise.all([
     listPresences(caller, scenario.id),
     listMembers(caller, scenario.teamId),
@@ -25,7 +25,7 @@ export async function listViewers(caller: Caller, scenario: { id: string; teamId
 }
 
 /** The caller counts as a viewer for as long as this is followed. */
-export async function followViewers(caller: Caller, scenarioId: string): Promise<AsyncIterableIterator<Person[]>> {
+export async function followPresence(caller: Caller, scenarioId: string): Promise<AsyncIterableIterator<Person[]>> {
   const scenario = await required(findScenario(caller, scenarioId), 'scenario');
   const { db } = caller.core;
   const id = randomUUID();
@@ -44,7 +44,7 @@ export async function followViewers(caller: Caller, scenarioId: string): Promise
     teamId: scenario.teamId,
     wakesOn: (notice) => notice.topic === 'presence' && notice.scenarioId === scenarioId,
     read: whenChanged(
-      () => renew().then(() => listViewers(caller, scenario)),
+      () => renew().then(() => listPresentUsers(caller, scenario)),
       (people) => people,
     ),
     async onEnd() {

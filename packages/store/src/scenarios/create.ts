@@ -1,6 +1,6 @@
 import { emptyScenario, quote, type Scenario as Network } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
-import { writeAs, type Write } from '../access/write.ts';
+import { checkRole, writeAs, type Write } from '../access/write.ts';
 import { NotFoundError } from '../errors.ts';
 import type { Scenario } from '../generated/client.ts';
 import { checkedText } from '../text.ts';
@@ -66,7 +66,7 @@ export async function importScenario(
   input: { teamId: string; fileName: string; name?: string },
   read: () => Promise<{ scenario: Network; warnings: string[] }>,
 ): Promise<Scenario> {
-  await writeAs(caller, input.teamId, 'EDITOR', () => Promise.resolve());
+  await checkRole(caller, input.teamId, 'EDITOR');
   const origin = `Import ${checkedText(input.fileName, "The file's name", 1000)}`;
   const { scenario: network, warnings: importWarnings } = await read();
   return writeAs(caller, input.teamId, 'EDITOR', (write) =>

@@ -85,9 +85,9 @@ export async function redeemInvitation(
   const { teamId } = await requireInvitation(scope.tx, secret, user.email);
   const write = await lockTeam(scope, teamId, user);
   // Read again under the lock: someone else may have used it meanwhile.
-  const { id, role } = await requireInvitation(scope.tx, secret, user.email);
+  const { id, createdById, role } = await requireInvitation(scope.tx, secret, user.email);
   await scope.tx.invitation.delete({ where: { id } });
-  await admit(write, user, role, id);
+  await admit(write, user, role, { id, createdById });
   return teamId;
 }
 

@@ -6,7 +6,7 @@ import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
 import { sealGone, sealMember } from '../audit/seals.ts';
 import { NotFoundError } from '../errors.ts';
-import type { Member, Role } from '../generated/client.ts';
+import type { Invitation, Member, Role } from '../generated/client.ts';
 import { notify } from '../live/hub.ts';
 
 export const listMembers = lister('members', 'teamId', (caller, teamId) =>
@@ -17,12 +17,18 @@ export async function findRole(caller: Caller, teamId: string): Promise<Role | n
   return (await listMembers(caller, teamId)).find(({ userId }) => userId === caller.user.id)?.role ?? null;
 }
 
-export async function admit(write: Write, user: Person, role: Role, invitationId?: string): Promise<Member> {
+export async function admit(
+  write: Write,
+  user: Person,
+  role: Role,
+  invitation?: Pick<Invitation, 'id' | 'createdById'>,
+): Promise<Member> {
   const { tx, teamId } = write;
+  const [invitationId, invitedById] = [invitation?.id, invitation?.createdById];
   if (await tx.member.findFirst({ where: { teamId, userId: user.id } })) {
     throw new InputError(`${user.email} is in the team already. An admin can change their role.`);
   }
-  const member = await tx.member.create({ data: { teamId, userId: user.id, role } });
+  const member = await tx.member.create({ data: { teamId, userId: user.id, role, invitedById } });
   const tokens = await tx.credential.findMany({ where: { userId: user.id, kind: 'TOKEN', ...unexpired() } });
   await record(write, {
     action: 'MEMBER_ADDED',
@@ -33,11 +39,22 @@ export async function admit(write: Write, user: Person, role: Role, invitationId
   return member;
 }
 
+/**
+ * Addresses are not verified, so an admin goes by one only if they let its account in themselves. A shared team would
+ * not do: anyone can found one, and make the admin an admin of it.
+ */
+async function wasInvitedByActor({ tx, actor }: Write, userId: string): Promise<boolean> {
+  return (await tx.member.count({ where: { userId, invitedById: actor.id } })) > 0;
+}
+
 export function addMember(caller: Caller, input: { teamId: string; email: string; role: Role }): Promise<Member> {
   return writeAs(caller, input.teamId, 'ADMIN', async (write) => {
     const email = checkedEmail(input.email);
     const user = await write.tx.user.findUnique({ where: { email } });
     if (!user) throw new NotFoundError(`There is no account for ${quote(email)}. Send an invitation link instead.`);
+    if (!user.vouched && !(await wasInvitedByActor(write, user.id))) {
+      throw new InputError(`Nobody has confirmed who signed up as ${quote(email)}. Send an invitation link instead.`);
+    }
     return admit(write, user, input.role);
   });
 }
