@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { setGenerator } from './testing/platform.ts';
+import { setGenerator, startPlatform } from './testing/platform.ts';
 import { twoServers } from './testing/workbench.ts';
 
 const [platform, second] = await twoServers();
@@ -148,6 +148,18 @@ describe('live, from another server', () => {
     expect(await mine.next()).toEqual([{ id: editor.id }, { id: viewer.id }]);
     await colleague.close();
     expect(await mine.next()).toEqual([{ id: editor.id }]);
+  });
+
+  test('a server that stops takes its people off the page first', async () => {
+    const { editor, scenarioId } = await platform.team();
+    const third = await startPlatform({ database: platform.database });
+    await third
+      .client(editor.headers)
+      .subscribe(`subscription { presenceChanged(scenarioId: "${scenarioId}") { id } }`)
+      .next();
+    await third.stop();
+    expect(await editor.read('scenario', scenarioId, 'presentUsers { id }')).toEqual({ presentUsers: [] });
+    expect(third.faults).toEqual([]);
   });
 
   test('subscriptions end when the member is removed or the token revoked', async () => {

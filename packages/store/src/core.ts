@@ -29,6 +29,8 @@ export interface Core {
   blobs: LRUCache<string, object>;
   /** The last in each line of work that goes one at a time. */
   turns: Map<string, Promise<unknown>>;
+  /** Ends each open subscription. Its last words, such as leaving a page, need the database still open. */
+  followers: Set<() => Promise<unknown>>;
   limits: Limits;
   solverRelease: string | undefined;
   onError(error: unknown): void;

@@ -57,6 +57,7 @@ export async function openStore(options: StoreOptions) {
       })),
     blobs: new LRUCache({ maxSize: BLOB_CACHE_CHARACTERS }),
     turns: new Map(),
+    followers: new Set(),
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     solverRelease,
     onError,
@@ -82,6 +83,7 @@ export async function openStore(options: StoreOptions) {
     },
     /** Stop the API and the workers first. */
     async close(): Promise<void> {
+      await Promise.allSettled([...core.followers].map((end) => end()));
       const boss = await sender?.catch(() => undefined);
       await Promise.all([boss?.stop({ graceful: false }), core.hub.close(), db.$disconnect()]);
       await pool.end();

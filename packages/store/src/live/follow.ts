@@ -23,7 +23,12 @@ async function mayStillRead({ core, credentialId }: Caller, teamId: string | und
   return (await core.db.credential.count({ where: { id: credentialId, ...unexpired(), ...membership } })) > 0;
 }
 
-async function* readUntilEnded<T>(caller: Caller, source: Source<T>, ended: AbortSignal): AsyncGenerator<T, void> {
+async function* readUntilEnded<T>(
+  caller: Caller,
+  source: Source<T>,
+  ended: AbortSignal,
+  end: () => Promise<unknown>,
+): AsyncGenerator<T, void> {
   let woken: boolean;
   let resume = () => {};
   const wake = () => {
@@ -36,6 +41,7 @@ async function* readUntilEnded<T>(caller: Caller, source: Source<T>, ended: Abor
   });
   const ticks = setInterval(wake, TICK_MS);
   ended.addEventListener('abort', wake);
+  caller.core.followers.add(end);
   try {
     while (!ended.aborted) {
       woken = false;
@@ -58,6 +64,7 @@ async function* readUntilEnded<T>(caller: Caller, source: Source<T>, ended: Abor
     stopListening();
     clearInterval(ticks);
     await source.onEnd?.().catch(caller.core.onError);
+    caller.core.followers.delete(end);
   }
 }
 
@@ -67,14 +74,15 @@ async function* readUntilEnded<T>(caller: Caller, source: Source<T>, ended: Abor
  */
 export function follow<T>(caller: Caller, source: Source<T>): AsyncIterableIterator<T> {
   const ending = new AbortController();
-  const items = readUntilEnded(caller, source, ending.signal);
+  const items = readUntilEnded(caller, source, ending.signal, end);
+  // A generator that is waiting would not see `return` until something else woke it.
+  function end(): Promise<IteratorResult<T, void>> {
+    ending.abort();
+    return items.return();
+  }
   return {
     next: () => items.next(),
-    // A generator that is waiting would not see `return` until something else woke it.
-    return() {
-      ending.abort();
-      return items.return();
-    },
+    return: end,
     [Symbol.asyncIterator]() {
       return this;
     },
