@@ -83,7 +83,9 @@ export class Coupling {
     const pair = this.grid.createPair();
     this.grid.weigh(pair, branch, 0, 1);
     this.grid.solve(pair);
-    factors = new Float64Array(this.at.length).map((_, unit) => pair[this.at[unit]] - pair[this.sourceAt[unit]]);
+    const { at, sourceAt } = this;
+    factors = new Float64Array(at.length);
+    for (let unit = 0; unit < at.length; unit++) factors[unit] = pair[at[unit]] - pair[sourceAt[unit]];
     if (this.shiftFactors.size * factors.length > MOST_CACHED) this.shiftFactors.clear();
     this.shiftFactors.set(branch, factors);
     return factors;

@@ -1,12 +1,4 @@
-import {
-  DEFAULT_BASE_MVA,
-  flowLimits,
-  InputError,
-  isInService,
-  quote,
-  type Line,
-  type Scenario,
-} from '@stackelgrid/model';
+import { DEFAULT_BASE_MVA, flowLimits, InputError, isInService, quote, type Scenario } from '@stackelgrid/model';
 import { SparseLdl, type SymmetricMatrix } from '../numerics/sparse-ldl.ts';
 import { typicalSize } from '../numerics/vectors.ts';
 import { Components } from './components.ts';
@@ -29,13 +21,13 @@ interface Topology {
 
 function topologyOf(scenario: Scenario, busIndex: Map<string, number>): Topology {
   const { lines } = scenario;
-  const ends = (line: Line) => [busIndex.get(line.from) ?? -1, busIndex.get(line.to) ?? -1];
   const topology: Topology = { nodeCount: scenario.buses.length, edges: [], links: [] };
   const ties = new Components(scenario.buses.length);
   let tieSusceptance: number | undefined;
   lines.forEach((element, line) => {
     if (!isInService(element)) return;
-    const [from, to] = ends(element);
+    const from = busIndex.get(element.from) ?? -1;
+    const to = busIndex.get(element.to) ?? -1;
     const shift = ((element.phaseShift ?? 0) * Math.PI) / 180;
     if (element.kind === 'dc') topology.links.push(line);
     else if (element.reactance) topology.edges.push({ line, from, to, susceptance: 1 / element.reactance, shift });
@@ -173,11 +165,15 @@ export class Grid {
   flows(injection: Float64Array): Float64Array {
     const pair = this.createPair();
     for (let node = 0; node < this.nodeCount; node++) pair[2 * node] = injection[node];
-    for (let branch = 0; branch < this.branchCount; branch++) {
-      pair[2 * this.from[branch]] += this.shiftFlow[branch];
-      pair[2 * this.to[branch]] -= this.shiftFlow[branch];
+    const { shiftFlow, from, to, branchCount } = this;
+    for (let branch = 0; branch < branchCount; branch++) {
+      if (shiftFlow[branch] === 0) continue;
+      pair[2 * from[branch]] += shiftFlow[branch];
+      pair[2 * to[branch]] -= shiftFlow[branch];
     }
     this.solve(pair);
-    return this.shiftFlow.map((shiftFlow, branch) => this.flow(pair, branch, 0) - shiftFlow);
+    const flows = new Float64Array(branchCount);
+    for (let branch = 0; branch < branchCount; branch++) flows[branch] = this.flow(pair, branch, 0) - shiftFlow[branch];
+    return flows;
   }
 }

@@ -44,6 +44,7 @@ export class ActiveSetSolver {
   private readonly excused: Uint8Array;
   private lastPivot = 0;
   private idleSteps = 0;
+  private flipped = false;
   /** How far the objective may still rise before the cutoff. */
   private headroom = Infinity;
 
@@ -137,10 +138,12 @@ export class ActiveSetSolver {
         ? worstValue(this.program, this.basis, this.excused)
         : worstReducedCost(this.program, this.basis);
       if (this.driven < 0) return 'arrived';
+      this.flipped = false;
       this.ratioTest.release(this.driven);
       if (!this.basis.direction(this.driven, this.change)) return 'inexact';
       const end = dual ? this.driveValue() : this.driveReducedCost();
       if (end !== 'arrived') return end;
+      if (this.flipped) this.basis.refresh();
       this.ratioTest.guard(this.driven);
     }
   }
@@ -164,6 +167,7 @@ export class ActiveSetSolver {
         this.move(sign * ((2 * needed) / (distance + Math.sqrt(Math.max(0, distance ** 2 - 2 * valueRate * needed)))));
         return 'cutoff';
       }
+      if (step === Infinity && this.flipped) basis.refresh();
       if (step === Infinity) return basis.free[worstValue(this.program, basis, this.excused)] ? 'ray' : 'arrived';
       this.headroom -= rise;
       this.move(sign * step);
@@ -171,9 +175,27 @@ export class ActiveSetSolver {
         if (basis.free[driven] && change[driven] > 0) basis.toggle(driven, change);
         return this.countPivot(step);
       }
+      if (this.flip(blocker, distance)) continue;
       const end = this.pivotOn(blocker, step);
       if (end !== 'arrived') return end;
     }
+  }
+
+  /**
+   * In a linear program, sends the blocker to its other limit instead of freeing it, if that leaves some of the driven
+   * value's `distance` to go. No reduced cost changes, and the other values can wait until the drive has ended.
+   */
+  private flip(blocker: number, distance: number): boolean {
+    const { basis, driven, change, raySign } = this;
+    const { lower, upper, curved } = this.program;
+    if (curved.length > 0 || !basis.free[driven]) return false;
+    const other = raySign * change[blocker] < 0 ? upper[blocker] : lower[blocker];
+    const gain = -raySign * change[blocker] * (other - basis.input[blocker]);
+    if (!(gain > 0 && gain < distance - TOLERANCE.kkt)) return false;
+    basis.input[blocker] = other;
+    basis.output[driven] += raySign * gain;
+    this.ratioTest.guard(blocker);
+    return (this.flipped = true);
   }
 
   /** Brings the driven variable's reduced cost to 0, or its value to a limit, holding the variables that reach theirs. */
