@@ -118,16 +118,16 @@ export class Partner {
     if (!latest || this.handover) return [];
     const lead = frontier.openBound - latest.openBound;
     if (latest.openCount > 0 && !(lead > IMBALANCE * (frontier.openBound - incumbent.promised))) return [];
-    const nodes: Letter['nodes'] = [];
-    for (
-      let count = Math.min(MOST_NODES_A_LETTER, Math.floor(frontier.size / 2), Math.ceil(frontier.size / 8));
-      count > 0;
-      count--
-    ) {
-      const node = frontier.takeWaiting();
-      if (node) nodes.push({ decisions: decisionsOn(node.path), bound: node.bound });
-    }
-    return nodes;
+    const count = Math.min(MOST_NODES_A_LETTER, Math.floor(frontier.size / 2), Math.ceil(frontier.size / 8));
+    const highest = Array.from({ length: 2 * count }, () => frontier.takeWaiting()).filter(
+      (node) => node !== undefined,
+    );
+    // Every other node stays, the highest first: handed on, it could pass back and forth and never be solved.
+    const kept = highest.filter((_, place) => place % 2 === 0);
+    for (const node of kept) frontier.add(node);
+    return highest
+      .filter((node) => !kept.includes(node))
+      .map(({ path, bound }) => ({ decisions: decisionsOn(path), bound }));
   }
 }
 
