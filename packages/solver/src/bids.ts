@@ -1,4 +1,5 @@
 import type { Bid, ClearedMarket, Scenario, StrategicGenerator } from '@stackelgrid/model';
+import { clamp } from './numerics/vectors.ts';
 
 /** One bid for each of `units`, kept within its range. */
 export function bidsBy(
@@ -7,7 +8,7 @@ export function bidsBy(
 ): Bid[] {
   return units.map((unit, index) => ({
     generatorId: unit.generator.id,
-    bid: Math.min(Math.max(bidOf(unit, index), unit.minBid), unit.maxBid),
+    bid: clamp(bidOf(unit, index), unit.minBid, unit.maxBid),
   }));
 }
 
