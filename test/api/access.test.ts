@@ -238,6 +238,7 @@ describe('an outsider learns nothing', () => {
   test('from downloads', async () => {
     const paths = ({ versionId, runId, teamId }) => [
       `versions/${versionId}.json`,
+      `leader-models/${versionId}.lp?firm=A`,
       `runs/${runId}.csv`,
       `audit/${teamId}.jsonl`,
     ];

@@ -1,3 +1,4 @@
+import { writeLeaderModel } from '@stackelgrid/formats';
 import { changesBetween } from '@stackelgrid/model';
 import * as fc from 'fast-check';
 import { readFileSync } from 'node:fs';
@@ -83,6 +84,12 @@ describe('files', () => {
     for (const base64 of ['{"format":', btoa('{"format":'), '']) {
       expect((await editor.try('importScenario', { teamId, ...file, base64 })).__typename).toBe('InvalidInputError');
     }
+    const astray = { ...PAPER, demands: [{ id: 'D', bus: 'nowhere', quantity: 1 }] };
+    const base64 = Buffer.from(JSON.stringify(astray)).toString('base64');
+    expect(await editor.try('previewImport', { ...file, base64 })).toMatchObject({
+      message: expect.stringContaining('"nowhere"'),
+      problems: [{ elementKind: 'DEMAND', elementId: 'D', field: 'bus' }],
+    });
   });
 
   test('downloads import again as the same content, and MATPOWER says what it leaves out', async () => {
@@ -107,6 +114,23 @@ describe('files', () => {
       });
     }
     await reimport(await editor.get('{ template { url fileName } }'));
+  });
+
+  test("a firm's bidding problem is downloaded as the library writes it", async () => {
+    const { viewer, versionId } = await workbench(platform);
+    const ask = (args) => viewer.read('version', versionId, `file: leaderModelDownload(${args}) { url warnings }`);
+    for (const [args, options] of [
+      ['format: LP, strongDuality: true', { format: 'lp', strongDuality: true }],
+      ['format: AMPL', { format: 'mod' }],
+      ['format: AMPL_NLP', { format: 'mod', form: 'nlp' }],
+    ]) {
+      const response = await viewer.fetch((await ask(`firm: "B", ${args}`)).file.url);
+      expect(await response.text()).toBe(
+        Buffer.from(writeLeaderModel(PAPER, { firm: 'B', ...options }).bytes).toString(),
+      );
+    }
+    await expect(ask('firm: "nobody", format: LP')).rejects.toThrow(/nobody.*BAD_USER_INPUT/);
+    expect((await viewer.fetch(`/download/leader-models/${versionId}.lp`)).status).toBe(400);
   });
 
   test('a table and the market set-up are previewed and committed', async () => {

@@ -1,38 +1,18 @@
 import {
   resultTableNames,
-  writeScenario,
+  type LeaderModelOptions,
   type ResultFormat as ResultEnding,
   type ScenarioFormat as ScenarioEnding,
 } from '@stackelgrid/formats';
-import {
-  readNetwork,
-  readResult,
-  requireScenario,
-  type Caller,
-  type Run as RunRow,
-  type Version as VersionRow,
-} from '@stackelgrid/store';
+import { readNetwork, readResult } from '@stackelgrid/store';
 import { auditQuery, type AuditFormat as AuditEnding } from '../audit/export.ts';
 import { filterArgs, filterOf } from '../audit/schema.ts';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
 import { Run, Team, Version } from '../schema/types.ts';
 import { READS_CONTENT } from '../versions/diff.ts';
-
-/** Users' text as a file name that is safe on every system. */
-function fileNameOf(title: string, ending: string): string {
-  const stem = [...title.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '')];
-  return `${stem.slice(-100).join('')}.${ending}`;
-}
-
-export const FILE_NAMES = {
-  version: async (caller: Caller, { scenarioId, number }: VersionRow, ending: string) =>
-    fileNameOf(`${(await requireScenario(caller, scenarioId)).name} v${number}`, ending),
-  result: async (caller: Caller, { scenarioId, kind, id }: RunRow, ending: string, table = '') =>
-    fileNameOf(`${(await requireScenario(caller, scenarioId)).name} ${kind} ${id.slice(0, 8)} ${table}`, ending),
-  audit: ({ name }: { name: string }, ending: string) => fileNameOf(`${name} audit`, ending),
-  template: (ending: string) => fileNameOf('stackelgrid template', ending),
-};
+import { FILE_NAMES } from './names.ts';
+import { inThread } from './threads.ts';
 
 const Download = builder
   .objectRef<{ url: string; fileName: string; warnings?(): Promise<string[]> }>('Download')
@@ -71,6 +51,43 @@ const AuditFormat = enumOf<AuditEnding>('AuditFormat', 'The formats of an audit 
   jsonl: 'JSON Lines, from which the hashes can be recomputed.',
 });
 
+const LeaderModelFormat = enumOf('LeaderModelFormat', "The formats of a firm's bidding problem.", {
+  lp: 'CPLEX LP, with SOS1 sets for the complementarity conditions.',
+  ampl: 'AMPL, as an MPCC with `complements`.',
+  amplNlp: 'AMPL, as a nonlinear program.',
+});
+
+builder.objectField(Version, 'leaderModelDownload', (t) =>
+  t.field({
+    type: Download,
+    description:
+      "One firm's bidding problem, for another solver. Ask for `warnings` to learn beforehand whether it can be written.",
+    args: {
+      firm: t.arg.string({ required: true, description: "The leader's id." }),
+      format: t.arg({ type: LeaderModelFormat, required: true, description: 'The format.' }),
+      strongDuality: t.arg.boolean({
+        description:
+          'Adds strong duality with McCormick envelopes, which bounds the relaxation where the firm is pivotal.',
+      }),
+    },
+    async resolve(version, { firm, format, strongDuality }, { caller }) {
+      const options: LeaderModelOptions = {
+        firm,
+        format: format === 'lp' ? 'lp' : 'mod',
+        form: format === 'amplNlp' ? 'nlp' : 'mpcc',
+        strongDuality: strongDuality ?? false,
+      };
+      const query = new URLSearchParams({ firm, form: `${options.form}`, strongDuality: `${options.strongDuality}` });
+      return {
+        url: `/download/leader-models/${version.id}.${options.format}?${query}`,
+        fileName: await FILE_NAMES.version(caller, version, options.format, firm),
+        warnings: async () =>
+          (await inThread('writeLeaderModel', await readNetwork(caller, version), options)).warnings,
+      };
+    },
+  }),
+);
+
 builder.objectField(Version, 'download', (t) =>
   t.field({
     type: Download,
@@ -79,7 +96,7 @@ builder.objectField(Version, 'download', (t) =>
     resolve: async (version, { format }, { caller }) => ({
       url: `/download/versions/${version.id}.${format}`,
       fileName: await FILE_NAMES.version(caller, version, format),
-      warnings: async () => (await writeScenario(await readNetwork(caller, version), format)).warnings,
+      warnings: async () => (await inThread('writeScenario', await readNetwork(caller, version), format)).warnings,
     }),
   }),
 );

@@ -1,5 +1,4 @@
-import { checkFileSize, readScenario, updateTableFromFile, type InputFile } from '@stackelgrid/formats';
-import { InputError, updateTable, type Scenario as NetworkContent } from '@stackelgrid/model';
+import type { Scenario as NetworkContent } from '@stackelgrid/model';
 import { importScenario } from '@stackelgrid/store';
 import { ElementKind } from '../network/references.ts';
 import { Network } from '../network/schema.ts';
@@ -9,16 +8,7 @@ import { many, one, recordType } from '../schema/records.ts';
 import { Scenario, Version } from '../schema/types.ts';
 import { draftFields, EditPreview, previewEdit } from '../versions/market-setup.ts';
 import { commitEdit, commitFields } from '../versions/mutations.ts';
-
-function decode({ fileName = 'table', base64 }: { fileName?: string; base64: string }): InputFile {
-  // Node would skip what is not base64 and decode the rest to nonsense.
-  if (/[^\w+/=\s-]/.test(base64)) {
-    throw new InputError('The content is not base64. Encode the bytes of the file, with no "data:" prefix.');
-  }
-  const bytes = Buffer.from(base64, 'base64');
-  checkFileSize(bytes.length);
-  return { fileName, bytes };
-}
+import { inThread } from './threads.ts';
 
 const fileFields = (t: InputBuilder) => ({
   fileName: requiredText(t, 'Its ending says what it is: `.json`, MATPOWER `.m`, `.xlsx`, or a `.zip` of CSV files.'),
@@ -34,7 +24,7 @@ mutation('importScenario', {
     ...fileFields(t),
     name: t.string({ description: 'Default: the name in the file.' }),
   }),
-  resolve: (caller, input) => importScenario(caller, input, () => readScenario(decode(input))),
+  resolve: (caller, input) => importScenario(caller, input, () => inThread('readUpload', input)),
 });
 
 preview('previewImport', {
@@ -46,7 +36,7 @@ preview('previewImport', {
   readsFile: true,
   input: fileFields,
   async resolve(_, input) {
-    const { scenario, warnings } = await readScenario(decode(input));
+    const { scenario, warnings } = await inThread('readUpload', input);
     return { network: scenario, warnings };
   },
 });
@@ -65,12 +55,7 @@ const tableFields = (t: InputBuilder) => ({
 });
 
 function tableEdit({ kind: list, mode, text, base64, fileName }: InputOf<ReturnType<typeof tableFields>>) {
-  return (network: NetworkContent) => {
-    if (text !== undefined && base64 === undefined) return updateTable(network, { text, list, mode });
-    if (base64 !== undefined && text === undefined)
-      return updateTableFromFile(network, { ...decode({ fileName, base64 }), list, mode });
-    throw new InputError('Give the table as exactly one of text and base64.');
-  };
+  return (network: NetworkContent) => inThread('readTable', network, { list, mode, text, base64, fileName });
 }
 
 mutation('updateTable', {
@@ -80,7 +65,7 @@ mutation('updateTable', {
   canConflict: true,
   readsFile: true,
   input: (t: InputBuilder) => ({ ...commitFields(t), ...tableFields(t) }),
-  resolve: (caller, input) => commitEdit(caller, input, async (base) => (await tableEdit(input)(base)).scenario),
+  resolve: (caller, input) => commitEdit(caller, input, tableEdit(input)),
 });
 
 preview('previewTableUpdate', {

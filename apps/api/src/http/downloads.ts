@@ -1,11 +1,4 @@
-import {
-  RESULT_FORMATS,
-  SCENARIO_FORMATS,
-  writeResult,
-  writeScenario,
-  writeTemplate,
-  type OutputFile,
-} from '@stackelgrid/formats';
+import { RESULT_FORMATS, SCENARIO_FORMATS, type OutputFile } from '@stackelgrid/formats';
 import { InputError } from '@stackelgrid/model';
 import {
   findRun,
@@ -20,8 +13,10 @@ import {
 } from '@stackelgrid/store';
 import { Router, type Response } from 'express';
 import { pipeline } from 'node:stream/promises';
+import { z } from 'zod';
 import { AUDIT_FORMATS, auditLines, parseAuditQuery } from '../audit/export.ts';
-import { FILE_NAMES } from '../files/downloads.ts';
+import { FILE_NAMES } from '../files/names.ts';
+import { inThread } from '../files/threads.ts';
 import type { Gate } from './gate.ts';
 
 function oneOf<Ending extends string>(endings: readonly Ending[], asked: string): Ending {
@@ -39,6 +34,12 @@ function send(
   response.attachment(fileName).type(mediaType).end(bytes);
 }
 
+const leaderModelQuery = z.object({
+  firm: z.string(),
+  form: z.enum(['mpcc', 'nlp']).optional(),
+  strongDuality: z.stringbool().optional(),
+});
+
 const callerOf = (response: Response) => response.locals.caller as Caller;
 
 export function downloadRoutes(gate: Gate): Router {
@@ -51,14 +52,23 @@ export function downloadRoutes(gate: Gate): Router {
 
   router.get('/template.:ending', async ({ params }, response) => {
     const format = oneOf(['xlsx', 'zip'], params.ending);
-    send(response, FILE_NAMES.template(format), await writeTemplate(format));
+    send(response, FILE_NAMES.template(format), await inThread('writeTemplate', format));
   });
 
   router.get('/versions/:id.:ending', async ({ params }, response) => {
     const [caller, format] = [callerOf(response), oneOf(SCENARIO_FORMATS, params.ending)];
     const version = await requireVersion(caller, params.id);
-    const file = await writeScenario(await readNetwork(caller, version), format);
+    const file = await inThread('writeScenario', await readNetwork(caller, version), format);
     send(response, await FILE_NAMES.version(caller, version, format), file);
+  });
+
+  router.get('/leader-models/:id.:ending', async ({ params, query }, response) => {
+    const [caller, format] = [callerOf(response), oneOf(['lp', 'mod'], params.ending)];
+    const version = await requireVersion(caller, params.id);
+    const { data: options } = leaderModelQuery.safeParse(query);
+    if (!options) throw new InputError('This link cannot be read. Get a new one from leaderModelDownload.');
+    const file = await inThread('writeLeaderModel', await readNetwork(caller, version), { ...options, format });
+    send(response, await FILE_NAMES.version(caller, version, format, options.firm), file);
   });
 
   router.get('/runs/:id.:ending', async ({ params, query }, response) => {
@@ -70,7 +80,7 @@ export function downloadRoutes(gate: Gate): Router {
     const file =
       format === 'json'
         ? { bytes: Buffer.from(`${JSON.stringify(result, null, 2)}\n`), mediaType: 'application/json' }
-        : await writeResult(result, { format, table });
+        : await inThread('writeResult', result, { format, table });
     send(response, await FILE_NAMES.result(caller, run, format, table), file);
   });
 

@@ -8,6 +8,9 @@ export const LIMITS = {
   bodyBytes: Math.ceil((FILE_LIMITS.fileBytes * 4) / 3 / MEGABYTE + 1) * MEGABYTE,
   /** Files go over HTTP. */
   messageBytes: 2 * MEGABYTE,
+  /** For reading or writing one file. */
+  fileMemoryMb: 2048,
+  fileSeconds: 120,
   tokens: 20_000,
   /** Fields and fragments as written. Validation takes time in the square of their number. */
   selections: 1000,

@@ -1,5 +1,6 @@
-import { applyChanges, prepareMarket, type Changes, type Scenario, type SetupRequest } from '@stackelgrid/model';
+import { applyChanges, type Changes, type SetupRequest } from '@stackelgrid/model';
 import { readNetwork, requireVersion, type Caller } from '@stackelgrid/store';
+import { inThread } from '../files/threads.ts';
 import { NetworkChanges } from '../network/schema.ts';
 import { builder } from '../schema/builder.ts';
 import { given } from '../schema/helpers.ts';
@@ -7,7 +8,7 @@ import { mutation, preview, requiredId, type InputBuilder } from '../schema/oper
 import { many, one, recordType } from '../schema/records.ts';
 import { Diff, Version } from '../schema/types.ts';
 import { diffOf } from './diff.ts';
-import { commitEdit, commitFields } from './mutations.ts';
+import { commitEdit, commitFields, type Edit } from './mutations.ts';
 
 export const EditPreview = recordType<{ diff: object; warnings: string[] }>(
   'EditPreview',
@@ -23,12 +24,10 @@ export const draftFields = (t: InputBuilder) => ({
   changes: t.field({ type: NetworkChanges, description: 'Unsaved changes to apply to it first.' }),
 });
 
-type Edited = { scenario: Scenario; warnings: string[] };
-
 export async function previewEdit(
   caller: Caller,
   { versionId, changes = {} }: { versionId: string; changes?: Changes },
-  edit: (draft: Scenario) => Promise<Edited> | Edited,
+  edit: Edit,
 ) {
   const draft = applyChanges(await readNetwork(caller, await requireVersion(caller, versionId)), changes);
   const { scenario, warnings } = await edit(draft);
@@ -82,15 +81,16 @@ const MarketSetupInput = builder.inputType('MarketSetupInput', {
   }),
 });
 
-function requestOf({ priceCap, ...setup }: typeof MarketSetupInput.$inferInput): SetupRequest {
+function setupEdit({ priceCap, ...setup }: typeof MarketSetupInput.$inferInput): Edit {
   const { owners, bidLimits, demandCurves, ...rest } = given(setup);
-  return {
+  const request: SetupRequest = {
     ...rest,
     priceCap,
     owners: owners?.map(given),
     bidLimits: bidLimits?.map(given),
     demandCurves: demandCurves && given(demandCurves),
   };
+  return (network) => inThread('prepareMarket', network, request);
 }
 
 const setup = (t: InputBuilder) => t.field({ type: MarketSetupInput, required: true, description: 'The steps.' });
@@ -100,12 +100,12 @@ mutation('prepareMarket', {
   type: Version,
   canConflict: true,
   input: (t: InputBuilder) => ({ ...commitFields(t), setup: setup(t) }),
-  resolve: (caller, input) => commitEdit(caller, input, (base) => prepareMarket(base, requestOf(input.setup)).scenario),
+  resolve: (caller, input) => commitEdit(caller, input, setupEdit(input.setup)),
 });
 
 preview('previewMarketSetup', {
   description: 'What `prepareMarket` would change, with its warnings.',
   type: EditPreview,
   input: (t: InputBuilder) => ({ ...draftFields(t), setup: setup(t) }),
-  resolve: (caller, input) => previewEdit(caller, input, (draft) => prepareMarket(draft, requestOf(input.setup))),
+  resolve: (caller, input) => previewEdit(caller, input, setupEdit(input.setup)),
 });

@@ -79,16 +79,14 @@ function withResolutions<Input extends InputOf<ReturnType<typeof mergeFields>>>(
   return { ...input, resolutions };
 }
 
+export type Edit = (network: Network) => Promise<{ scenario: Network; warnings: string[] }>;
+
 /** Commits what `edit` makes of the base version's network. */
-export async function commitEdit(
-  caller: Caller,
-  input: InputOf<ReturnType<typeof commitFields>>,
-  edit: (base: Network) => Promise<Network> | Network,
-) {
+export async function commitEdit(caller: Caller, input: InputOf<ReturnType<typeof commitFields>>, edit: Edit) {
   const version = await requireVersion(caller, input.baseVersionId);
   await checkRole(caller, version.teamId, 'EDITOR');
   const base = await readNetwork(caller, version);
-  return commit(caller, { ...withResolutions(input), changes: changesBetween(base, await edit(base)) });
+  return commit(caller, { ...withResolutions(input), changes: changesBetween(base, (await edit(base)).scenario) });
 }
 
 mutation('commit', {

@@ -1,0 +1,15 @@
+import { InputError, InvalidScenarioError } from '@stackelgrid/model';
+import { parentPort } from 'node:worker_threads';
+import { JOBS } from './jobs.ts';
+import type { JobReply, JobRequest } from './threads.ts';
+
+async function replyTo({ name, args }: JobRequest): Promise<JobReply> {
+  try {
+    return { value: await (JOBS[name] as (...args: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { refusal: error.message, problems: error instanceof InvalidScenarioError ? error.problems : undefined };
+  }
+}
+
+parentPort?.on('message', async (request: JobRequest) => parentPort?.postMessage(await replyTo(request)));

@@ -1,0 +1,48 @@
+import {
+  checkFileSize,
+  readScenario,
+  updateTableFromFile,
+  writeLeaderModel,
+  writeResult,
+  writeScenario,
+  writeTemplate,
+  type InputFile,
+} from '@stackelgrid/formats';
+import { InputError, prepareMarket, updateTable, type Scenario, type TableUpdateOptions } from '@stackelgrid/model';
+
+interface Upload {
+  fileName?: string;
+  base64: string;
+}
+
+function decode({ fileName = 'table', base64 }: Upload): InputFile {
+  // Node would skip what is not base64 and decode the rest to nonsense.
+  if (/[^\w+/=\s-]/.test(base64)) {
+    throw new InputError('The content is not base64. Encode the bytes of the file, with no "data:" prefix.');
+  }
+  const bytes = Buffer.from(base64, 'base64');
+  checkFileSize(bytes.length);
+  return { fileName, bytes };
+}
+
+function readTable(
+  network: Scenario,
+  { text, base64, fileName, ...options }: Partial<Upload> & TableUpdateOptions & { text?: string },
+) {
+  if (text !== undefined && base64 === undefined) return updateTable(network, { text, ...options });
+  if (base64 !== undefined && text === undefined) {
+    return updateTableFromFile(network, { ...decode({ fileName, base64 }), ...options });
+  }
+  throw new InputError('Give the table as exactly one of text and base64.');
+}
+
+/** All that reads or writes a file or a table. Each can take seconds, so it runs through `inThread`. */
+export const JOBS = {
+  readUpload: (upload: Upload) => readScenario(decode(upload)),
+  readTable,
+  prepareMarket,
+  writeLeaderModel,
+  writeResult,
+  writeScenario,
+  writeTemplate,
+};
