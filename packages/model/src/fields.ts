@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { elementSchemas, settingsSchema, type ListName } from './scenario.ts';
 
 /** One field of the scenario format, as tables, workbooks and the API present it. */

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { MOST_PROBLEMS, quote, type Problem } from './errors.ts';
 import { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 import { FORMAT, scenarioSchema, type ListName } from './scenario.ts';

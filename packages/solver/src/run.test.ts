@@ -74,6 +74,15 @@ describe('a study', () => {
     expect(result.totals).toMatchObject({ demand, consumerPayment, profit: null });
   });
 
+  test('gives the range of only those prices that someone pays', () => {
+    // The paper's one-way lines leave most buses without power, at prices of up to 137 $/MWh.
+    const { rows } = study('paper30', { run: clearing, parameter: 'demandScale', values: [1, 0] });
+    expect(rows).toMatchObject([
+      { lowestPrice: expect.closeTo(19.27, 2), highestPrice: expect.closeTo(35.65, 2) },
+      { lowestPrice: null, highestPrice: null },
+    ]);
+  });
+
   test('runs Nash games', () => {
     // Each firm earns (340/7 − 10)·180/7 − (180/7)²/2 = 32,400/49.
     const [row] = study('duopoly', { run: { kind: 'nash' }, parameter: 'demandScale', values: [1] }).rows;

@@ -67,8 +67,8 @@ function solveStudy(
     if (shouldStop?.()) return emptyStudyRow(point, 'skipped', 'The study was stopped before this point.');
     onProgress?.({ kind: 'study', done: point.index, total: points.length, seconds: clock.seconds });
     try {
-      const request = studyPointRequest(study, point);
-      return studyRow(point, solveSingle(studyPointScenario(scenario, study, point), request, { shouldStop, helpers }));
+      const varied = studyPointScenario(scenario, study, point);
+      return studyRow(point, varied, solveSingle(varied, studyPointRequest(study, point), { shouldStop, helpers }));
     } catch (error) {
       return emptyStudyRow(point, 'failed', error instanceof Error ? error.message : String(error));
     }

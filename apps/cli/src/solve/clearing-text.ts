@@ -1,4 +1,11 @@
-import { consumption, flowLimits, isInService, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import {
+  consumption,
+  flowLimits,
+  isInService,
+  priceRange,
+  type ClearedMarket,
+  type Scenario,
+} from '@stackelgrid/model';
 import { figure, longTable, paragraphs, table } from './text.ts';
 
 /** A list of the scenario beside the same list of a result, which has the same order. */
@@ -9,10 +16,12 @@ export function beside<Element, Result>(
   return elements.map((element, index) => ({ ...element, ...results[index] }));
 }
 
-function priceSentence({ buses }: ClearedMarket): string {
-  const prices = buses.map(({ price }) => price).sort((a, b) => a - b);
-  const [lowest, highest] = [figure(prices.at(0)), figure(prices.at(-1))];
-  return lowest === highest ? `at ${lowest} $/MWh` : `at prices from ${lowest} to ${highest} $/MWh`;
+function headline(scenario: Scenario, clearing: ClearedMarket): string {
+  const { lowestPrice, highestPrice } = priceRange(scenario, clearing);
+  if (lowestPrice === null) return 'The market clears, but no power is traded.';
+  const [lowest, highest] = [figure(lowestPrice), figure(highestPrice)];
+  const prices = lowest === highest ? lowest : `prices from ${lowest} to ${highest}`;
+  return `The market clears ${figure(consumption(clearing).demand)} MW at ${prices} $/MWh.`;
 }
 
 function accounts(clearing: ClearedMarket): string {
@@ -63,9 +72,9 @@ export function demandByBus(
 
 export function clearingText(scenario: Scenario, clearing: ClearedMarket, all: boolean | undefined): string {
   const demand = demandByBus(scenario, clearing);
-  const { demand: served, shed } = consumption(clearing);
+  const { shed } = consumption(clearing);
   return paragraphs(
-    `The market clears ${figure(served)} MW ${priceSentence(clearing)}.`,
+    headline(scenario, clearing),
     accounts(clearing),
     longTable(
       clearing.firms,

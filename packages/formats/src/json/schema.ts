@@ -1,5 +1,5 @@
 import { FORMAT, scenarioSchema } from '@stackelgrid/model';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const CURVE_FIELDS = ['priceIntercept', 'priceSlope', 'maxQuantity'];
 

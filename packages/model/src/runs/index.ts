@@ -1,6 +1,7 @@
 export { parseRunRequest } from './check.ts';
 export { consumption } from './consumption.ts';
 export { biddingFirms } from './firms.ts';
+export { liveBuses, priceRange } from './live-buses.ts';
 export * from './request.ts';
 export type * from './result.ts';
 export { STUDY_PARAMETER_INFO, type StudyParameterInfo } from './study-parameters.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LEADER_METHODS } from '../results.ts';
 
 export const DEFAULT_TIME_LIMIT = 60;

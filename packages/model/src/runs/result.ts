@@ -33,6 +33,7 @@ export interface StudyRow extends StudyPoint {
   bound: number | null;
   /** What consumers pay for each MWh. */
   meanPrice: number | null;
+  /** Over the buses that power passes through. */
   lowestPrice: number | null;
   highestPrice: number | null;
   /** MW served. */

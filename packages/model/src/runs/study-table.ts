@@ -1,4 +1,6 @@
+import type { Scenario } from '../scenario.ts';
 import { consumption } from './consumption.ts';
+import { priceRange } from './live-buses.ts';
 import type { StudyRequest } from './request.ts';
 import type { SingleRunResult, StudyPoint, StudyResult, StudyRow, StudyTotals } from './result.ts';
 
@@ -29,18 +31,16 @@ export function emptyStudyRow(point: StudyPoint, status: StudyRow['status'], rea
   };
 }
 
-export function studyRow(point: StudyPoint, result: SingleRunResult): StudyRow {
+export function studyRow(point: StudyPoint, scenario: Scenario, result: SingleRunResult): StudyRow {
   const { status, warnings, seconds } = result;
   const blank = { ...emptyStudyRow(point, status, ''), warnings, seconds };
   if ('reason' in result) return { ...blank, reason: result.reason };
   const clearing = result.kind === 'clearing' ? result : result.clearing;
-  const prices = clearing.buses.map(({ price }) => price).sort((a, b) => a - b);
   const row = {
     ...blank,
     ...consumption(clearing),
+    ...priceRange(scenario, clearing),
     reason: null,
-    lowestPrice: prices.at(0) ?? null,
-    highestPrice: prices.at(-1) ?? null,
     cost: clearing.cost,
     congestionRent: clearing.congestionRent,
     welfare: clearing.welfare,

@@ -1,5 +1,5 @@
 import { assembleStudy, emptyStudyRow, InputError, studyRow } from '@stackelgrid/model';
-import type { RunResult, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
+import type { RunResult, Scenario, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, writeAsSystem, type AnyWrite } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
@@ -11,7 +11,7 @@ import { notify } from '../live/hub.ts';
 import { BlobBatch } from '../versions/blobs.ts';
 import { asJson, findRun, isFinished, typed, UNFINISHED, type Run } from './read.ts';
 
-export type Outcome = { result: SingleRunResult } | { failure: string };
+export type Outcome = { scenario: Scenario; result: SingleRunResult } | { failure: string };
 
 type Ending = { state: 'DONE' | 'FAILED' | 'CANCELLED' } & Partial<
   Pick<Run, 'summary' | 'resultHash' | 'failure' | 'solverRelease' | 'reusedFromId' | 'reusable'>
@@ -89,7 +89,7 @@ export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>
     const solverRelease = core.solverRelease ?? null;
     if ('failure' in outcome) await endRun(write, id, { state: 'FAILED', failure: outcome.failure, solverRelease });
     else {
-      const summary = studyRow(run.point ?? NO_POINT, outcome.result);
+      const summary = studyRow(run.point ?? NO_POINT, outcome.scenario, outcome.result);
       const resultHash = await saveResult(write, outcome.result);
       const reusable = run.studyId === null && !UNSETTLED.includes(summary.status);
       await endRun(write, id, { state: 'DONE', summary, resultHash, solverRelease, reusable });

@@ -77,7 +77,7 @@ async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<
     const request = run.request as SingleRunRequest;
     const result = await solve({ runId: run.id, scenario, request, onProgress: progress.report, signal });
     if (result.kind === 'study') throw new Error('A single run gave the result of a study.');
-    return signal.aborted ? null : { result };
+    return signal.aborted ? null : { scenario, result };
   } catch (error) {
     if (signal.aborted) return null;
     if (error instanceof InputError || error instanceof RunFailure) return { failure: error.message };
