@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
+import { withConnection } from '../../packages/store/src/postgres/connection.ts';
 import { startPlatform } from './testing/platform.ts';
 
 const password = 'correct horse';
@@ -165,6 +166,32 @@ describe('logging in', () => {
     ]);
     await platform.store.operator.resetPassword({ email, password: 'another password' });
     expect((await second.post('/graphql', VIEWER)).status).toBe(401);
+  });
+
+  test('a login or a new token that a reset overtakes does not outlive it', async () => {
+    const thief = await platform.person('robbed');
+    const { email } = thief;
+    await platform.store.operator.resetPassword({ email, password });
+    const { query, url } = platform.database;
+    const waiting = (count) =>
+      expect
+        .poll(
+          () => query(`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`),
+          { timeout: 60_000 },
+        )
+        .toHaveLength(count);
+
+    // The reset is held up at the account's row, and the other two arrive while the old secrets are still good.
+    const [login, token] = await withConnection(url, async (holder) => {
+      await holder.query(`BEGIN; SELECT FROM "User" WHERE id = '${thief.id}' FOR UPDATE`);
+      const reset = platform.store.operator.resetPassword({ email, password: 'another one', revokeTokens: true });
+      await waiting(1);
+      const late = [enter('log-in', { email, password }), thief.try('createApiToken', { name: 'Heir', scope: 'FULL' })];
+      await waiting(3);
+      await holder.query('COMMIT');
+      return Promise.all([...late, reset]);
+    });
+    expect([login.status, token.__typename]).toEqual([401, 'ForbiddenError']);
   });
 
   test('failed attempts are limited across servers, even all at once', async () => {

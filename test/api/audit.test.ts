@@ -14,7 +14,7 @@ afterAll(async () => {
   expect(platform.faults).toEqual([]);
 });
 
-/** Events: 1 team, 2 and 3 members, 4 scenario, 5 commit, 6 tag, 7 and 8 run, 9 note. */
+/** Events: 1 team, 2 and 3 members, 4 scenario, 5 commit, 6 tag, 7 and 8 run, 9 note, 10 edit. */
 async function busyTeam() {
   const team = await platform.team();
   const { admin, editor, viewer, commitInput } = team;
@@ -25,12 +25,13 @@ async function busyTeam() {
   await admin.do('createTag', { versionId, name: 'filed' });
   const { id: runId } = await editor.do('startClearingRun', { versionId });
   await editor.finished(runId);
-  await viewer.do('annotate', {
+  const { id: annotationId } = await viewer.do('annotate', {
     runId,
     element: { kind: 'GENERATOR', id: 'G8' },
     body: `${'x'.repeat(78)}😀 is cut in the summary`,
   });
-  return team;
+  await viewer.do('editAnnotation', { annotationId, body: 'Too high' });
+  return { ...team, annotationId };
 }
 
 async function verify({ viewer, teamId }, notedHead = null) {
@@ -86,7 +87,7 @@ describe('the log', () => {
     const all = await eventsOf(bystander);
     expect(await sequences(`{ actorId: "${editor.id}" }`)).toEqual([7, 5]);
     expect(await sequences('{ actions: [MEMBER_ADDED, TAG_CREATED] }')).toEqual([6, 3, 2]);
-    expect(await sequences('{ element: { kind: GENERATOR, id: "G8" } }')).toEqual([9, 5]);
+    expect(await sequences('{ element: { kind: GENERATOR, id: "G8" } }')).toEqual([10, 9, 5]);
     expect(
       await sequences(`{ since: "${all[4].createdAt}", until: "${all[6].createdAt}", scenarioId: "${scenarioId}" }`),
     ).toEqual([6, 5]);
@@ -109,6 +110,17 @@ describe('the log', () => {
     );
     expect(header).toMatch(/^sequence,createdAt,action,actorEmail,summary,/);
     expect(row).toContain(`,TEAM_RENAMED,'${formula.email},"Renamed the team ""a,`);
+  });
+
+  test('has the tokens that people bring into the team', async () => {
+    const [founded, added] = await eventsOf(bystander);
+    for (const [{ details }, person] of [
+      [founded, bystander.admin],
+      [added, bystander.editor],
+    ]) {
+      const { apiTokens } = await person.get('{ viewer { apiTokens { id } } }');
+      expect(details.tokens).toEqual([{ tokenId: apiTokens[0].id, readOnly: false }]);
+    }
   });
 
   test('cannot be updated, deleted or truncated, and neither can versions', async () => {
@@ -141,7 +153,7 @@ describe('the log', () => {
 });
 
 describe('tampering as the database’s owner', () => {
-  const TABLES = ['AuditEvent', 'Version', 'Blob', 'Branch', 'Tag', 'Run', 'Annotation', 'Member'];
+  const TABLES = ['AuditEvent', 'Version', 'Blob', 'Branch', 'Tag', 'Run', 'Annotation', 'Member', 'Scenario'];
   let team;
   beforeAll(async () => {
     team = await busyTeam();
@@ -165,7 +177,7 @@ describe('tampering as the database’s owner', () => {
     ],
     [`UPDATE "AuditEvent" SET "createdAt" = '2020-01-01' WHERE OURS AND sequence = 9`, /^Event 9 was altered/],
     [`DELETE FROM "AuditEvent" WHERE OURS AND sequence = 6`, /^Event 6 is missing/],
-    [`DELETE FROM "AuditEvent" WHERE OURS AND sequence = 9`, /^Event 9 is missing/],
+    [`DELETE FROM "AuditEvent" WHERE OURS AND sequence = 10`, /^Event 10 is missing/],
     [`UPDATE "Version" SET message = 'Innocent' WHERE OURS AND number = 2`, /^The version 2 of "30-bus.* was altered/],
     [`UPDATE "Version" SET touched = '[{}]' WHERE OURS AND number = 2`, /^The version 2 .* was altered/],
     [`DELETE FROM "Version" WHERE OURS AND number = 1`, /^The version .* of event 4 is missing/],
@@ -186,6 +198,8 @@ describe('tampering as the database’s owner', () => {
       `UPDATE "Branch" SET "headId" = (SELECT id FROM "Version" WHERE OURS AND number = 1) WHERE OURS`,
       /^The branch "main" .* was altered/,
     ],
+    [`UPDATE "Scenario" SET name = 'Other' WHERE OURS`, /^The scenario "Other" .* was altered/],
+    [`UPDATE "Scenario" SET "archivedAt" = now() WHERE OURS`, /^The scenario "30-bus.* was altered/],
     [`UPDATE "Tag" SET name = 'draft' WHERE OURS`, /^The tag "draft" .* was altered/],
     [`UPDATE "Annotation" SET body = 'Agreed' WHERE OURS`, /^The annotation .* was altered/],
     [`UPDATE "Member" SET role = 'ADMIN' WHERE OURS`, /^The membership of editor.* was altered/],
@@ -199,6 +213,45 @@ describe('tampering as the database’s owner', () => {
     await undo();
     expect(found).toMatchObject({ intact: false, problem: expect.stringMatching(problem) });
     expect(await verify(team)).toMatchObject({ intact: true });
+  });
+
+  test("a note's earlier text and the team's name are covered too", async () => {
+    const team = await busyTeam();
+    const ours = `WHERE "annotationId" = '${team.annotationId}'`;
+    await tamper(team, `UPDATE "AnnotationRevision" SET body = 'Agreed' ${ours}`);
+    expect((await verify(team)).problem).toMatch(/^The earlier text of the annotation .* was altered/);
+    await tamper(team, `DELETE FROM "AnnotationRevision" ${ours}`);
+    expect((await verify(team)).problem).toMatch(/^The revision \d+ of event 10 is missing/);
+    await tamper(team, `UPDATE "Team" SET name = 'Other' WHERE id = '${team.teamId}'`);
+    expect((await verify(team)).problem).toMatch(/^The team "Other" was altered/);
+  });
+
+  test.each([
+    [
+      `UPDATE "Annotation" SET body = 'Agreed' WHERE OURS`,
+      ({ editor, annotationId }) => editor.do('resolveAnnotation', { annotationId }),
+      /^The annotation .* was altered between events 10 and 11/,
+    ],
+    [
+      `UPDATE "Branch" SET "headId" = (SELECT id FROM "Version" WHERE OURS AND number = 1) WHERE OURS`,
+      ({ editor, commitInput }) => editor.do('commit', commitInput(setGenerator('G11', { bid: 1 }))),
+      /^The branch .* was altered between events 5 and 11/,
+    ],
+    [
+      `UPDATE "Member" SET role = 'ADMIN' WHERE OURS`,
+      ({ editor, teamId }) => editor.do('changeMemberRole', { teamId, userId: editor.id, role: 'EDITOR' }),
+      /^The member .* was altered between events 2 and 11/,
+    ],
+    [
+      `INSERT INTO "Tag" SELECT 'extra', "teamId", "scenarioId", 'extra', "versionId" FROM "Tag" WHERE OURS`,
+      ({ editor, scenarioId }) => editor.do('deleteTag', { scenarioId, name: 'extra' }),
+      /^The tag extra was added without an event, before event 11/,
+    ],
+  ])('a later change to the row does not cover up %s', async (sql, change, problem) => {
+    const team = await busyTeam();
+    await tamper(team, sql);
+    await change(team);
+    expect((await verify(team)).problem).toMatch(problem);
   });
 
   test('an account that was given another’s address is named', async () => {

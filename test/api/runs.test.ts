@@ -253,7 +253,7 @@ describe('the queue', () => {
     expect(order.indexOf(latecomer.id)).toBe(1);
   });
 
-  test('a stopping worker hands its run back, and a lost queue can be rebuilt', async () => {
+  test('a stopping worker hands its run back, and the next ones rebuild a lost queue', async () => {
     const { solve, untilHeld } = holding(() => true);
     worker = await platform.work(solve);
     const { editor, versionId, scenarioId } = await platform.team();
@@ -263,11 +263,10 @@ describe('the queue', () => {
     expect(await stateOf(editor, id)).toBe('QUEUED');
 
     await platform.database.query('DELETE FROM pgboss.job');
-    await platform.store.operator.requeueUnfinishedRuns();
-    await platform.store.operator.requeueUnfinishedRuns();
-    expect(await platform.database.query('SELECT data FROM pgboss.job')).toEqual([{ data: { runId: id } }]);
-    worker = await platform.work();
+    const [first, second] = await Promise.all([platform.work(), platform.work()]);
     expect(await editor.finished(id)).toEqual({ state: 'DONE' });
+    await Promise.all([first.stop(), second.stop()]);
+    expect(await platform.database.query('SELECT data FROM pgboss.job')).toEqual([{ data: { runId: id } }]);
     const { auditEvents } = await editor.read('scenario', scenarioId, 'auditEvents { nodes { action } }');
     expect(auditEvents.nodes.map(({ action }) => action)).toEqual(['RUN_FINISHED', 'RUN_STARTED', 'SCENARIO_CREATED']);
   });

@@ -35,3 +35,9 @@ export interface Core {
   solverRelease: string | undefined;
   onError(error: unknown): void;
 }
+
+/** A transaction of this process. */
+export interface Scope {
+  core: Core;
+  tx: Database;
+}

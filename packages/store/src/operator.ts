@@ -1,14 +1,13 @@
 import { InputError, quote } from '@stackelgrid/model';
 import { PERSON } from './access/caller.ts';
 import { transact } from './access/write.ts';
-import { unexpired } from './accounts/credentials.ts';
+import { lockAccount, unexpired } from './accounts/credentials.ts';
 import { hashPassword } from './accounts/passwords.ts';
-import { checkedEmail, createPerson, lockAccounts } from './accounts/people.ts';
+import { checkedEmail, createPerson, lockNewAccounts } from './accounts/people.ts';
 import { setPassword } from './accounts/profile.ts';
 import { issueToken, revokeAllTokens } from './accounts/tokens.ts';
 import { verifyTeam, type AuditHead, type AuditVerification } from './audit/verify.ts';
 import type { Core } from './core.ts';
-import { requeueUnfinishedRuns } from './runs/queue.ts';
 import { foundStarterTeam } from './teams/starter.ts';
 
 /** What whoever runs the server may do, with no login. The API never calls these. */
@@ -19,10 +18,11 @@ export function operatorOf(core: Core) {
     async issueToken(input: { email: string; name?: string; readOnly?: boolean }): Promise<string> {
       const email = checkedEmail(input.email);
       return transact(core, async (tx) => {
-        const { isFirst } = await lockAccounts(tx);
+        const { isFirst } = await lockNewAccounts(tx);
         const owner =
           (await tx.user.findUnique({ where: { email }, select: PERSON })) ??
           (await createPerson(tx, { email, vouched: true }));
+        await lockAccount(tx, owner.id);
         if (isFirst) await foundStarterTeam({ core, tx }, owner);
         const token = { name: input.name ?? 'Command line', readOnly: input.readOnly ?? false };
         return (await issueToken({ core, tx }, { owner, actor: null }, token)).secret;
@@ -40,6 +40,7 @@ export function operatorOf(core: Core) {
       if (!user) throw new InputError(`There is no account for ${quote(email)}. Check the address.`);
       const passwordHash = await hashPassword(input.password);
       return transact(core, async (tx) => {
+        await lockAccount(tx, user.id);
         await setPassword({ core, tx }, user, passwordHash);
         if (input.revokeTokens) await revokeAllTokens({ core, tx }, user);
         const tokens = await tx.credential.count({ where: { userId: user.id, kind: 'TOKEN', ...unexpired() } });
@@ -62,7 +63,5 @@ export function operatorOf(core: Core) {
       }
       return reports;
     },
-
-    requeueUnfinishedRuns: () => requeueUnfinishedRuns(core),
   };
 }

@@ -33,10 +33,7 @@ export async function restore(file: string, flags: SettingFlags): Promise<void> 
     const { rows, createdAt, warnings } = await restoreBackup(url, input);
     for (const warning of warnings) console.error(`Warning: ${warning}`);
     console.error(`Restored ${rows} rows, as of ${createdAt}, into ${describeDatabase(settings)}.`);
-    await withOperator(url, async (operator) => {
-      await operator.requeueUnfinishedRuns();
-      reportAudit(await operator.verifyAudit({}));
-    });
+    reportAudit(await withOperator(url, (operator) => operator.verifyAudit({})));
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Core, Database } from '../core.ts';
+import type { Core, Database, Scope } from '../core.ts';
 import { ForbiddenError, notFound } from '../errors.ts';
 import type { Role } from '../generated/client.ts';
 import type { Caller, Person } from './caller.ts';
@@ -27,7 +27,7 @@ export function transact<T>(core: Core, work: (tx: Database) => Promise<T>): Pro
 
 /** Every write to a team begins here, so its writes happen one after another in all processes. */
 export async function lockTeam<Actor extends Person | null>(
-  { core, tx }: { core: Core; tx: Database },
+  { core, tx }: Scope,
   teamId: string,
   actor: Actor,
 ): Promise<Write<Actor>> {

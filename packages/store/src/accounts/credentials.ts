@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { PERSON, type Caller } from '../access/caller.ts';
-import type { Core, Database } from '../core.ts';
+import { checkMayWrite, transact } from '../access/write.ts';
+import type { Core, Database, Scope } from '../core.ts';
+import { ForbiddenError } from '../errors.ts';
 import type { Credential } from '../generated/client.ts';
 import { sha256 } from '../hash.ts';
 import { notify } from '../live/hub.ts';
@@ -18,6 +20,32 @@ export function newSecret(prefix = ''): { secret: string; secretHash: string } {
 
 export function unexpired() {
   return { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
+}
+
+/** Puts the changes to one person's password, credentials and teams in one order, in all processes. */
+export async function lockAccount(tx: Database, userId: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext(${`account ${userId}`}))`;
+}
+
+/** The caller's credential is checked again under the lock, so that it cannot leave an heir as it is being revoked. */
+export async function writeToAccount<T>(caller: Caller, work: (scope: Scope) => Promise<T>): Promise<T> {
+  checkMayWrite(caller);
+  const { core, user, credentialId } = caller;
+  return transact(core, async (tx) => {
+    await lockAccount(tx, user.id);
+    if ((await tx.credential.count({ where: { id: credentialId } })) === 0) {
+      throw new ForbiddenError('This session or token has just been revoked. Log in again.');
+    }
+    return work({ core, tx });
+  });
+}
+
+/** For the event of someone's entry into a team. With it, the team's chain has every token that can reach the team. */
+export async function tokensBroughtBy(tx: Database, userId: string) {
+  await lockAccount(tx, userId);
+  const where = { userId, kind: 'TOKEN', ...unexpired() } as const;
+  const tokens = await tx.credential.findMany({ where, orderBy: { createdAt: 'asc' } });
+  return tokens.map(({ id, readOnly }) => ({ tokenId: id, readOnly }));
 }
 
 export async function createCredential(

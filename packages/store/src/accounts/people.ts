@@ -2,7 +2,7 @@ import { InputError, quote } from '@stackelgrid/model';
 import { finder, PERSON, type Person } from '../access/caller.ts';
 import { lockTeam } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
-import type { Core, Database } from '../core.ts';
+import type { Database, Scope } from '../core.ts';
 import { checkedText } from '../text.ts';
 
 /** For ids that a visible row holds, such as an author's. Authors stay known after they leave a team. */
@@ -19,7 +19,7 @@ export function checkedEmail(text: string): string {
 }
 
 /** Accounts are made one at a time, so that exactly one is the first. */
-export async function lockAccounts(tx: Database): Promise<{ isFirst: boolean }> {
+export async function lockNewAccounts(tx: Database): Promise<{ isFirst: boolean }> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('stackelgrid accounts'))`;
   return { isFirst: !(await hasAccounts(tx)) };
 }
@@ -36,9 +36,14 @@ export function createPerson(
   return tx.user.create({ data: { ...fields, name }, select: PERSON });
 }
 
+/** Checking a password takes a while, and a reset may have come meanwhile. It needs the account's lock. */
+export async function stillHasPassword(tx: Database, id: string, passwordHash: string | null): Promise<boolean> {
+  return (await tx.user.count({ where: { id, passwordHash } })) > 0;
+}
+
 /** A change to an account bears on every team that the account can reach, so each of their chains records it. */
 export async function recordInEveryTeam(
-  scope: { core: Core; tx: Database },
+  scope: Scope,
   userId: string,
   actor: Person | null,
   event: NewEvent,

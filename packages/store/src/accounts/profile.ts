@@ -1,28 +1,27 @@
 import { InputError, quote } from '@stackelgrid/model';
 import type { Caller, Person } from '../access/caller.ts';
-import { checkMayWrite, transact } from '../access/write.ts';
-import type { Core, Database } from '../core.ts';
+import { checkMayWrite } from '../access/write.ts';
+import type { Scope } from '../core.ts';
 import { checkedText } from '../text.ts';
 import { countAttempt } from './attempts.ts';
-import { deleteCredentials } from './credentials.ts';
+import { deleteCredentials, writeToAccount } from './credentials.ts';
 import { hashPassword, isPassword } from './passwords.ts';
-import { recordInEveryTeam } from './people.ts';
+import { recordInEveryTeam, stillHasPassword } from './people.ts';
 
-export async function updateProfile(caller: Caller, input: { name: string }): Promise<Person> {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  const name = checkedText(input.name, 'The name', 254);
-  await transact(core, async (tx) => {
-    await tx.user.update({ where: { id: user.id }, data: { name } });
+export function updateProfile(caller: Caller, input: { name: string }): Promise<Person> {
+  const { user } = caller;
+  return writeToAccount(caller, async (scope) => {
+    const name = checkedText(input.name, 'The name', 254);
+    await scope.tx.user.update({ where: { id: user.id }, data: { name } });
     const summary = `Changed their name to ${quote(name)}.`;
-    await recordInEveryTeam({ core, tx }, user.id, user, { action: 'PROFILE_CHANGED', summary, details: { name } });
+    await recordInEveryTeam(scope, user.id, user, { action: 'PROFILE_CHANGED', summary, details: { name } });
+    return { ...user, name };
   });
-  return { ...user, name };
 }
 
 /** Ends the person's sessions, except that of the caller. Without a caller it is the operator's doing. */
 export async function setPassword(
-  { core, tx }: { core: Core; tx: Database },
+  { core, tx }: Scope,
   user: Person,
   passwordHash: string,
   caller?: Caller,
@@ -41,11 +40,13 @@ export async function changePassword(
   const { core, user } = caller;
   const takeBack = await countAttempt(core, [{ of: ['password of', user.id], most: core.limits.loginAttempts }]);
   const { passwordHash } = await core.db.user.findUniqueOrThrow({ where: { id: user.id } });
-  if (!(await isPassword(input.currentPassword, passwordHash))) {
-    throw new InputError('The current password is wrong. Try again, or ask the operator to reset it.');
-  }
+  const wrong = new InputError('The current password is wrong. Try again, or ask the operator to reset it.');
+  if (!(await isPassword(input.currentPassword, passwordHash))) throw wrong;
   await takeBack();
   const newHash = await hashPassword(input.newPassword);
-  await transact(core, (tx) => setPassword({ core, tx }, user, newHash, caller));
+  await writeToAccount(caller, async (scope) => {
+    if (!(await stillHasPassword(scope.tx, user.id, passwordHash))) throw wrong;
+    await setPassword(scope, user, newHash, caller);
+  });
   return user;
 }

@@ -6,9 +6,9 @@ import { ForbiddenError } from '../errors.ts';
 import { redeemInvitation, requireInvitation } from '../teams/invitations.ts';
 import { foundStarterTeam } from '../teams/starter.ts';
 import { countAttempt } from './attempts.ts';
-import { createSession, deleteCredentials } from './credentials.ts';
+import { createSession, deleteCredentials, lockAccount } from './credentials.ts';
 import { hashPassword, isPassword } from './passwords.ts';
-import { checkedEmail, createPerson, lockAccounts } from './people.ts';
+import { checkedEmail, createPerson, lockNewAccounts, stillHasPassword } from './people.ts';
 
 export interface Session {
   user: Person;
@@ -31,7 +31,7 @@ export async function signUp(
   await countAttempt(core, [{ of: ['sign-up', input.address], most: core.limits.loginAttemptsPerAddress }]);
   const passwordHash = await hashPassword(input.password);
   return transact(core, async (tx) => {
-    const { isFirst } = await lockAccounts(tx);
+    const { isFirst } = await lockNewAccounts(tx);
     if (input.invitation !== undefined) await requireInvitation(tx, input.invitation, email);
     else if (!isFirst && !input.openSignUp) {
       throw new ForbiddenError("Sign-up is by invitation. Ask one of your team's admins for a link.");
@@ -58,7 +58,11 @@ export async function logIn(core: Core, { password, address, ...input }: Login):
   const user = await db.user.findUnique({ where: { email } });
   if (!(await isPassword(password, user?.passwordHash)) || !user) return null;
   await takeBack();
-  return { user: { id: user.id, email, name: user.name }, ...(await createSession(db, user.id)) };
+  return transact(core, async (tx) => {
+    await lockAccount(tx, user.id);
+    if (!(await stillHasPassword(tx, user.id, user.passwordHash))) return null;
+    return { user: { id: user.id, email, name: user.name }, ...(await createSession(tx, user.id)) };
+  });
 }
 
 export async function logOut({ core, user, credentialId }: Caller): Promise<void> {

@@ -1,10 +1,9 @@
 import type { Caller, Person } from '../access/caller.ts';
-import { checkMayWrite, transact } from '../access/write.ts';
-import type { Core, Database } from '../core.ts';
+import type { Scope } from '../core.ts';
 import { NotFoundError } from '../errors.ts';
 import type { Credential } from '../generated/client.ts';
 import { checkedRange, checkedText } from '../text.ts';
-import { createCredential, DAY_MS, deleteCredentials, unexpired } from './credentials.ts';
+import { createCredential, DAY_MS, deleteCredentials, unexpired, writeToAccount } from './credentials.ts';
 import { recordInEveryTeam } from './people.ts';
 
 export type ApiToken = Omit<Credential, 'secretHash'>;
@@ -21,7 +20,7 @@ export function listApiTokens({ core, user }: Caller): Promise<ApiToken[]> {
 }
 
 export async function issueToken(
-  scope: { core: Core; tx: Database },
+  scope: Scope,
   { owner, actor }: { owner: Person; actor: Person | null },
   { name, readOnly, expiresInDays }: NewToken,
 ): Promise<{ apiToken: ApiToken; secret: string }> {
@@ -42,27 +41,24 @@ export async function issueToken(
   return { apiToken: credential, secret };
 }
 
-export async function createApiToken(caller: Caller, input: NewToken) {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  return transact(core, (tx) => issueToken({ core, tx }, { owner: user, actor: user }, input));
+export function createApiToken(caller: Caller, input: NewToken) {
+  return writeToAccount(caller, (scope) => issueToken(scope, { owner: caller.user, actor: caller.user }, input));
 }
 
-export async function revokeApiToken(caller: Caller, { tokenId }: { tokenId: string }): Promise<{ id: string }> {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  await transact(core, async (tx) => {
-    if ((await deleteCredentials(tx, { userId: user.id, kind: 'TOKEN', id: tokenId })) === 0) {
+export function revokeApiToken(caller: Caller, { tokenId }: { tokenId: string }): Promise<{ id: string }> {
+  const { user } = caller;
+  return writeToAccount(caller, async (scope) => {
+    if ((await deleteCredentials(scope.tx, { userId: user.id, kind: 'TOKEN', id: tokenId })) === 0) {
       throw new NotFoundError('You have no such token. Check the id.');
     }
     const event = { action: 'TOKEN_REVOKED', summary: 'Revoked an API token.', details: { tokenId } } as const;
-    await recordInEveryTeam({ core, tx }, user.id, user, event);
+    await recordInEveryTeam(scope, user.id, user, event);
+    return { id: tokenId };
   });
-  return { id: tokenId };
 }
 
 /** The operator's doing. */
-export async function revokeAllTokens(scope: { core: Core; tx: Database }, owner: Person): Promise<void> {
+export async function revokeAllTokens(scope: Scope, owner: Person): Promise<void> {
   const where = { userId: owner.id, kind: 'TOKEN' } as const;
   const tokens = await scope.tx.credential.findMany({ where: { ...where, ...unexpired() } });
   await deleteCredentials(scope.tx, where);

@@ -2,7 +2,7 @@ import { ELEMENT_NOUNS, InputError, quote } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { isAtLeast, writeAs, type Write } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
-import { sealAnnotation } from '../audit/seals.ts';
+import { sealAnnotation, sealRevision } from '../audit/seals.ts';
 import { ForbiddenError, required } from '../errors.ts';
 import type { Annotation } from '../generated/client.ts';
 import { findRun } from '../runs/read.ts';
@@ -25,12 +25,16 @@ const checkedBody = (body: string) => checkedText(body, 'The note', 50_000);
 
 const requireAnnotation = (caller: Caller, id: string) => required(findAnnotation(caller, id), 'annotation');
 
-async function recorded(write: Write, annotation: Annotation, event: Pick<NewEvent, 'action' | 'summary' | 'details'>) {
+async function recorded(
+  write: Write,
+  annotation: Annotation,
+  event: Pick<NewEvent, 'action' | 'summary' | 'details' | 'before' | 'after'>,
+) {
   const { id: annotationId, scenarioId, versionId, runId, element } = annotation;
   const elements = element === null ? [] : [element];
   await record(write, {
     ...event,
-    seals: sealAnnotation(annotation),
+    after: { ...sealAnnotation(annotation), ...event.after },
     elements,
     scenarioId,
     versionId,
@@ -107,7 +111,7 @@ export async function editAnnotation(
     if (old.authorId !== caller.user.id) throw new ForbiddenError('Only its author can edit a note. Reply instead.');
     const body = checkedBody(input.body);
     if (body === old.body) return old;
-    await tx.annotationRevision.create({
+    const revision = await tx.annotationRevision.create({
       data: { annotationId: id, body: old.body, writtenAt: old.editedAt ?? old.createdAt },
     });
     const note = await tx.annotation.update({ where: { id }, data: { body, editedAt: new Date() } });
@@ -116,6 +120,8 @@ export async function editAnnotation(
       action: 'ANNOTATION_EDITED',
       summary: `Edited a note to ${quote(body)}.`,
       details: { body },
+      before: sealAnnotation(old),
+      after: sealRevision(revision),
     });
   });
 }
@@ -139,6 +145,7 @@ export async function resolveAnnotation(
     return recorded(write, await write.tx.annotation.update({ where, data }), {
       action: resolved ? 'ANNOTATION_RESOLVED' : 'ANNOTATION_REOPENED',
       summary: `${resolved ? 'Resolved' : 'Reopened'} the thread ${quote(thread.body)}.`,
+      before: sealAnnotation(thread),
     });
   });
 }

@@ -4,7 +4,7 @@ import type { AuditEvent, Prisma } from '../generated/client.ts';
 import { hashOf } from '../hash.ts';
 import { notify } from '../live/hub.ts';
 import type { AuditAction } from './actions.ts';
-import type { Seals } from './seals.ts';
+import { sealChanges, type Seals } from './seals.ts';
 
 /** What the first event of a chain follows. */
 export const GENESIS_HASH = '0'.repeat(64);
@@ -24,7 +24,9 @@ export interface NewEvent {
   /** One sentence, without its subject: "Added editor@example.org as editor." */
   summary: string;
   details?: Prisma.InputJsonObject;
-  seals?: Seals;
+  /** The rows that the change touched, as it found them and as it left them. */
+  before?: Seals;
+  after?: Seals;
   elements?: string[];
   scenarioId?: string;
   versionId?: string | null;
@@ -45,7 +47,7 @@ export async function record(write: AnyWrite, event: NewEvent): Promise<void> {
     createdAt: new Date(),
     summary: event.summary,
     details: event.details ?? {},
-    seals: event.seals ?? {},
+    seals: sealChanges(event.before, event.after),
     elements: event.elements ?? [],
     scenarioId: event.scenarioId ?? null,
     versionId: event.versionId ?? null,

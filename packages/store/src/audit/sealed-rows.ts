@@ -1,12 +1,24 @@
 import { quote } from '@stackelgrid/model';
 import type { Database } from '../core.ts';
+import type { Team } from '../generated/client.ts';
 import { sha256 } from '../hash.ts';
 import { childHashes, CONTENT_HEIGHT } from '../versions/content.ts';
-import { sealAnnotation, sealBranch, sealMember, sealRun, sealTag, sealVersion, type Seals } from './seals.ts';
+import {
+  sealAnnotation,
+  sealBranch,
+  sealMember,
+  sealRevision,
+  sealRun,
+  sealScenario,
+  sealTag,
+  sealTeam,
+  sealVersion,
+  type Seals,
+} from './seals.ts';
 
 /** A row as it is now. */
 export interface SealedRow {
-  seal: string | null;
+  seal: string;
   label: string;
   /** The part of it that is kept in blobs, if that is missing or altered. */
   damaged?: 'content' | 'result' | undefined;
@@ -49,18 +61,22 @@ class BlobChecker {
 }
 
 /** Every row of the team that an event should have sealed, by the name of its seal. */
-export async function readSealedRows(tx: Database, teamId: string): Promise<Map<string, SealedRow>> {
+export async function readSealedRows(tx: Database, team: Team): Promise<Map<string, SealedRow>> {
+  const teamId = team.id;
   const rows = new Map<string, SealedRow>();
   const blobs = new BlobChecker(tx, teamId);
   const where = { teamId };
   const orderBy = { id: 'asc' } as const;
-  const names = new Map((await tx.scenario.findMany({ where })).map(({ id, name }) => [id, quote(name)]));
+  const scenarios = await tx.scenario.findMany({ where });
+  const names = new Map(scenarios.map(({ id, name }) => [id, quote(name)]));
 
   function add(seals: Seals, what: string, row?: { id: string; scenarioId: string }, damaged?: SealedRow['damaged']) {
     const label = row ? `${what} of ${names.get(row.scenarioId)} (${row.id})` : what;
     for (const [name, seal] of Object.entries(seals)) rows.set(name, { seal, label, damaged });
   }
 
+  add(sealTeam(team), `team ${quote(team.name)}`);
+  for (const scenario of scenarios) add(sealScenario(scenario), `scenario ${quote(scenario.name)} (${scenario.id})`);
   for await (const versions of inBatches((page) => tx.version.findMany({ where, orderBy, ...page }))) {
     await blobs.check(
       versions.map(({ contentHash }) => contentHash),
@@ -83,8 +99,14 @@ export async function readSealedRows(tx: Database, teamId: string): Promise<Map<
       add(sealRun(run), `${run.kind} run`, run, damaged);
     }
   }
-  for await (const annotations of inBatches((page) => tx.annotation.findMany({ where, orderBy, ...page }))) {
-    for (const annotation of annotations) add(sealAnnotation(annotation), 'annotation', annotation);
+  for await (const annotations of inBatches((page) =>
+    tx.annotation.findMany({ where, orderBy, include: { revisions: true }, ...page }),
+  )) {
+    for (const annotation of annotations) {
+      add(sealAnnotation(annotation), 'annotation', annotation);
+      for (const revision of annotation.revisions)
+        add(sealRevision(revision), 'earlier text of the annotation', annotation);
+    }
   }
   for (const branch of await tx.branch.findMany({ where }))
     add(sealBranch(branch), `branch ${quote(branch.name)}`, branch);

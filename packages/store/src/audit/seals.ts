@@ -1,11 +1,34 @@
-import type { Annotation, Branch, Member, Run, Tag, Version } from '../generated/client.ts';
+import type {
+  Annotation,
+  AnnotationRevision,
+  Branch,
+  Member,
+  Run,
+  Scenario,
+  Tag,
+  Team,
+  Version,
+} from '../generated/client.ts';
 import { hashOf } from '../hash.ts';
 
 /**
- * An event seals the rows that its change left behind: under a row's name it keeps a fingerprint, or `null` for a row
- * that is gone. The last seal of each row must match the row, so the chain vouches for more than itself.
+ * Fingerprints of rows, by name. They are stored for ever, so no function here may change what it gives for a row.
+ * A new column or table gets a seal of a new name, which rows from before it do not have.
  */
-export type Seals = Record<string, string | null>;
+export type Seals = Record<string, string>;
+
+/**
+ * What an event keeps of each row that it changed; `null` where there was or is none. Each `before` must be the last
+ * `after`, and the last of all must match the row. So a row that was tampered with stays found, however it changes later.
+ */
+export type SealChanges = Record<string, { before: string | null; after: string | null }>;
+
+export function sealChanges(before: Seals = {}, after: Seals = {}): SealChanges {
+  const changed = Object.keys({ ...before, ...after }).filter((name) => before[name] !== after[name]);
+  return Object.fromEntries(
+    changed.map((name) => [name, { before: before[name] ?? null, after: after[name] ?? null }]),
+  );
+}
 
 /** The columns are listed, so that adding one later does not change the hash of what is already stored. */
 function hashOfColumns<Row>(row: Row, columns: (keyof Row & string)[]): string {
@@ -48,6 +71,16 @@ export function sealAnnotation(annotation: Annotation): Seals {
   return { [`annotation ${annotation.id}`]: hashOfColumns(annotation, [...place, ...note]) };
 }
 
+export function sealRevision(revision: AnnotationRevision): Seals {
+  return { [`revision ${revision.serial}`]: hashOfColumns(revision, ['annotationId', 'body', 'writtenAt']) };
+}
+
+export function sealScenario(scenario: Scenario): Seals {
+  const origin = ['importWarnings', 'forkedFromId', 'createdAt'] as const;
+  const state = ['name', 'laneLengths', 'updatedAt', 'archivedAt'] as const;
+  return { [`scenario ${scenario.id}`]: hashOfColumns(scenario, [...origin, ...state]) };
+}
+
 export function sealBranch(branch: Branch): Seals {
   return { [`branch ${branch.id}`]: hashOfColumns(branch, ['scenarioId', 'name', 'headId']) };
 }
@@ -60,6 +93,6 @@ export function sealMember({ userId, role }: Member): Seals {
   return { [`member ${userId}`]: role };
 }
 
-export function sealGone(seals: Seals): Seals {
-  return Object.fromEntries(Object.keys(seals).map((name) => [name, null]));
+export function sealTeam(team: Team): Seals {
+  return { [`team ${team.id}`]: hashOfColumns(team, ['name', 'createdAt']) };
 }

@@ -6,7 +6,7 @@ import type { AuditEvent, Team } from '../generated/client.ts';
 import { findTeam } from '../teams/teams.ts';
 import { checkedRange } from '../text.ts';
 import { eventHash, GENESIS_HASH } from './record.ts';
-import type { Seals } from './seals.ts';
+import type { SealChanges } from './seals.ts';
 import { inBatches, readSealedRows, type SealedRow } from './sealed-rows.ts';
 
 export interface AuditHead {
@@ -34,6 +34,21 @@ function linkProblem(event: AuditEvent, previous: AuditHead): string | undefined
   return `Event ${previous.sequence} was altered or replaced: event ${event.sequence} does not follow from it.`;
 }
 
+/** Takes the event's seals into `seals`, unless it found a row otherwise than the events before it left that row. */
+function followSeals({ sequence, seals: changes }: AuditEvent, seals: LastSeals): string | undefined {
+  for (const [name, { before, after }] of Object.entries(changes as SealChanges)) {
+    const last = seals.get(name);
+    if (before !== (last?.seal ?? null)) {
+      return last
+        ? `The ${name} was altered between events ${last.sequence} and ${sequence}.`
+        : `The ${name} was added without an event, before event ${sequence}.`;
+    }
+    seals.delete(name);
+    seals.set(name, { seal: after, sequence });
+  }
+  return undefined;
+}
+
 async function chainProblem(
   tx: Database,
   team: Team,
@@ -46,14 +61,10 @@ async function chainProblem(
   );
   for await (const events of batches) {
     for (const event of events) {
-      const problem = linkProblem(event, head);
+      const problem = linkProblem(event, head) ?? followSeals(event, seals);
       if (problem) return problem;
       if (event.sequence === noted?.sequence && event.hash !== noted.hash) {
         return `The chain was rewritten: event ${event.sequence} does not have the hash that was noted.`;
-      }
-      for (const [name, seal] of Object.entries(event.seals as Seals)) {
-        seals.delete(name);
-        seals.set(name, { seal, sequence: event.sequence });
       }
       head = event;
     }
@@ -93,7 +104,7 @@ export function verifyTeam(core: Core, teamId: string, notedHead?: AuditHead): P
     const problem =
       (await chainProblem(tx, team, seals, notedHead)) ??
       (await actorProblem(tx, teamId)) ??
-      rowProblem(seals, await readSealedRows(tx, teamId));
+      rowProblem(seals, await readSealedRows(tx, team));
     return {
       intact: problem === undefined,
       problem: problem ?? null,

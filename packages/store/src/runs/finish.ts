@@ -30,14 +30,15 @@ function eventOf({ state, summary, failure, reusedFromId }: Ending): Pick<NewEve
 }
 
 /** The points of a study have no events of their own: the study's last event seals them too. */
-export async function endRun(write: AnyWrite, id: string, ending: Ending, points: RunRow[] = []): Promise<Run> {
+export async function endRun(write: AnyWrite, run: RunRow, ending: Ending, points: RunRow[] = []): Promise<Run> {
+  const { id } = run;
   const data = { ...ending, summary: ending.summary ? asJson(ending.summary) : undefined, finishedAt: new Date() };
   const row = await write.tx.run.update({ where: { id }, data });
   const { scenarioId, versionId, resultHash, solverRelease, reusedFromId } = row;
   if (row.studyId === null) {
     const details = { resultHash, solverRelease, reusedFromId };
-    const seals = Object.fromEntries([row, ...points].flatMap((run) => Object.entries(sealRun(run))));
-    await record(write, { ...eventOf(ending), details, seals, scenarioId, versionId, runId: id });
+    const after = Object.fromEntries([row, ...points].flatMap((ended) => Object.entries(sealRun(ended))));
+    await record(write, { ...eventOf(ending), details, before: sealRun(run), after, scenarioId, versionId, runId: id });
   }
   return typed(row);
 }
@@ -56,9 +57,9 @@ function rowOfPoint({ point, summary, failure }: Run): StudyRow {
 }
 
 /** A cancelled study keeps the points that were done. */
-async function endStudy(write: AnyWrite, study: Run, state: 'DONE' | 'CANCELLED'): Promise<Run> {
+async function endStudy(write: AnyWrite, study: RunRow, state: 'DONE' | 'CANCELLED'): Promise<Run> {
   const points = await write.tx.run.findMany({ where: { studyId: study.id } });
-  const result = assembleStudy(study.request as StudyRequest, points.map(typed).map(rowOfPoint));
+  const result = assembleStudy(typed(study).request as StudyRequest, points.map(typed).map(rowOfPoint));
   const releases = [...new Set(points.flatMap(({ solverRelease }) => solverRelease ?? []))].sort();
   const ending = {
     state,
@@ -67,12 +68,12 @@ async function endStudy(write: AnyWrite, study: Run, state: 'DONE' | 'CANCELLED'
     solverRelease: releases.join(', ') || null,
     reusable: result.rows.every(({ status }) => !UNSETTLED.includes(status)),
   };
-  return endRun(write, study.id, ending, points);
+  return endRun(write, study, ending, points);
 }
 
 async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {
   const { tx } = write;
-  const study = typed(await tx.run.findUniqueOrThrow({ where: { id: studyId } }));
+  const study = await tx.run.findUniqueOrThrow({ where: { id: studyId } });
   const total = await tx.run.count({ where: { studyId } });
   const done = total - (await tx.run.count({ where: { studyId, state: UNFINISHED } }));
   const seconds = (Date.now() - (study.startedAt ?? study.createdAt).getTime()) / 1000;
@@ -84,15 +85,15 @@ async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {
 /** A run can be solved twice, if its worker was wrongly given up for dead. Only the first outcome counts. */
 export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>, outcome: Outcome): Promise<void> {
   return writeAsSystem(core, teamId, async (write) => {
-    const run = typed(await write.tx.run.findUniqueOrThrow({ where: { id } }));
+    const run = await write.tx.run.findUniqueOrThrow({ where: { id } });
     if (isFinished(run)) return;
     const solverRelease = core.solverRelease ?? null;
-    if ('failure' in outcome) await endRun(write, id, { state: 'FAILED', failure: outcome.failure, solverRelease });
+    if ('failure' in outcome) await endRun(write, run, { state: 'FAILED', failure: outcome.failure, solverRelease });
     else {
-      const summary = studyRow(run.point ?? NO_POINT, outcome.scenario, outcome.result);
+      const summary = studyRow(typed(run).point ?? NO_POINT, outcome.scenario, outcome.result);
       const resultHash = await saveResult(write, outcome.result);
       const reusable = run.studyId === null && !UNSETTLED.includes(summary.status);
-      await endRun(write, id, { state: 'DONE', summary, resultHash, solverRelease, reusable });
+      await endRun(write, run, { state: 'DONE', summary, resultHash, solverRelease, reusable });
     }
     if (run.studyId !== null) await advanceStudy(write, run.studyId);
   });
@@ -102,10 +103,10 @@ export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>
 export async function cancelRun(caller: Caller, { runId }: { runId: string }): Promise<Run> {
   const { teamId } = await required(findRun(caller, runId), 'run');
   return writeAs(caller, teamId, 'EDITOR', async (write) => {
-    const run = typed(await write.tx.run.findUniqueOrThrow({ where: { id: runId } }));
+    const run = await write.tx.run.findUniqueOrThrow({ where: { id: runId } });
     if (run.studyId !== null) throw new InputError('This run is one point of a study. Cancel the study.');
-    if (isFinished(run)) return run;
-    if (run.kind !== 'study') return endRun(write, runId, { state: 'CANCELLED' });
+    if (isFinished(run)) return typed(run);
+    if (run.kind !== 'study') return endRun(write, run, { state: 'CANCELLED' });
     const data = { state: 'CANCELLED', finishedAt: new Date() } as const;
     await write.tx.run.updateMany({ where: { studyId: runId, state: UNFINISHED }, data });
     return endStudy(write, run, 'CANCELLED');

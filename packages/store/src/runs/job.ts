@@ -96,7 +96,7 @@ async function handBack({ core, boss }: Workplace, id: string): Promise<void> {
     const data = { state: 'QUEUED' as const, startedAt: null, progress: [], jobId: randomUUID() };
     const [row] = await tx.run.updateManyAndReturn({ where: { id, state: 'RUNNING' }, data });
     if (!row) return;
-    await enqueue(boss, tx, [typed(row)]);
+    await enqueue(boss, tx, [row]);
     await notify(tx, { topic: 'run', scenarioId: row.scenarioId, runId: row.studyId ?? id });
   });
 }

@@ -1,7 +1,7 @@
 import { fromPrisma, PgBoss } from 'pg-boss';
 import type { Core, Database } from '../core.ts';
 import { notify } from '../live/hub.ts';
-import { UNFINISHED, typed, type Run } from './read.ts';
+import { UNFINISHED, type Run } from './read.ts';
 
 /** Study points have a queue of their own, so that no study, however long, stands in front of a single run. */
 export const QUEUES = { single: 'runs', points: 'study-points' } as const;
@@ -16,7 +16,7 @@ export interface RunJob {
   runId: string;
 }
 
-type Queued = Pick<Run, 'id' | 'jobId' | 'point'>;
+type Queued = Pick<Run, 'id' | 'jobId' | 'studyId'>;
 
 /** Only workers `supervise`: they hand on the jobs of those that died. */
 export async function startBoss(
@@ -63,18 +63,21 @@ export async function enqueue(boss: PgBoss, tx: Database, runs: Queued[], backlo
     [QUEUES.points, true],
   ] as const) {
     const jobs = runs
-      .filter(({ point }) => (point !== null) === isPoint)
+      .filter(({ studyId }) => (studyId !== null) === isPoint)
       .map(({ id, jobId }, index) => ({ id: jobId ?? undefined, data: { runId: id }, priority: -backlog - index }));
     if (jobs.length > 0) await boss.insert(name, jobs, { db: fromPrisma(tx) });
   }
   await notify(tx, { topic: 'queue' });
 }
 
-/** For a restored database, which has the runs but not the queue. */
-export async function requeueUnfinishedRuns(core: Core): Promise<void> {
-  const where = { state: UNFINISHED, jobId: { not: null } };
-  const runs = await core.db.run.findMany({ where, orderBy: { serial: 'asc' } });
-  if (runs.length > 0) await enqueue(await core.boss(), core.db, runs.map(typed));
+/** The runs are the record, and the queue can be rebuilt from them: so a backup leaves it out, and an upgrade may drop it. */
+export async function requeueUnfinishedRuns({ db }: Core, boss: PgBoss): Promise<void> {
+  const runs = await db.run.findMany({
+    where: { state: UNFINISHED, jobId: { not: null } },
+    select: { id: true, jobId: true, studyId: true },
+    orderBy: { serial: 'asc' },
+  });
+  if (runs.length > 0) await enqueue(boss, db, runs);
 }
 
 export async function countJobs({ db }: Core): Promise<{ queued: number; running: number }> {

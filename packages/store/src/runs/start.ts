@@ -72,7 +72,7 @@ async function recordStart(write: Write, run: RunRow, { number, contentHash }: V
   const { id: runId, scenarioId, versionId, request } = typed(run);
   const summary = `Started ${describe(request)} on version ${number}.`;
   const details = { request: asJson(request), contentHash };
-  await record(write, { action: 'RUN_STARTED', summary, details, seals: sealRun(run), scenarioId, versionId, runId });
+  await record(write, { action: 'RUN_STARTED', summary, details, after: sealRun(run), scenarioId, versionId, runId });
 }
 
 /** Unless `reuse` is false, an identical finished run of the team gives its result at once. */
@@ -102,10 +102,10 @@ export async function startRun(
     await recordStart(write, run, version);
     if (earlier) {
       const { summary, resultHash, solverRelease, id: reusedFromId } = typed(earlier);
-      return endRun(write, run.id, { state: 'DONE', summary, resultHash, solverRelease, reusedFromId });
+      return endRun(write, run, { state: 'DONE', summary, resultHash, solverRelease, reusedFromId });
     }
     if (points.length > 0) await write.tx.run.createMany({ data: points });
-    await enqueue(boss, write.tx, points.length > 0 ? points : [typed(run)], backlog);
+    await enqueue(boss, write.tx, points.length > 0 ? points : [run], backlog);
     return typed(run);
   });
 }

@@ -2,7 +2,7 @@ import type { PgBoss } from 'pg-boss';
 import type { Core } from '../core.ts';
 import { finishRun } from './finish.ts';
 import { runJob, type Solve } from './job.ts';
-import { ABANDONED_QUEUE, MOST_ATTEMPTS, QUEUES, type RunJob } from './queue.ts';
+import { ABANDONED_QUEUE, MOST_ATTEMPTS, QUEUES, requeueUnfinishedRuns, type RunJob } from './queue.ts';
 
 export interface Worker {
   /** Aborts what is running, and puts it back in the queue. */
@@ -21,6 +21,7 @@ export async function startWorker(core: Core, boss: PgBoss, concurrency: number,
   const place = { core, boss, solve, stopping: stopping.signal };
   const slots: string[] = [];
 
+  await requeueUnfinishedRuns(core, boss);
   for (const queue of Object.values(QUEUES)) {
     for (let count = 0; count < concurrency; count++) {
       const index = slots.length;

@@ -7,7 +7,6 @@ import { checkedText } from '../text.ts';
 import { appendVersion } from '../versions/append.ts';
 import { readNetwork, requireVersion } from '../versions/read.ts';
 import { EXAMPLES } from './examples.ts';
-import { MAIN_BRANCH } from './read.ts';
 
 interface NewScenario {
   network: Network;
@@ -30,7 +29,6 @@ async function addScenario(write: Write, { network, origin, ...input }: NewScena
   });
   await appendVersion(write, {
     scenario,
-    branchName: MAIN_BRANCH,
     parents: [],
     network: { ...network, name },
     message: origin,

@@ -2,7 +2,7 @@ import { InputError, quote } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, type Write } from '../access/write.ts';
 import { record } from '../audit/record.ts';
-import { sealBranch, sealGone, sealTag } from '../audit/seals.ts';
+import { sealBranch, sealTag } from '../audit/seals.ts';
 import { NotFoundError } from '../errors.ts';
 import type { Branch, Tag } from '../generated/client.ts';
 import { checkedText } from '../text.ts';
@@ -42,7 +42,7 @@ export async function createBranch(caller: Caller, input: NewName): Promise<Bran
       action: 'BRANCH_CREATED',
       summary,
       details: { name },
-      seals: sealBranch(branch),
+      after: sealBranch(branch),
       scenarioId,
       versionId,
     });
@@ -56,12 +56,11 @@ export async function deleteBranch(caller: Caller, { scenarioId, name }: Existin
     if (name === MAIN_BRANCH) throw new InputError('The main branch cannot be deleted. Archive the scenario instead.');
     const branch = await write.tx.branch.findFirst({ where: { scenarioId, name } });
     if (!branch) throw unknown('branch', name);
-    const [summary, seals] = [`Deleted the branch ${quote(name)}.`, sealGone(sealBranch(branch))];
     await record(write, {
       action: 'BRANCH_DELETED',
-      summary,
+      summary: `Deleted the branch ${quote(name)}.`,
       details: { name },
-      seals,
+      before: sealBranch(branch),
       scenarioId,
       versionId: branch.headId,
     });
@@ -80,7 +79,7 @@ export async function createTag(caller: Caller, input: NewName): Promise<Tag> {
       action: 'TAG_CREATED',
       summary,
       details: { name },
-      seals: sealTag(tag),
+      after: sealTag(tag),
       scenarioId,
       versionId,
     });
@@ -93,12 +92,11 @@ export async function deleteTag(caller: Caller, { scenarioId, name }: ExistingNa
   return edit(caller, teamId, scenarioId, async (write) => {
     const tag = await write.tx.tag.findFirst({ where: { scenarioId, name } });
     if (!tag) throw unknown('tag', name);
-    const [summary, seals] = [`Deleted the tag ${quote(name)}.`, sealGone(sealTag(tag))];
     await record(write, {
       action: 'TAG_DELETED',
-      summary,
+      summary: `Deleted the tag ${quote(name)}.`,
       details: { name },
-      seals,
+      before: sealTag(tag),
       scenarioId,
       versionId: tag.versionId,
     });

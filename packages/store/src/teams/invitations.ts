@@ -3,7 +3,7 @@ import { checkMayWrite, lockTeam, transact, writeAs } from '../access/write.ts';
 import { newSecret } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
-import type { Core, Database } from '../core.ts';
+import type { Database, Scope } from '../core.ts';
 import { ForbiddenError, notFound, NotFoundError, required } from '../errors.ts';
 import type { Invitation, Role, Team } from '../generated/client.ts';
 import { sha256 } from '../hash.ts';
@@ -77,11 +77,7 @@ export async function requireInvitation(db: Database, secret: string, email: str
 }
 
 /** Uses the invitation up, and returns the id of its team. */
-export async function redeemInvitation(
-  scope: { core: Core; tx: Database },
-  secret: string,
-  user: Person,
-): Promise<string> {
+export async function redeemInvitation(scope: Scope, secret: string, user: Person): Promise<string> {
   const { teamId } = await requireInvitation(scope.tx, secret, user.email);
   const write = await lockTeam(scope, teamId, user);
   // Read again under the lock: someone else may have used it meanwhile.

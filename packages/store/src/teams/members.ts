@@ -1,10 +1,10 @@
 import { InputError, quote } from '@stackelgrid/model';
 import { lister, visibleTo, type Caller, type Person } from '../access/caller.ts';
 import { writeAs, type Write } from '../access/write.ts';
-import { unexpired } from '../accounts/credentials.ts';
+import { tokensBroughtBy } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
-import { sealGone, sealMember } from '../audit/seals.ts';
+import { sealMember } from '../audit/seals.ts';
 import { NotFoundError } from '../errors.ts';
 import type { Invitation, Member, Role } from '../generated/client.ts';
 import { notify } from '../live/hub.ts';
@@ -29,12 +29,12 @@ export async function admit(
     throw new InputError(`${user.email} is in the team already. An admin can change their role.`);
   }
   const member = await tx.member.create({ data: { teamId, userId: user.id, role, invitedById } });
-  const tokens = await tx.credential.findMany({ where: { userId: user.id, kind: 'TOKEN', ...unexpired() } });
+  const tokens = await tokensBroughtBy(tx, user.id);
   await record(write, {
     action: 'MEMBER_ADDED',
     summary: `${invitationId ? 'Joined by invitation' : `Added ${user.email}`} as ${role.toLowerCase()}.`,
-    details: { userId: user.id, email: user.email, role, invitationId, tokenIds: tokens.map(({ id }) => id) },
-    seals: sealMember(member),
+    details: { userId: user.id, email: user.email, role, invitationId, tokens },
+    after: sealMember(member),
   });
   return member;
 }
@@ -89,7 +89,8 @@ export function changeMemberRole(
       action: 'MEMBER_ROLE_CHANGED',
       summary: `Changed ${member.user.email} from ${member.role.toLowerCase()} to ${role.toLowerCase()}.`,
       details: { userId, role, previousRole: member.role, revokedInvitationIds },
-      seals: sealMember(changed),
+      before: sealMember(member),
+      after: sealMember(changed),
     });
     return changed;
   });
@@ -102,7 +103,7 @@ async function dismiss(write: Write, userId: string): Promise<Member> {
     action: 'MEMBER_REMOVED',
     summary: userId === write.actor.id ? 'Left the team.' : `Removed ${member.user.email}.`,
     details: { userId, email: member.user.email, revokedInvitationIds },
-    seals: sealGone(sealMember(member)),
+    before: sealMember(member),
   });
   await notify(write.tx, { topic: 'access', userId });
   return member;

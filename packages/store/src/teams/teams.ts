@@ -1,9 +1,10 @@
 import { quote } from '@stackelgrid/model';
 import { finder, visibleTo, type Caller, type Person } from '../access/caller.ts';
 import { checkMayWrite, lockTeam, transact, writeAs, type Write } from '../access/write.ts';
+import { tokensBroughtBy } from '../accounts/credentials.ts';
 import { GENESIS_HASH, record } from '../audit/record.ts';
-import { sealMember } from '../audit/seals.ts';
-import type { Core, Database } from '../core.ts';
+import { sealMember, sealTeam } from '../audit/seals.ts';
+import type { Scope } from '../core.ts';
 import { required } from '../errors.ts';
 import type { Team } from '../generated/client.ts';
 import { checkedText } from '../text.ts';
@@ -18,12 +19,17 @@ export function listTeams(caller: Caller): Promise<Team[]> {
   return caller.core.db.team.findMany({ where: visibleTo(caller).team, orderBy: { createdAt: 'asc' } });
 }
 
-export async function foundTeam(scope: { core: Core; tx: Database }, founder: Person, name: string): Promise<Write> {
+export async function foundTeam(scope: Scope, founder: Person, name: string): Promise<Write> {
   const team = await scope.tx.team.create({ data: { name, auditHash: GENESIS_HASH } });
   const member = await scope.tx.member.create({ data: { teamId: team.id, userId: founder.id, role: 'ADMIN' } });
   const write = await lockTeam(scope, team.id, founder);
   const summary = `Created the team ${quote(name)}.`;
-  await record(write, { action: 'TEAM_CREATED', summary, details: { name }, seals: sealMember(member) });
+  await record(write, {
+    action: 'TEAM_CREATED',
+    summary,
+    details: { name, tokens: await tokensBroughtBy(scope.tx, founder.id) },
+    after: { ...sealTeam(team), ...sealMember(member) },
+  });
   return write;
 }
 
@@ -38,7 +44,15 @@ export async function createTeam(caller: Caller, input: { name: string }): Promi
 export function renameTeam(caller: Caller, input: { teamId: string; name: string }): Promise<Team> {
   return writeAs(caller, input.teamId, 'ADMIN', async (write) => {
     const name = checkedName(input.name);
-    await record(write, { action: 'TEAM_RENAMED', summary: `Renamed the team ${quote(name)}.`, details: { name } });
-    return write.tx.team.update({ where: { id: write.teamId }, data: { name } });
+    const where = { id: write.teamId };
+    const team = await write.tx.team.findUniqueOrThrow({ where });
+    await record(write, {
+      action: 'TEAM_RENAMED',
+      summary: `Renamed the team ${quote(name)}.`,
+      details: { name },
+      before: sealTeam(team),
+      after: sealTeam({ ...team, name }),
+    });
+    return write.tx.team.update({ where, data: { name } });
   });
 }

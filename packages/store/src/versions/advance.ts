@@ -33,10 +33,10 @@ export async function requireVersionOf(caller: Caller, scenarioId: string, versi
   throw new InputError('That version belongs to another scenario. Check the two ids.');
 }
 
-export async function requireHead(db: Database, scenarioId: string, name: string): Promise<Version> {
+export async function requireHead(db: Database, scenarioId: string, name: string) {
   const branch = await db.branch.findUnique({ where: { scenarioId_name: { scenarioId, name } } });
   if (!branch) throw new NotFoundError(`There is no branch ${quote(name)}. Create it first, or check its name.`);
-  return db.version.findUniqueOrThrow({ where: { id: branch.headId }, omit: LEAN });
+  return { branch, head: await db.version.findUniqueOrThrow({ where: { id: branch.headId }, omit: LEAN }) };
 }
 
 export function mergeOrRefuse(sides: Sides<Network>, head: Version, input: MergeInput): Network {
@@ -80,9 +80,9 @@ export function advanceBranch(
     const earlier = idempotency && (await findEarlier(write, scenarioId, idempotency));
     if (earlier) return earlier;
     const scenario = await requireActive(write, scenarioId);
-    const head = await requireHead(write.tx, scenarioId, request.branch);
+    const { branch, head } = await requireHead(write.tx, scenarioId, request.branch);
     const { merged, ...draft } = await next(write, head);
     const parents = merged ? [head, merged] : [head];
-    return appendVersion(write, { ...draft, scenario, branchName: request.branch, parents, idempotency });
+    return appendVersion(write, { ...draft, scenario, branch, parents, idempotency });
   });
 }

@@ -2,8 +2,8 @@ import { diffScenarios, LISTS, parseScenario, type ElementDiff, type Scenario as
 import { randomUUID } from 'node:crypto';
 import type { Write } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
-import { sealBranch, sealVersion, versionHash } from '../audit/seals.ts';
-import type { Scenario } from '../generated/client.ts';
+import { sealBranch, sealScenario, sealVersion, versionHash } from '../audit/seals.ts';
+import type { Branch, Scenario } from '../generated/client.ts';
 import { MAIN_BRANCH } from '../scenarios/read.ts';
 import { checkedText, elementKey } from '../text.ts';
 import { placeAfter, total } from './ancestry.ts';
@@ -13,7 +13,8 @@ import type { Version } from './read.ts';
 
 export interface NewVersion {
   scenario: Scenario;
-  branchName: string;
+  /** As it is now. Without it, this is the scenario's first version, which begins the main branch. */
+  branch?: Branch;
   /** The branch's head first. */
   parents: Version[];
   network: Network;
@@ -27,15 +28,34 @@ export function countChanges(diffs: ElementDiff[]) {
   return { added: count('added'), removed: count('removed'), changed: count('changed') };
 }
 
+/** Returns the seals of the scenario and the branch, from before and after. */
+async function moveHead({ tx, teamId }: Write, { scenario, branch, network }: NewVersion, version: Version) {
+  const data = {
+    laneLengths: Object.assign([...scenario.laneLengths], { [version.lane]: version.step }),
+    name: version.branchName === MAIN_BRANCH ? network.name : scenario.name,
+    updatedAt: version.createdAt,
+  };
+  await tx.scenario.updateMany({ where: { id: scenario.id }, data });
+  const headId = version.id;
+  const moved = await (branch
+    ? tx.branch.update({ where: { id: branch.id }, data: { headId } })
+    : tx.branch.create({ data: { teamId, scenarioId: scenario.id, name: MAIN_BRANCH, headId } }));
+  return {
+    before: branch && { ...sealScenario(scenario), ...sealBranch(branch) },
+    after: { ...sealScenario({ ...scenario, ...data }), ...sealBranch(moved) },
+  };
+}
+
 /** The only way that a version comes to be: validated, hashed, made the head of its branch, and recorded. */
 export async function appendVersion(write: Write, draft: NewVersion): Promise<Version> {
   const { tx, teamId } = write;
-  const { scenario, branchName, parents } = draft;
+  const { scenario, parents } = draft;
+  const branchName = draft.branch?.name ?? MAIN_BRANCH;
   const message = checkedText(draft.message, 'The message', 10_000);
   const network = parseScenario(draft.network);
-  const before = await Promise.all(parents.map(({ contentHash }) => readContent(write, contentHash)));
+  const earlier = await Promise.all(parents.map(({ contentHash }) => readContent(write, contentHash)));
   // The draft shares its untouched elements with its parents, which makes it quicker to compare than the parsed copy.
-  const diffs = before.map((parent) => diffScenarios(parent, draft.network));
+  const diffs = earlier.map((parent) => diffScenarios(parent, draft.network));
   const [own = []] = diffs;
   const added = total(LISTS.map((list) => network[list].length));
   const fields = {
@@ -57,19 +77,7 @@ export async function appendVersion(write: Write, draft: NewVersion): Promise<Ve
   const version = { ...fields, hash: versionHash(fields) };
   await tx.version.createMany({ data: version });
 
-  const laneLengths = Object.assign([...scenario.laneLengths], { [version.lane]: version.step });
-  const name = branchName === MAIN_BRANCH ? network.name : undefined;
-  await tx.scenario.updateMany({
-    where: { id: scenario.id },
-    data: { laneLengths, name, updatedAt: version.createdAt },
-  });
-  const named = { scenarioId: scenario.id, name: branchName };
-  const branch = await tx.branch.upsert({
-    where: { scenarioId_name: named },
-    create: { ...named, teamId, headId: version.id },
-    update: { headId: version.id },
-  });
-
+  const { before, after } = await moveHead(write, { ...draft, network }, version);
   const event = draft.event(version.number);
   await record(write, {
     ...event,
@@ -80,7 +88,8 @@ export async function appendVersion(write: Write, draft: NewVersion): Promise<Ve
       message,
       contentHash: version.contentHash,
     },
-    seals: { ...sealVersion(version), ...sealBranch(branch) },
+    before,
+    after: { ...sealVersion(version), ...after },
     elements: own.flatMap(({ list, elementId: id = '' }) => (list ? elementKey({ list, id }) : [])),
     scenarioId: scenario.id,
     versionId: version.id,

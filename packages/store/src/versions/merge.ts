@@ -63,7 +63,7 @@ export async function previewMerge(
 ): Promise<{ before: Network; after: Network }> {
   const { core } = caller;
   const incoming = await requireVersionOf(caller, input.scenarioId, input.sourceVersionId);
-  const head = await requireHead(core.db, incoming.scenarioId, input.branch);
+  const { head } = await requireHead(core.db, incoming.scenarioId, input.branch);
   return mergeInto({ core, tx: core.db, teamId: incoming.teamId }, head, incoming, input);
 }
 
