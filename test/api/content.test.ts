@@ -43,7 +43,7 @@ describe('storage', () => {
     });
   });
 
-  test('a one-field version of a large network stores a few kilobytes', async () => {
+  test('a one-field version of a large network stores a few kilobytes, and the network is sent compressed', async () => {
     const { editor, teamId, commitInput } = await workbench(platform);
     const large = meshMarket(2000);
     const base64 = Buffer.from(JSON.stringify(large)).toString('base64');
@@ -61,6 +61,15 @@ describe('storage', () => {
       'commit',
       commitInput(changes, { scenarioId: scenario.id, baseVersionId: scenario.branch.head.id }),
     );
+    const answer = await editor.post(
+      '/graphql',
+      { query: `{ version(id: "${scenario.branch.head.id}") { network { document } } }` },
+      { 'accept-encoding': 'gzip' },
+    );
+    expect([answer.headers.get('content-encoding'), (await answer.json()).data.version.network.document]).toEqual([
+      'gzip',
+      large,
+    ]);
     expect(before).toBeGreaterThan(200_000);
     expect((await stored()) - before).toBeLessThan(10_000);
   });

@@ -1,3 +1,4 @@
+import compression from 'compression';
 import { Router, type RequestHandler } from 'express';
 import { graphiqlRoutes } from './graphiql/page.ts';
 import { authRoutes } from './http/auth.ts';
@@ -31,8 +32,10 @@ export async function createApi(options: ApiOptions) {
     '/download': downloadRoutes(gate),
   };
   const router = Router();
+  // A large network shrinks to a seventh. Small answers are not worth the time.
+  const compress = compression({ threshold: '16kb' });
   for (const [path, handler] of Object.entries(routes))
-    router.use(path, keepPrivate, handler, faultHandler(gate.onError));
+    router.use(path, keepPrivate, compress, handler, faultHandler(gate.onError));
   return {
     router,
     handleUpgrade: sockets.handleUpgrade,

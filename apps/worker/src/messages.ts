@@ -8,6 +8,8 @@ export interface Task {
 export interface ThreadData {
   /** Shared memory, since a solving thread reads no messages: not 0 once the run should stop. */
   stopFlag: Int32Array;
+  /** The thread has no run yet, and so has time to get the solver compiled. */
+  isSpare: boolean;
 }
 
 export type ThreadMessage =

@@ -1,10 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '@stackelgrid/model';
+import { InputError, parseScenario } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
+import example from '../../../examples/paper30.json' with { type: 'json' };
 import type { Task, ThreadData, ThreadMessage } from './messages.ts';
 
-const { stopFlag } = workerData as ThreadData;
+const { stopFlag, isSpare } = workerData as ThreadData;
 const send = (message: ThreadMessage) => parentPort?.postMessage(message);
+
+if (isSpare) solveRun(parseScenario(example), { kind: 'leader', firm: example.firms[0].id });
 
 parentPort?.on('message', ({ scenario, request }: Task) => {
   try {

@@ -31,10 +31,13 @@ export class SolverThread {
   #receive?: (message: ThreadMessage) => void;
   #fail?: (error: unknown) => void;
 
-  constructor({ memoryMb, entry = new URL('./solve.thread.ts', import.meta.url) }: ThreadOptions) {
+  constructor(
+    { memoryMb, entry = new URL('./solve.thread.ts', import.meta.url) }: ThreadOptions,
+    { isSpare = false } = {},
+  ) {
     this.#memoryMb = memoryMb;
     this.#worker = new Worker(entry, {
-      workerData: { stopFlag: this.#stopFlag } satisfies ThreadData,
+      workerData: { stopFlag: this.#stopFlag, isSpare } satisfies ThreadData,
       resourceLimits: { maxOldGenerationSizeMb: memoryMb + HEAP_HEADROOM_MB },
     });
     this.#worker.on('message', (message: ThreadMessage) => this.#receive?.(message));

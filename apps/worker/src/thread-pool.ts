@@ -12,7 +12,7 @@ export class ThreadPool {
 
   constructor(options: ThreadOptions) {
     this.#options = options;
-    this.#idle = [new SolverThread(options)];
+    this.#idle = [new SolverThread(options, { isSpare: true })];
   }
 
   async solve(job: Job): Promise<RunResult> {

@@ -17,6 +17,9 @@ import { findInvitationBySecret } from './teams/invitations.ts';
 /** Of JSON text; parsed, it takes a few times as much. */
 const BLOB_CACHE_CHARACTERS = 32_000_000;
 
+/** Opening a connection takes longer than most requests do, so one outlasts a person's pauses. */
+const IDLE_CONNECTION_MS = 300_000;
+
 export interface StoreOptions {
   /** Of a database that has been migrated. */
   databaseUrl: string;
@@ -31,7 +34,14 @@ export interface StoreOptions {
 }
 
 function openClient({ databaseUrl, poolSize = 10, onStatement }: StoreOptions, onError: Core['onError']) {
-  const pool = new pg.Pool({ connectionString: databaseUrl, max: poolSize, connectionTimeoutMillis: 20_000 });
+  const pool = new pg.Pool({
+    connectionString: databaseUrl,
+    max: poolSize,
+    connectionTimeoutMillis: 20_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    idleTimeoutMillis: IDLE_CONNECTION_MS,
+  });
   pool.on('error', onError);
   // A connection that breaks while in use fails its query; unheard, its error would also end the process.
   pool.on('connect', (client) => client.on('error', () => {}));
@@ -74,6 +84,8 @@ export async function openStore(options: StoreOptions) {
     },
     operator: operatorOf(core),
     queue: {
+      /** Connects now, which the first run would otherwise wait for. */
+      prepare: () => void core.boss().catch(onError),
       counts: () => countJobs(core),
       work: async ({ concurrency }: { concurrency: number }, solve: Solve) =>
         startWorker(core, await startBoss(databaseUrl, onError, true), concurrency, solve),

@@ -12,6 +12,8 @@ export function onServerNode<Args extends unknown[]>(action: (...args: Args) => 
   return async (...args: Args): Promise<void> => {
     if (Number.parseInt(process.versions.node) < SERVER_NODE) return relaunch();
     if (process.env[RELAUNCHED]) dieWithLauncher();
+    // Before the libraries load, as several choose their slower checks or their fuller errors by it.
+    Object.assign(process.env, { NODE_ENV: 'production' });
     await action(...args);
   };
 }

@@ -21,6 +21,7 @@ export async function serve(flags: SettingFlags & { worker: boolean }): Promise<
     const starting = startStore(service, { exclusive: true });
     const [webApp, store] = await Promise.all([loadWebApp(), starting]).finally(() => starting);
     if (flags.worker) await startSolving(service, store);
+    store.queue.prepare();
     const api = await createApi({
       store,
       openSignUp: settings.openSignUp,

@@ -13,7 +13,7 @@ export async function loadWebApp(): Promise<RequestListener> {
   const dir = path.join(installationFolder(), 'apps', 'web');
   if (!existsSync(path.join(dir, '.next', 'BUILD_ID')))
     throw new InputError('The web app is not built. Run `npm run build`.');
-  Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' });
+  process.env.NEXT_TELEMETRY_DISABLED = '1';
   // Next.js claims the WebSocket upgrades of the server that it is given, so it is given one that never listens.
   const app = (require('next') as CreateNext)({ dev: false, dir, httpServer: createServer() });
   // It also prints how long its configuration took to load, even when told to be quiet.

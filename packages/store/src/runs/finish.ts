@@ -1,5 +1,13 @@
 import { assembleStudy, emptyStudyRow, InputError, studyRow } from '@stackelgrid/model';
-import type { RunResult, Scenario, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
+import type {
+  RunProgress,
+  RunResult,
+  Scenario,
+  SingleRunResult,
+  StudyPoint,
+  StudyRequest,
+  StudyRow,
+} from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, writeAsSystem, type AnyWrite } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
@@ -11,10 +19,10 @@ import { notify } from '../live/hub.ts';
 import { BlobBatch } from '../versions/blobs.ts';
 import { asJson, findRun, isFinished, typed, UNFINISHED, type Run } from './read.ts';
 
-export type Outcome = { scenario: Scenario; result: SingleRunResult } | { failure: string };
+export type Outcome = { scenario: Scenario; result: SingleRunResult; progress: RunProgress[] } | { failure: string };
 
 type Ending = { state: 'DONE' | 'FAILED' | 'CANCELLED' } & Partial<
-  Pick<Run, 'summary' | 'resultHash' | 'failure' | 'solverRelease' | 'reusedFromId' | 'reusable'>
+  Pick<Run, 'summary' | 'resultHash' | 'failure' | 'solverRelease' | 'reusedFromId' | 'reusable' | 'progress'>
 >;
 
 const NO_POINT: StudyPoint = { index: 0, label: '', value: null };
@@ -32,7 +40,8 @@ function eventOf({ state, summary, failure, reusedFromId }: Ending): Pick<NewEve
 /** The points of a study have no events of their own: the study's last event seals them too. */
 export async function endRun(write: AnyWrite, run: RunRow, ending: Ending, points: RunRow[] = []): Promise<Run> {
   const { id } = run;
-  const data = { ...ending, summary: ending.summary ? asJson(ending.summary) : undefined, finishedAt: new Date() };
+  const [summary, progress] = [ending.summary, ending.progress].map((json) => (json ? asJson(json) : undefined));
+  const data = { ...ending, summary, progress, finishedAt: new Date() };
   const row = await write.tx.run.update({ where: { id }, data });
   const { scenarioId, versionId, resultHash, solverRelease, reusedFromId } = row;
   if (row.studyId === null) {
@@ -74,8 +83,9 @@ async function endStudy(write: AnyWrite, study: RunRow, state: 'DONE' | 'CANCELL
 async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {
   const { tx } = write;
   const study = await tx.run.findUniqueOrThrow({ where: { id: studyId } });
-  const total = await tx.run.count({ where: { studyId } });
-  const done = total - (await tx.run.count({ where: { studyId, state: UNFINISHED } }));
+  // Each point ends once, under the team's lock, so this count is exact.
+  const last = typed(study).progress[0] as Extract<RunProgress, { kind: 'study' }>;
+  const [done, total] = [last.done + 1, last.total];
   const seconds = (Date.now() - (study.startedAt ?? study.createdAt).getTime()) / 1000;
   await tx.run.updateMany({ where: { id: studyId }, data: { progress: [{ kind: 'study', done, total, seconds }] } });
   if (done === total) await endStudy(write, study, 'DONE');
@@ -93,7 +103,14 @@ export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>
       const summary = studyRow(typed(run).point ?? NO_POINT, outcome.scenario, outcome.result);
       const resultHash = await saveResult(write, outcome.result);
       const reusable = run.studyId === null && !UNSETTLED.includes(summary.status);
-      await endRun(write, run, { state: 'DONE', summary, resultHash, solverRelease, reusable });
+      await endRun(write, run, {
+        state: 'DONE',
+        summary,
+        resultHash,
+        solverRelease,
+        reusable,
+        progress: outcome.progress,
+      });
     }
     if (run.studyId !== null) await advanceStudy(write, run.studyId);
   });

@@ -1,17 +1,14 @@
 import { InputError, studyPointScenario } from '@stackelgrid/model';
-import type { RunProgress, RunResult, Scenario as Network, SingleRunRequest, StudyRequest } from '@stackelgrid/model';
-import { randomUUID } from 'node:crypto';
+import type { RunProgress, RunResult, Scenario as Network, SingleRunRequest } from '@stackelgrid/model';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PgBoss } from 'pg-boss';
-import { transact } from '../access/write.ts';
 import type { Core } from '../core.ts';
 import { isUnavailable, RunFailure } from '../errors.ts';
-import { notify } from '../live/hub.ts';
-import { readNetwork, LEAN } from '../versions/read.ts';
+import { readContent } from '../versions/content.ts';
+import { claim, handBack, type Claim } from './claim.ts';
 import { finishRun, type Outcome } from './finish.ts';
 import { trackProgress } from './progress.ts';
-import { enqueue } from './queue.ts';
-import { typed, UNFINISHED, type Run } from './read.ts';
+import { UNFINISHED } from './read.ts';
 
 export interface SolveTask {
   runId: string;
@@ -32,28 +29,13 @@ export interface Workplace {
   stopping: AbortSignal;
 }
 
-/** `null` if the run has ended already. */
-async function claim({ db }: Core, id: string): Promise<Run | null> {
-  const data = { state: 'RUNNING', startedAt: new Date() } as const;
-  const [row] = await db.run.updateManyAndReturn({ where: { id, state: UNFINISHED }, data });
-  if (!row) return null;
-  if (row.studyId !== null) await db.run.updateMany({ where: { id: row.studyId, state: 'QUEUED' }, data });
-  await notify(db, { topic: 'run', scenarioId: row.scenarioId, runId: row.studyId ?? id });
-  return typed(row);
-}
-
-async function scenarioOf(core: Core, { versionId, studyId, point }: Run): Promise<Network> {
-  const network = await readNetwork(
-    { core },
-    await core.db.version.findUniqueOrThrow({ where: { id: versionId }, omit: LEAN }),
-  );
-  if (studyId === null || point === null) return network;
-  const study = typed(await core.db.run.findUniqueOrThrow({ where: { id: studyId } }));
-  return studyPointScenario(network, study.request as StudyRequest, point);
+async function scenarioOf(core: Core, { teamId, contentHash, studyRequest, point }: Claim): Promise<Network> {
+  const network = await readContent({ core, tx: core.db, teamId }, contentHash);
+  return studyRequest && point ? studyPointScenario(network, studyRequest, point) : network;
 }
 
 /** Aborts once the run has ended some other way: it was cancelled, or another worker finished it. */
-function watchForEnd(core: Core, { id, studyId }: Run): { signal: AbortSignal; stop(): void } {
+function watchForEnd(core: Core, { id, studyId }: Claim): { signal: AbortSignal; stop(): void } {
   const ended = new AbortController();
   const check = () =>
     core.db.run.count({ where: { id, state: UNFINISHED } }).then((count) => count === 0 && ended.abort(), core.onError);
@@ -65,7 +47,7 @@ function watchForEnd(core: Core, { id, studyId }: Run): { signal: AbortSignal; s
 }
 
 /** `null` if it was aborted: what a solver has by then is no answer to the request. */
-async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<Outcome | null> {
+async function attempt({ core, solve, stopping }: Workplace, run: Claim): Promise<Outcome | null> {
   const end = watchForEnd(core, run);
   const signal = AbortSignal.any([end.signal, stopping]);
   const progress = trackProgress(core, run);
@@ -74,10 +56,9 @@ async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<
     const scenario = await scenarioOf(core, run);
     isSolving = true;
     signal.throwIfAborted();
-    const request = run.request as SingleRunRequest;
-    const result = await solve({ runId: run.id, scenario, request, onProgress: progress.report, signal });
+    const result = await solve({ runId: run.id, scenario, request: run.request, onProgress: progress.report, signal });
     if (result.kind === 'study') throw new Error('A single run gave the result of a study.');
-    return signal.aborted ? null : { scenario, result };
+    return signal.aborted ? null : { scenario, result, progress: progress.samples() };
   } catch (error) {
     if (signal.aborted) return null;
     if (error instanceof InputError || error instanceof RunFailure) return { failure: error.message };
@@ -86,19 +67,8 @@ async function attempt({ core, solve, stopping }: Workplace, run: Run): Promise<
     return { failure: 'The solver met a fault of its own. The operator can find it in the log.' };
   } finally {
     end.stop();
-    await progress.flush();
+    progress.stop();
   }
-}
-
-/** With a new job, so that an orderly stop does not use up the attempts that are meant for crashes. */
-async function handBack({ core, boss }: Workplace, id: string): Promise<void> {
-  await transact(core, async (tx) => {
-    const data = { state: 'QUEUED' as const, startedAt: null, progress: [], jobId: randomUUID() };
-    const [row] = await tx.run.updateManyAndReturn({ where: { id, state: 'RUNNING' }, data });
-    if (!row) return;
-    await enqueue(boss, tx, [row]);
-    await notify(tx, { topic: 'run', scenarioId: row.scenarioId, runId: row.studyId ?? id });
-  });
 }
 
 /** Waits out a restart of the database, so that a long solve is not lost to it. */
@@ -119,5 +89,5 @@ export async function runJob(place: Workplace, runId: string): Promise<void> {
   if (!run) return;
   const outcome = await patiently(stopping, () => attempt(place, run));
   if (outcome) await patiently(stopping, () => finishRun(core, run, outcome));
-  else if (stopping.aborted) await handBack(place, runId);
+  else if (stopping.aborted) await handBack(core, place.boss, runId);
 }

@@ -7,7 +7,7 @@ const SAVE_EVERY_MS = 200;
 const MOST_SAMPLES = 120;
 
 /** Keeps a run's progress for its chart: saved a few times a second, and thinned as the run grows long. */
-export function trackProgress(core: Core, { id, scenarioId, studyId }: Run) {
+export function trackProgress(core: Core, { id, scenarioId, studyId }: Pick<Run, 'id' | 'scenarioId' | 'studyId'>) {
   let samples: RunProgress[] = [];
   let spacing = 0;
   let timer: NodeJS.Timeout | undefined;
@@ -36,12 +36,9 @@ export function trackProgress(core: Core, { id, scenarioId, studyId }: Run) {
       timer ??= setTimeout(saveInTurn, SAVE_EVERY_MS);
     },
 
-    async flush(): Promise<void> {
-      if (timer) {
-        clearTimeout(timer);
-        saveInTurn();
-      }
-      await saving;
-    },
+    samples: () => samples,
+
+    /** The last samples are saved with the result. */
+    stop: () => clearTimeout(timer),
   };
 }
