@@ -1,4 +1,4 @@
-import type { Scenario } from '@stackelgrid/model';
+import { InputError, quote, type Scenario } from '@stackelgrid/model';
 
 export interface InputFile {
   /** Its ending says what the file is; where it has none that is known, the content does. */
@@ -27,6 +27,12 @@ export function splitFileName(fileName: string): { stem: string; extension: stri
   const dot = name.lastIndexOf('.');
   if (dot <= 0) return { stem: name, extension: '' };
   return { stem: name.slice(0, dot), extension: name.slice(dot + 1).toLowerCase() };
+}
+
+/** A caller in plain JavaScript can name any format, and must not get another in its place. */
+export function checkFormat(format: string, known: readonly string[]): void {
+  if (known.includes(format)) return;
+  throw new InputError(`There is no format ${quote(String(format))}. Choose one of ${known.join(', ')}.`);
 }
 
 const MEDIA_TYPES = {

@@ -1,7 +1,7 @@
 export { splitFileName, type InputFile, type OutputFile, type Reading } from './files.ts';
 export { scenarioJsonSchema } from './json/schema.ts';
 export { checkFileSize, LIMITS } from './limits.ts';
-export { writeLeaderModel, type LeaderModelOptions } from './mpcc/write.ts';
+export { LEADER_MODEL_FORMATS, writeLeaderModel, type LeaderModelOptions } from './mpcc/write.ts';
 export { readFolder, readScenario, updateTableFromFile } from './read.ts';
 export { RESULT_FORMATS, resultTableNames, writeResult, type ResultFormat } from './results/write.ts';
 export { decodeText } from './text/decode.ts';

@@ -1,6 +1,7 @@
 import {
   InputError,
   quote,
+  someOf,
   updateFromSheet,
   type Scenario,
   type TableUpdate,
@@ -16,7 +17,6 @@ import { readCsv } from './tables/csv.ts';
 import { isList, kindByName, type NamedSheet } from './tables/names.ts';
 import { readSheets } from './tables/read.ts';
 import { decodeText } from './text/decode.ts';
-import { someOf } from './warnings.ts';
 
 /** Files side by side: a folder, or what a zip holds. */
 export interface Folder {

@@ -16,10 +16,25 @@ async function roundTrip(scenario, format) {
   return read(`back.${format}`, (await writeScenario(scenario, format)).bytes);
 }
 
+function unusedWarnings({ firms, buses, lines, generators, demands }) {
+  const usedBuses = [...lines, ...generators, ...demands].flatMap(({ from, to, bus }) => [from, to, bus]);
+  return [
+    firms.some(({ id }) => !generators.some(({ firm }) => firm === id)) && /^Nothing refers to \w+ firm/,
+    buses.some(({ id }) => !usedBuses.includes(id)) && /^Nothing refers to \w+ bus/,
+  ].flatMap((pattern) => (pattern ? expect.stringMatching(pattern) : []));
+}
+
+test('a format that does not exist is refused', async () => {
+  await expect(writeScenario(duopoly, 'csv')).rejects.toThrow('There is no format "csv". Choose one of json, m,');
+});
+
 describe.each(['json', 'xlsx', 'zip'])('%s', (format) => {
-  test('gives any scenario back exactly, with no warning', async () => {
+  test('gives any scenario back exactly, and warns only of firms and buses that nothing refers to', async () => {
     const property = fc.asyncProperty(arbitraryScenario, async (scenario) => {
-      expect(await roundTrip(scenario, format)).toEqual({ scenario, warnings: [] });
+      expect(await roundTrip(scenario, format)).toEqual({
+        scenario,
+        warnings: format === 'json' ? [] : unusedWarnings(scenario),
+      });
     });
     await fc.assert(property, { seed: 3, numRuns: 60 * RUNS_FACTOR });
   });

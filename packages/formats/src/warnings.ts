@@ -1,10 +1,4 @@
-const MOST_NAMED = 5;
-
-/** "a, b, c and 4 more": enough to find the first few. */
-export function someOf(names: readonly string[]): string {
-  const named = names.slice(0, MOST_NAMED).join(', ');
-  return names.length > MOST_NAMED ? `${named} and ${names.length - MOST_NAMED} more` : named;
-}
+import { someOf } from '@stackelgrid/model';
 
 /** Gathers warnings so that one which concerns thousands of elements is said once. */
 export class Warnings {

@@ -1,5 +1,5 @@
 import { FORMAT, type Scenario } from '@stackelgrid/model';
-import { outputFile, type OutputFile } from './files.ts';
+import { checkFormat, outputFile, type OutputFile } from './files.ts';
 import { jsonText } from './json/write.ts';
 import { matpowerText } from './matpower/write.ts';
 import { csvZipBytes, workbookBytes } from './tables/output.ts';
@@ -10,6 +10,7 @@ export const SCENARIO_FORMATS = ['json', 'm', 'xlsx', 'zip'] as const;
 export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
 
 export async function writeScenario(scenario: Scenario, format: ScenarioFormat): Promise<OutputFile> {
+  checkFormat(format, SCENARIO_FORMATS);
   if (format === 'json') return outputFile(format, jsonText(scenario));
   if (format === 'm') {
     const { text, warnings } = matpowerText(scenario);

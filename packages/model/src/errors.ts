@@ -39,6 +39,14 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 79)}…` : text);
 }
 
+const MOST_NAMED = 5;
+
+/** "a, b, c and 4 more": enough to find the first few. */
+export function someOf(names: readonly string[]): string {
+  const named = names.slice(0, MOST_NAMED).join(', ');
+  return names.length > MOST_NAMED ? `${named} and ${names.length - MOST_NAMED} more` : named;
+}
+
 export function describeProblem({ list, index, elementId, field, message }: Problem): string {
   const place: string[] = [];
   if (list && elementId !== undefined) place.push(`${ELEMENT_NOUNS[list]} ${quote(elementId)}`);

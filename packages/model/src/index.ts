@@ -1,5 +1,13 @@
 export { DEFAULT_BASE_MVA, flowLimits, isInService, strategicGenerators, type StrategicGenerator } from './defaults.ts';
-export { describeProblem, InputError, InvalidScenarioError, MOST_PROBLEMS, quote, type Problem } from './errors.ts';
+export {
+  describeProblem,
+  InputError,
+  InvalidScenarioError,
+  MOST_PROBLEMS,
+  quote,
+  someOf,
+  type Problem,
+} from './errors.ts';
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 export * from './results.ts';
 export { ELEMENT_NOUNS, FORMAT, LISTS, scenarioSchema } from './scenario.ts';

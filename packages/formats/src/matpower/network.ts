@@ -92,10 +92,17 @@ export class CaseNetwork {
   #addGenerators(): void {
     const rows = namedRows('gen', this.#file.tables.gen);
     const costs = this.#file.tables.gencost ?? [];
+    if (costs.length === 0 && rows.length > 0) {
+      throw new CaseError(
+        rows[0].line,
+        'the generators have no costs, as in a case for power flow alone. Add mpc.gencost with a row for each, ' +
+          'such as 2 0 0 2 30 0 for 30 $/MWh.',
+      );
+    }
     // A second block of rows holds the costs of reactive power, which a DC model has no use for.
     if (costs.length !== rows.length && costs.length !== 2 * rows.length) {
       throw new CaseError(
-        (costs[0] ?? rows[0]).line,
+        costs[0].line,
         `mpc.gencost has ${costs.length} rows for the ${rows.length} of mpc.gen. A market needs a cost for each generator.`,
       );
     }

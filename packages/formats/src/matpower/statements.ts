@@ -26,7 +26,19 @@ const DC_LINES_ON = /=[ \t]*toggle_dcline\(\w+,[ \t]*'on'\)/y;
 const HARMLESS_COMMANDS = new Set(['define_constants', 'disp', 'fprintf', 'warning', 'clc', 'format']);
 /** These can change a variable without naming it on the left of an `=`. */
 const INDIRECT = new Set(['eval', 'evalc', 'evalin', 'assignin', 'feval', 'load', 'run']);
-const KEYWORDS = new Set(['if', 'for', 'parfor', 'while', 'do', 'switch', 'try', 'global', 'unwind_protect']);
+const KEYWORDS = new Set([
+  'if',
+  'else',
+  'elseif',
+  'for',
+  'parfor',
+  'while',
+  'do',
+  'switch',
+  'try',
+  'global',
+  'unwind_protect',
+]);
 
 /** Reads the assignments of a case file and refuses whatever else could change them. Nothing is executed. */
 class CaseParser {
@@ -56,6 +68,7 @@ class CaseParser {
       else if (name === 'function' || name === 'return') break;
       else if (this.#hasEnded) this.#refuse('stands after the end of the function');
       else if (name === 'end' || name === 'endfunction') this.#hasEnded = true;
+      else if (name === 'if') this.#skipSwitchedOffBlock();
       else if (name === this.#struct) this.#readStructStatement();
       else this.#readOtherStatement(name);
     }
@@ -82,8 +95,33 @@ class CaseParser {
 
   #readFunctionLine(): void {
     const names = this.#scanner.take(FUNCTION)?.match(FUNCTION.source)?.slice(1);
-    if (!names) this.#refuse('does not start a version 2 case, as "function mpc = name" does');
+    if (!names) {
+      this.#scanner.fail(
+        'this does not start a version 2 case, as "function mpc = name" does. ' +
+          'If it is of version 1, let MATPOWER convert it: savecase(NEW, loadcase(OLD)).',
+      );
+    }
     [this.#struct, this.#file.functionName] = names;
+  }
+
+  /** Passes over `if flag … end` where the flag is known to be 0, as in MATPOWER's case8387pegase. */
+  #skipSwitchedOffBlock(): void {
+    const scanner = this.#scanner;
+    const opening = this.#start;
+    const refuse = (): never => {
+      this.#start = opening;
+      return this.#refuse('is code that may change the tables');
+    };
+    scanner.skipBlanks();
+    if (this.#arithmetic.read(false) !== 0 || !this.#atStatementEnd()) refuse();
+    for (scanner.skipBlanks(); ; scanner.skipBlanks()) {
+      if (scanner.accept(';,\n')) continue;
+      this.#start = { position: scanner.position, line: scanner.line };
+      const name = scanner.takeName();
+      if (name === 'end' || name === 'endif') return;
+      if (scanner.next === '' || KEYWORDS.has(name ?? '')) refuse();
+      this.#skipStatement();
+    }
   }
 
   #readStructStatement(): void {
@@ -93,8 +131,11 @@ class CaseParser {
     const field = scanner.accept('.') ? scanner.takeName() : undefined;
     if (field === undefined) {
       const harmless = scanner.take(this.#hasFields ? DC_LINES_ON : /=[ \t]*struct(?:\(\))?/y);
-      if (!harmless || !this.#atStatementEnd()) this.#refuse('is code that changes the case');
-      return;
+      if (harmless && this.#atStatementEnd()) return;
+      if (!this.#hasFields && scanner.take(/=[ \t]*\[/y)) {
+        scanner.fail('the file holds one matrix, such as a table of changes, and is no case. Give the case itself.');
+      }
+      this.#refuse('is code that changes the case');
     }
     this.#hasFields = true;
     if (field === 'bus_name' || field === 'gen_name') this.#readNames(field);

@@ -1,7 +1,8 @@
 import type { LeaderMpcc, Pair, Polynomial, Variable } from './leader.ts';
 import { signedTerms, wrap } from './text.ts';
 
-export type AmplForm = 'mpcc' | 'nlp';
+export const AMPL_FORMS = ['mpcc', 'nlp'] as const;
+export type AmplForm = (typeof AMPL_FORMS)[number];
 
 function expression({ linear, squares }: Polynomial): string[] {
   const terms = [...signedTerms(linear, '*'), ...signedTerms(squares, '*', '^2')];

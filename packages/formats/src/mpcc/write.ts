@@ -1,12 +1,14 @@
 import { InputError, type Scenario } from '@stackelgrid/model';
-import { outputFile, type OutputFile } from '../files.ts';
-import { amplText, type AmplForm } from './ampl.ts';
+import { checkFormat, outputFile, type OutputFile } from '../files.ts';
+import { AMPL_FORMS, amplText, type AmplForm } from './ampl.ts';
 import { LeaderMpcc } from './leader.ts';
 import { lpText } from './lp.ts';
 import { commentText } from './text.ts';
 
+export const LEADER_MODEL_FORMATS = ['lp', 'mod'] as const;
+
 export interface LeaderModelOptions {
-  format: 'lp' | 'mod';
+  format: (typeof LEADER_MODEL_FORMATS)[number];
   firm: string;
   /** For `mod`. Default: `mpcc`. */
   form?: AmplForm;
@@ -17,6 +19,8 @@ export interface LeaderModelOptions {
 /** Writes a firm's bidding problem for another solver: CPLEX LP with SOS1 sets, or AMPL. */
 export function writeLeaderModel(scenario: Scenario, options: LeaderModelOptions): OutputFile {
   const { format, firm, form = 'mpcc', strongDuality = false } = options;
+  checkFormat(format, LEADER_MODEL_FORMATS);
+  checkFormat(form, AMPL_FORMS);
   if (format === 'lp' && form === 'nlp') throw new InputError('The NLP form is for AMPL only. Write a .mod file.');
   const mpcc = new LeaderMpcc(scenario, firm, strongDuality);
   const comments = [

@@ -1,5 +1,5 @@
 import { InputError, quote, type RunResult } from '@stackelgrid/model';
-import { outputFile, type OutputFile } from '../files.ts';
+import { checkFormat, outputFile, type OutputFile } from '../files.ts';
 import { csvBytes, csvZipBytes, workbookBytes, type OutputTable } from '../tables/output.ts';
 import { resultTables } from './tables.ts';
 
@@ -32,6 +32,7 @@ export async function writeResult(
   result: RunResult,
   { format, table }: { format: ResultFormat; table?: string },
 ): Promise<OutputFile> {
+  checkFormat(format, RESULT_FORMATS);
   const all = resultTables(result);
   const tables = all.filter(({ name }) => table === undefined || name === table);
   if (table !== undefined && tables.length === 0) {

@@ -85,6 +85,18 @@ describe('CSV files as people save them', () => {
     ]);
   });
 
+  test('a note under the firms or the buses is named', async () => {
+    const { warnings } = await readCsvs({
+      ...CLEAN,
+      'firms.csv': `${CLEAN['firms.csv']}Source: the regulator, 2024\n`,
+      'buses.csv': `${CLEAN['buses.csv']}\nTotal\nChecked in May\n`,
+    });
+    expect(warnings).toEqual([
+      expect.stringContaining('Nothing refers to this firm in file "firms.csv": "Source: the regulator" (row 3).'),
+      expect.stringContaining('these buses in file "buses.csv": "Total" (row 5), "Checked in May" (row 6).'),
+    ]);
+  });
+
   test('firms and buses may be left to the other tables', async () => {
     const { scenario, warnings } = await readCsvs({ 'generators.csv': CLEAN['generators.csv'] });
     expect(scenario).toMatchObject({ name: 'market', firms: [{ id: 'A' }], buses: EXPECTED.buses });
@@ -101,11 +113,20 @@ describe('CSV files as people save them', () => {
     [`${header}G1,1,5,5\nG2,7,5,5`, 'row 3, column B ("bus"): there is no bus "7"'],
     [`${header}G1,1,5,5\nG1,2,5,5`, 'row 3, column A ("id"): "G1" is also in row 2'],
     [`${header}"G1,1,5,5\nG2,2,5,5`, 'row 2 has a quote that is not closed'],
+    [`${header}\r\r\n"G\n1" ,1,5,5\r"G2"x,2,5,5`, 'row 4 has a quote that is not closed'],
     ['id,bus,Max output (kW),costIntercept\nG1,1,5,5', 'column C ("Max output (kW)") is not in MW'],
     ['id,bus,maxOutput,Max output,costIntercept\nG1,1,5,6,5', 'column D ("Max output") repeats column C'],
     ['id,bus,costIntercept\nG1,1,5', 'there is no column "Max output"'],
   ])('%j is refused: %s', async (text, message) => {
     await expect(readCsvs(withGenerators(text))).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['a quote that is not closed', '"'.repeat(2_000_000)],
+    ['a cell of more than 1000000 characters', 'a'.repeat(1_000_001)],
+    ['more than 1000 columns', `${','.repeat(1000)}x`],
+  ])('a row with %s is refused before it is parsed', async (message, row) => {
+    await expect(readCsvs(withGenerators(header + row))).rejects.toThrow(`row 2 has ${message}`);
   });
 
   test('a setting split by its decimal comma is refused', async () => {

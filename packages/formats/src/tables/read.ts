@@ -5,6 +5,7 @@ import {
   layoutOf,
   likelyLists,
   LISTS,
+  someOf,
   Table,
   TableMerge,
   type ListName,
@@ -12,7 +13,7 @@ import {
 } from '@stackelgrid/model';
 import type { Reading } from '../files.ts';
 import { checkRowCount } from '../limits.ts';
-import { someOf, Warnings } from '../warnings.ts';
+import { Warnings } from '../warnings.ts';
 import { kindByName, type NamedSheet, type SheetKind } from './names.ts';
 import { readSettings } from './settings.ts';
 
@@ -84,5 +85,6 @@ export function readSheets(sheets: readonly NamedSheet[], name: string): Reading
   if (!tables.has('lines') && scenario.buses.length > 1)
     warnings.add('There is no table of lines, so each bus stands alone');
   if (!tables.has('demands')) warnings.add('There is no table of demands');
-  return { scenario, warnings: [...warnings.list(), ...[...tables.values()].flatMap((table) => table.warnings())] };
+  const unread = [...tables.values()].flatMap((table) => table.warnings());
+  return { scenario, warnings: [...warnings.list(), ...unread, ...merge.warnings()] };
 }

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../errors.ts';
 import { findHeader, HEADER_ROWS, type Layout } from './headers.ts';
 import { isBlank, SHEET_LIMITS, type Sheet, type SheetRow } from './sheet.ts';
+import { surveyDelimited } from './survey.ts';
 import { unguardFormula } from './text.ts';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -36,18 +37,10 @@ function chooseDelimiter(text: string, layouts: readonly Layout[]): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
-function checkCellCount(text: string, delimiter: string, label: string): void {
-  let cells = 0;
-  for (let index = 0; index < text.length; index++) if (text[index] === delimiter || text[index] === '\n') cells++;
-  if (cells > SHEET_LIMITS.cells) {
-    throw new InputError(`In ${label} there are more than ${SHEET_LIMITS.cells} cells, the limit. Leave some out.`);
-  }
-}
-
 /** Reads CSV or pasted text, whose delimiter is found from its header. */
 export function parseDelimited(text: string, label: string, layouts: readonly Layout[]): Sheet {
   const delimiter = chooseDelimiter(text, layouts);
-  checkCellCount(text, delimiter, label);
+  surveyDelimited(text, delimiter, label);
   const rows: SheetRow[] = [];
   let number = 0;
   const refuse = (reason: string): never => {
@@ -55,9 +48,8 @@ export function parseDelimited(text: string, label: string, layouts: readonly La
   };
   eachRow(text, delimiter, (cells, misquoted) => {
     number++;
-    if (misquoted) refuse('has a quote that is not closed where its cell ends. Close it, and double any quote within.');
+    if (misquoted) refuse('has text after a closing quote. Remove it.');
     if (cells.every(isBlank)) return true;
-    if (cells.length > SHEET_LIMITS.columns) refuse(`has more than ${SHEET_LIMITS.columns} columns, the limit.`);
     if (rows.length > SHEET_LIMITS.rows) refuse(`is past the limit of ${SHEET_LIMITS.rows} rows.`);
     rows.push({ number, cells: cells.map(unguardFormula) });
     return true;

@@ -1,6 +1,6 @@
-import { MOST_PROBLEMS, describeProblem, InvalidScenarioError, quote, type Problem } from '../../errors.ts';
+import { MOST_PROBLEMS, describeProblem, InvalidScenarioError, quote, someOf, type Problem } from '../../errors.ts';
 import { FIELDS } from '../../fields.ts';
-import type { ListName, Scenario } from '../../scenario.ts';
+import { ELEMENT_NOUNS, LISTS, type ListName, type Scenario } from '../../scenario.ts';
 import { validateScenario } from '../../validate.ts';
 import { NO_LIMIT_TEXT } from './cells.ts';
 import type { Table, TableRow } from './table.ts';
@@ -12,7 +12,7 @@ type Element = Record<string, unknown>;
 export class TableMerge {
   readonly #settings: Element;
   readonly #lists: Record<ListName, Element[]>;
-  readonly #origins = new Map<Element, { table: Table; row: number }>();
+  readonly #origins = new Map<Element, { table: Table; row: number; isNew: boolean }>();
   readonly #problems: Problem[] = [];
 
   constructor({ firms, buses, lines, generators, demands, ...settings }: Scenario) {
@@ -37,7 +37,7 @@ export class TableMerge {
         const message = `${quote(String(values.id))} is also in row ${twin.row}. Give each row its own id.`;
         this.#problems.push({ message: `${table.place(number, 'id')}: ${message}` });
       }
-      this.#origins.set(element, { table, row: number });
+      this.#origins.set(element, { table, row: number, isNew: !before.has(values.id) });
       written.set(values.id ?? element, element);
     }
     this.#lists[list] = [...(mode === 'merge' ? new Map([...before, ...written]) : written).values()];
@@ -46,15 +46,25 @@ export class TableMerge {
   /** Adds to `target` each id that is referred to and not there. Gives those ids. */
   addReferenced(target: 'firms' | 'buses'): string[] {
     const known = this.#ids(target);
-    const added = new Set<string>();
-    for (const list of ['lines', 'generators', 'demands'] as const) {
-      const fields = FIELDS[list].filter(({ refersTo }) => refersTo === target);
-      for (const id of this.#lists[list].flatMap((element) => fields.map(({ name }) => element[name]))) {
-        if (typeof id === 'string' && !known.has(id)) added.add(id);
-      }
-    }
-    this.#lists[target] = [...this.#lists[target], ...[...added].map((id) => ({ id }))];
-    return [...added];
+    const added = [...this.#referenced(target)].filter((id) => !known.has(id));
+    this.#lists[target] = [...this.#lists[target], ...added.map((id) => ({ id }))];
+    return added;
+  }
+
+  /** A firm or a bus needs only an id, so a note or a total under its table reads as one. Names the new and unused. */
+  warnings(): string[] {
+    return (['firms', 'buses'] as const).flatMap((target) => {
+      const referenced = this.#referenced(target);
+      const unused = this.#lists[target].flatMap((element) => {
+        const origin = this.#origins.get(element);
+        const id = String(element.id);
+        return origin?.isNew && !referenced.has(id) ? { ...origin, id } : [];
+      });
+      if (unused.length === 0) return [];
+      const named = someOf(unused.map(({ id, row }) => `${quote(id)} (row ${row})`));
+      const what = unused.length === 1 ? `this ${ELEMENT_NOUNS[target]}` : `these ${target}`;
+      return `Nothing refers to ${what} in ${unused[0].table.label}: ${named}. Delete any row that is only a note.`;
+    });
   }
 
   /** Throws an `InvalidScenarioError` unless every cell was read and the scenario is valid. */
@@ -67,6 +77,17 @@ export class TableMerge {
 
   #ids(list: ListName): Set<unknown> {
     return new Set(this.#lists[list].map(({ id }) => id));
+  }
+
+  #referenced(target: 'firms' | 'buses'): Set<string> {
+    const ids = new Set<string>();
+    for (const list of LISTS) {
+      const fields = FIELDS[list].filter(({ refersTo }) => refersTo === target);
+      for (const id of this.#lists[list].flatMap((element) => fields.map(({ name }) => element[name]))) {
+        if (typeof id === 'string') ids.add(id);
+      }
+    }
+    return ids;
   }
 
   #describe(problem: Problem): string {

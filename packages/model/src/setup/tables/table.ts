@@ -34,6 +34,10 @@ export class Table {
     this.#style = this.#findStyle();
   }
 
+  get label(): string {
+    return this.#sheet.label;
+  }
+
   get rowCount(): number {
     return this.#body.length;
   }

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../errors.ts';
+import { InputError, quote, someOf } from '../../errors.ts';
 import { FIELDS } from '../../fields.ts';
 import { LISTS, type ListName, type Scenario } from '../../scenario.ts';
 import { parseDelimited } from './delimited.ts';
@@ -53,8 +53,8 @@ export function updateFromSheet(before: Scenario, sheet: Sheet, options: TableUp
   merge.write(list, table, options.mode ?? 'merge');
   const newFirms = list === 'generators' ? merge.addReferenced('firms') : [];
   const scenario = merge.finish();
-  const warnings = table.warnings();
-  if (newFirms.length > 0) warnings.push(`New firms were added: ${newFirms.slice(0, 20).map(quote).join(', ')}.`);
+  const warnings = [...table.warnings(), ...merge.warnings()];
+  if (newFirms.length > 0) warnings.push(`New firms were added: ${someOf(newFirms.map(quote))}.`);
   return { scenario, list, ...countChanges(list, before, scenario), warnings };
 }
 
