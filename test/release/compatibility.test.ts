@@ -9,7 +9,8 @@ import manifest from '../../package.json' with { type: 'json' };
 import { connectAs } from '../support/client.ts';
 import { useServer } from '../support/per-test.ts';
 import { outputOf, ROOT, runCli } from '../support/processes.ts';
-import { ACCOUNT, answersOf, publicNames, STORED_DATA } from './surface.ts';
+import { publicNames } from './names.ts';
+import { ACCOUNT, answersOf, STORED_DATA } from './surface.ts';
 
 const FIXTURES = path.join(import.meta.dirname, 'fixtures');
 const releases = readdirSync(FIXTURES);
@@ -35,7 +36,7 @@ describe.each(releases)('what worked with release %s', (release) => {
   });
 
   test('its commands, flags, settings, exports and result fields are still there', async () => {
-    const names = publicNames(await openScenario());
+    const names = await publicNames(await openScenario());
     expect(recorded('names.json').filter((name) => !names.includes(name))).toEqual([]);
   });
 

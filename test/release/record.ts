@@ -6,7 +6,8 @@ import { connectAs } from '../support/client.ts';
 import { outputOf, ROOT, runCli } from '../support/processes.ts';
 import { startServer } from '../support/server.ts';
 import { EVERY_FIELD } from './every-field.ts';
-import { ACCOUNT, answersOf, publicNames, STORED_DATA } from './surface.ts';
+import { publicNames } from './names.ts';
+import { ACCOUNT, answersOf, STORED_DATA } from './surface.ts';
 
 const VIEWER = 'viewer@example.org';
 const folder = path.join(import.meta.dirname, 'fixtures', manifest.version);
@@ -68,6 +69,6 @@ try {
 }
 save('scenario.json', EVERY_FIELD);
 save('answers.json', answersOf(EVERY_FIELD));
-save('names.json', publicNames(EVERY_FIELD));
+save('names.json', await publicNames(EVERY_FIELD));
 copyFileSync(path.join(ROOT, 'apps', 'api', 'schema.graphql'), path.join(folder, 'schema.graphql'));
 console.log(`Recorded ${manifest.version} in ${path.relative('.', folder)}.`);

@@ -1,7 +1,4 @@
 // What a release promises to keep, as plain values that are recorded at the release and compared ever after.
-import type { Command } from 'commander';
-import { createProgram } from '../../apps/cli/src/program.ts';
-import { VARIABLES } from '../../apps/cli/src/server/settings.ts';
 import * as library from '../../apps/cli/src/library/index.ts';
 
 export const ACCOUNT = { email: 'admin@example.org', password: 'password of the fixture' };
@@ -32,35 +29,6 @@ export const STORED_DATA = `{
     }
   }
 }`;
-
-function commandNames(command: Command, prefix = ''): string[] {
-  return command.commands.flatMap((child) => {
-    const name = prefix + child.name();
-    return [name, ...child.options.map(({ long }) => `${name} ${long}`), ...commandNames(child, `${name} `)];
-  });
-}
-
-function fieldPaths(value: unknown, prefix: string): string[] {
-  if (Array.isArray(value)) return value.flatMap((item) => fieldPaths(item, prefix));
-  if (typeof value !== 'object' || value === null) return [prefix];
-  return Object.entries(value).flatMap(([key, child]) => fieldPaths(child, `${prefix}.${key}`));
-}
-
-export function publicNames(scenario: library.Scenario): string[] {
-  const results = [
-    library.solve(scenario, { kind: 'clearing' }),
-    library.solve(scenario, { kind: 'leader', firm: 'A' }),
-    library.solve(scenario, { kind: 'nash', firms: ['A'] }),
-    library.solve(scenario, { kind: 'study', run: { kind: 'clearing' }, parameter: 'loadProfile', values: [1] }),
-  ];
-  const names = [
-    ...commandNames(createProgram(), 'command '),
-    ...VARIABLES.map((variable) => `setting ${variable}`),
-    ...Object.keys(library).map((name) => `export ${name}`),
-    ...results.flatMap((result) => fieldPaths(result, `result ${result.kind}`)),
-  ];
-  return [...new Set(names)].sort();
-}
 
 /** The figures that the meaning of the scenario's fields fixes, whatever the solver. */
 export function answersOf(scenario: library.Scenario) {

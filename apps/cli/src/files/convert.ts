@@ -1,4 +1,9 @@
-import { SCENARIO_FORMATS, writeLeaderModel, type LeaderModelOptions } from '@stackelgrid/formats';
+import {
+  LEADER_MODEL_FORMATS,
+  SCENARIO_FORMATS,
+  writeLeaderModel,
+  type LeaderModelOptions,
+} from '@stackelgrid/formats';
 import { InputError } from '@stackelgrid/model';
 import { printWarnings } from './disk.ts';
 import { loadScenario } from './load.ts';
@@ -7,7 +12,7 @@ import { formatOf, saveFile, saveScenario } from './save.ts';
 export type ConvertOptions = Partial<Omit<LeaderModelOptions, 'format'>>;
 
 export async function convert(file: string, out: string, options: ConvertOptions): Promise<void> {
-  const format = formatOf(out, [...SCENARIO_FORMATS, 'lp', 'mod']);
+  const format = formatOf(out, [...SCENARIO_FORMATS, ...LEADER_MODEL_FORMATS]);
   const isModel = format === 'lp' || format === 'mod';
   const { firm, form, strongDuality } = options;
   if (isModel && firm === undefined) {

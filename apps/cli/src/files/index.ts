@@ -1,32 +1,21 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseIds, parseNumber, SCENARIO_FILE_HELP } from '../arguments.ts';
 import type { ConvertOptions } from './convert.ts';
 import type { Assignment, PrepareOptions } from './prepare.ts';
 
-const FILE = 'a scenario: .json, MATPOWER .m, .xlsx, or a zip or folder of CSV files';
 const OUT = 'the file to write: .json, .m, .xlsx or .zip (of CSV files)';
-
-function number(text: string): number {
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError('Give a number, with a decimal point.');
-}
-
-function list(text: string): string[] {
-  const items = text.split(',').map((item) => item.trim());
-  if (items.includes('')) throw new InvalidArgumentError('Give ids with commas between them.');
-  return items;
-}
 
 function assignments(text: string, earlier: Assignment[] = []): Assignment[] {
   const split = text.indexOf('=');
   if (split < 1) throw new InvalidArgumentError('Give a firm, "=" and a list, with commas between its ids.');
-  return [...earlier, { firm: text.slice(0, split).trim(), ids: list(text.slice(split + 1)) }];
+  return [...earlier, { firm: text.slice(0, split).trim(), ids: parseIds(text.slice(split + 1)) }];
 }
 
 function addConvert(program: Command): void {
   program
     .command('convert')
     .description("write a scenario in another format, or a firm's bidding problem for another solver")
-    .argument('<file>', FILE)
+    .argument('<file>', SCENARIO_FILE_HELP)
     .argument('<out>', `${OUT}; with --firm, .lp (SCIP, Gurobi, CPLEX) or .mod (AMPL)`)
     .option('--firm <id>', 'the leader, for .lp and .mod')
     .addOption(new Option('--form <form>', 'for .mod; default: mpcc').choices(['mpcc', 'nlp']))
@@ -40,7 +29,7 @@ function addPrepare(program: Command): void {
   program
     .command('prepare')
     .description('make a market of a network: owners, bid limits, demand curves and a price cap')
-    .argument('<file>', FILE)
+    .argument('<file>', SCENARIO_FILE_HELP)
     .argument('<out>', OUT)
     .option(
       '--update <table>',
@@ -50,14 +39,18 @@ function addPrepare(program: Command): void {
     .option('--firm <firm=generators>', 'give generators to a firm, as in A=G1,G2; may be repeated', assignments)
     .option('--firm-buses <firm=buses>', 'give a firm the generators at these buses; may be repeated', assignments)
     .option('--owners <csv>', 'take owners from a table with a firm column and a generator or bus column')
-    .option('--share-among <firms>', 'share the generators still unowned, evenly by capacity, as in A,B,C', list)
-    .option('--min-bid <price>', 'the lowest strategic bid, in $/MWh', number)
-    .option('--max-bid <price>', 'the highest strategic bid, in $/MWh', number)
+    .option('--share-among <firms>', 'share the generators still unowned, evenly by capacity, as in A,B,C', parseIds)
+    .option('--min-bid <price>', 'the lowest strategic bid, in $/MWh', parseNumber)
+    .option('--max-bid <price>', 'the highest strategic bid, in $/MWh', parseNumber)
     .option('--bids-of <firm>', "set these bid limits for one firm's generators only")
-    .option('--demand-scale <factor>', 'multiply what is demanded at any price', number)
-    .option('--reference-price <price>', 'turn each fixed load into a demand curve through (load, this price)', number)
-    .option('--elasticity <value>', "the curves' price elasticity at that point", number)
-    .option('--choke-price <price>', 'or the price at which they fall to zero', number)
+    .option('--demand-scale <factor>', 'multiply what is demanded at any price', parseNumber)
+    .option(
+      '--reference-price <price>',
+      'turn each fixed load into a demand curve through (load, this price)',
+      parseNumber,
+    )
+    .option('--elasticity <value>', "the curves' price elasticity at that point", parseNumber)
+    .option('--choke-price <price>', 'or the price at which they fall to zero', parseNumber)
     .addOption(
       new Option('--paper-demand', 'the same as --reference-price 30 --choke-price 40').conflicts([
         'referencePrice',
@@ -65,7 +58,11 @@ function addPrepare(program: Command): void {
         'chokePrice',
       ]),
     )
-    .option('--price-cap <price>', 'the price at which fixed demand may be shed, and the default highest bid', number)
+    .option(
+      '--price-cap <price>',
+      'the price at which fixed demand may be shed, and the default highest bid',
+      parseNumber,
+    )
     .option('--no-price-cap', 'remove the price cap')
     .action(async (file: string, out: string, options: PrepareOptions) => {
       await (await import('./prepare.ts')).prepare(file, out, options);

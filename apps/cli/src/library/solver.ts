@@ -8,8 +8,7 @@ import {
 } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
 import { searchHelpers } from '@stackelgrid/solver/threads';
-
-const MOST_THREADS = 256;
+import { MOST_THREADS } from '../threads.ts';
 
 export interface SolveOptions {
   onProgress?: (progress: RunProgress) => void;

@@ -1,7 +1,7 @@
 import { MOST_STUDY_POINTS, type Bid, type LeaderMethod } from '@stackelgrid/model';
 import { InvalidArgumentError } from 'commander';
-
-const MOST_THREADS = 64;
+import { parseNumber } from '../arguments.ts';
+import { MOST_THREADS } from '../threads.ts';
 
 export interface OutputFlags {
   json?: boolean;
@@ -26,21 +26,11 @@ export function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-export function parseNumber(text: string): number {
-  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
-  if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 2.5.');
-  return value;
-}
-
 export function parseThreads(text: string): number {
   const threads = /^\d+$/.test(text) ? Number(text) : 0;
   if (threads < 1 || threads > MOST_THREADS)
     throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
   return threads;
-}
-
-export function parseList(text: string): string[] {
-  return text.split(',').map((item) => item.trim());
 }
 
 export function parseBid(text: string, earlier: Bid[] = []): Bid[] {
@@ -67,5 +57,5 @@ function parseRange(text: string): number[] {
 }
 
 export function parseValues(text: string): number[] {
-  return parseList(text).flatMap(parseRange);
+  return text.split(',').flatMap(parseRange);
 }

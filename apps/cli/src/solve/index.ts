@@ -1,14 +1,12 @@
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT, LEADER_METHODS, STUDY_PARAMETERS } from '@stackelgrid/model';
 import { Option, type Command } from 'commander';
-import { flagName, parseBid, parseList, parseNumber, parseThreads, parseValues } from './flags.ts';
+import { parseIds, parseNumber, SCENARIO_FILE_HELP } from '../arguments.ts';
+import { flagName, parseBid, parseThreads, parseValues } from './flags.ts';
 
 const commands = () => import('./commands.ts');
 
 function solving(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument('<file>', 'the scenario, in any format that `convert` reads');
+  return program.command(name).description(description).argument('<file>', SCENARIO_FILE_HELP);
 }
 
 function withLimits(command: Command, timeHelp = 'end with the best so far after this long'): Command {
@@ -53,7 +51,7 @@ export function addSolveCommands(program: Command): void {
   withOutput(leader).action(async (file, flags) => (await commands()).leader(file, flags));
 
   const nash = solving(program, 'nash', 'look for bids from which no firm gains by moving alone');
-  nash.option('--firms <ids>', `${FIRMS_HELP} (default: all)`, parseList);
+  nash.option('--firms <ids>', `${FIRMS_HELP} (default: all)`, parseIds);
   withLimits(nash).option('--curve <generator>', CURVE_HELP);
   withOutput(nash).action(async (file, flags) => (await commands()).nash(file, flags));
 
@@ -82,7 +80,7 @@ export function addSolveCommands(program: Command): void {
       ]),
     )
     .option('--firm <id>', 'the firm that leads')
-    .option('--firms <ids>', FIRMS_HELP, parseList)
+    .option('--firms <ids>', FIRMS_HELP, parseIds)
     .addOption(methodOption());
   withSearch(withLimits(study, 'end each point after this long'));
   withOutput(study).action(async (file, flags) => (await commands()).study(file, flags));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseBid, parseNumber, parseValues } from './flags.ts';
+import { parseNumber } from '../arguments.ts';
+import { parseBid, parseValues } from './flags.ts';
 import { studyRequest } from './study-request.ts';
 import { parseValueRows } from './values-file.ts';
 

@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { decodeText } from '@stackelgrid/formats';
 import { InputError, isBlank, parseDelimited, quote, readCell, type Field, type Sheet } from '@stackelgrid/model';
 import { atPath } from '../files/disk.ts';
+import { readBytes } from '../files/load.ts';
 
 const VALUE: Field = {
   name: 'value',
@@ -80,6 +80,6 @@ export function parseValueRows(text: string, fileName: string, columnName?: stri
 }
 
 export async function readValuesFile(path: string, columnName?: string): Promise<number[]> {
-  const { text } = await atPath('read', path, async () => decodeText(await readFile(path)));
+  const { text } = await atPath('read', path, async () => decodeText(await readBytes(path)));
   return parseValueRows(text, path, columnName);
 }
