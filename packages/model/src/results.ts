@@ -223,7 +223,7 @@ export interface ProfitCurve {
   points: ProfitCurvePoint[];
 }
 
-/** What comes with every leader and Nash result. Its time is in neither `seconds` nor the time limit. */
+/** What comes with every leader and Nash result. Its time counts in `seconds`, but not in the time limit. */
 export interface BidAnalysis {
   marketPower: MarketPower;
   /** One for each of `bids`, in their order. */

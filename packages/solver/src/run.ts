@@ -46,14 +46,14 @@ function solveNash(scenario: Scenario, request: NashRequest, hooks: Hooks<NashPr
 function solveSingle(scenario: Scenario, request: SingleRunRequest, hooks: Hooks<RunProgress>): SingleRunResult {
   const { onProgress } = hooks;
   const { kind } = request;
+  const clock = new Deadline(Infinity);
   if (kind === 'clearing') return { kind, ...clearMarket(scenario) };
   if (kind === 'leader') {
-    return {
-      kind,
-      ...solveLeader(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) }),
-    };
+    const result = solveLeader(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) });
+    return { kind, ...result, seconds: clock.seconds };
   }
-  return { kind, ...solveNash(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) }) };
+  const result = solveNash(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) });
+  return { kind, ...result, seconds: clock.seconds };
 }
 
 function solveStudy(

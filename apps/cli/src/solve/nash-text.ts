@@ -7,7 +7,7 @@ const MOST_BID_COLUMNS = 6;
 
 const VERDICTS = {
   equilibrium: `These bids are an equilibrium: no firm can gain more than ${percent(REGRET_TOLERANCE)} by changing its own.`,
-  cycle: 'No equilibrium was found: best responses do not settle. These are the bids of least regret.',
+  cycle: 'No equilibrium was found. These are the bids of least regret.',
   time_limit: 'No equilibrium was proven before the search was cut short. These are the bids of least regret.',
 };
 

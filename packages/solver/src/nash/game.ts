@@ -13,6 +13,8 @@ import {
 import { bidsBy, profitOf, withBids } from '../bids.ts';
 import { buildMarket, MarketClearer, solveLeaderGlobally, type GlobalOptions, type Market } from '../core.ts';
 import type { Deadline } from '../hooks.ts';
+import { LeaderProblem } from '../leader/problem.ts';
+import { Replay } from '../leader/replay.ts';
 
 /** A tenth of the tolerance on regret, so that a proven best response passes with room to spare. */
 const RESPONSE_GAP = 1e-4;
@@ -64,6 +66,12 @@ function merged(earlier: Response | undefined, later: Response): Response {
 
 const sizeOf = (profit: number) => Math.max(1, Math.abs(profit));
 
+/** A bound that the firm's own profit clearly beats is void, and must not pass for a regret of 0. */
+function regretUnder(bound: number | null | undefined, profit: number): number {
+  const regret = (bound ?? Infinity) - profit;
+  return regret < -REGRET_TOLERANCE * sizeOf(profit) ? Infinity : Math.max(0, regret);
+}
+
 /** The bidding game among `firms`. Bids are listed in the order of `units`. */
 export class Game {
   readonly firms: readonly string[];
@@ -105,14 +113,14 @@ export class Game {
     return response;
   }
 
-  /** Each firm in turn, if it can gain, moves `step` of the way to its best response. */
-  playRound(start: readonly Bid[], step: number): Bid[] {
+  /** Each firm in turn, if it can gain or is `restless`, moves `step` of the way to its best response. */
+  playRound(start: readonly Bid[], step: number, restless: readonly string[] = []): Bid[] {
     let bids = [...start];
     for (const firm of this.firms) {
       const response = this.response(firm, bids);
       if (!response) continue;
       const profit = profitOf(this.clear(bids), firm);
-      if (response.profit - profit <= NO_GAIN * sizeOf(profit)) continue;
+      if (response.profit - profit <= NO_GAIN * sizeOf(profit) && !restless.includes(firm)) continue;
       const targets = new Map(response.bids.map(({ generatorId, bid }) => [generatorId, bid]));
       const before = bids;
       bids = bidsBy(this.units, ({ generator }, index) => {
@@ -123,13 +131,23 @@ export class Game {
     return bids;
   }
 
+  /** The firms that would fail the regret test if every tie went against them. */
+  firmsOnTies({ bids, firms }: Profile): string[] {
+    const scenario = withBids(this.market.scenario, bids);
+    return firms.flatMap(({ id, profit, regret }) => {
+      const problem = new LeaderProblem(scenario, id);
+      const loss = profit - new Replay(problem).assuredProfit(problem.toOffers(bids));
+      return (regret ?? 0) + loss > REGRET_TOLERANCE * sizeOf(profit) ? id : [];
+    });
+  }
+
   /** With `longer`, a proof that failed for lack of time gets more. */
   assess(bids: Bid[], longer = false): Profile {
     const clearing = this.clear(bids);
     const profile: Profile = { bids, clearing, firms: [], regret: 0, gain: 0, hurried: false };
     for (const id of this.firms) {
       const profit = profitOf(clearing, id);
-      const regretBy = (found?: Response) => Math.max(0, (found?.bound ?? Infinity) - profit);
+      const regretBy = (found?: Response) => regretUnder(found?.bound, profit);
       const fails = (found?: Response) => regretBy(found) > REGRET_TOLERANCE * sizeOf(profit);
       let response = this.response(id, bids);
       if (longer && response?.ranOutAfter !== undefined && fails(response)) {

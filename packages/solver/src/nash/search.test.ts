@@ -115,6 +115,28 @@ test('a price war is followed all the way round', () => {
   expectTrueClaims(scenario, result, 40);
 });
 
+test('a firm whose profit rests on a tie moves off it', () => {
+  // A's unit and its line are both full at 20 MW, so at a bid of 10 any price from 10 to the town's 60 would clear there.
+  const scenario = market({
+    buses: [{ id: 'town' }, { id: '1' }],
+    lines: [{ id: 'L', from: '1', to: 'town', reactance: 0.1, maxFlow: 20 }],
+    generators: [{ id: 'G', bus: '1', firm: 'A', maxOutput: 20, costIntercept: 10 }],
+    demands: [{ id: 'D', bus: 'town', priceIntercept: 100, priceSlope: 2 }],
+  });
+  expect(nash(scenario).rounds[0]).toMatchObject({ bids: [{ bid: 10 }], firms: [{ regret: expect.closeTo(0, 2) }] });
+  expect(nash(scenario)).toMatchObject({
+    status: 'equilibrium',
+    bids: [{ bid: expect.closeTo(60, 1) }],
+    firms: [{ profit: expect.closeTo(1000, 0) }],
+    warnings: [],
+  });
+  const capped = { ...scenario, generators: [{ ...scenario.generators[0], maxBid: 30 }] };
+  expect(nash(capped)).toMatchObject({
+    status: 'equilibrium',
+    warnings: [expect.stringContaining('firm "A" rests on a tie')],
+  });
+});
+
 test('with no time, nothing is claimed', () => {
   const { status, firms } = nash(example('duopoly'), { timeLimit: 0 });
   expect(status).toBe('time_limit');

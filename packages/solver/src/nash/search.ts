@@ -1,4 +1,5 @@
 import {
+  quote,
   REGRET_TOLERANCE,
   type Bid,
   type NashBids,
@@ -7,12 +8,11 @@ import {
   type NashRequest,
   type NashRound,
   type Scenario,
-  type StrategicGenerator,
   type UnclearedMarket,
 } from '@stackelgrid/model';
-import { bidsBy, costBids, randomBids } from '../bids.ts';
+import { costBids } from '../bids.ts';
 import { Deadline, type Hooks } from '../hooks.ts';
-import { seededRandom } from '../numerics/random.ts';
+import { attemptsFor, type Attempt } from './attempts.ts';
 import { closedCycle } from './cycle.ts';
 import { Game, NO_GAIN, NoOutcome, type Profile } from './game.ts';
 import { PriceWar } from './price-war.ts';
@@ -20,25 +20,7 @@ import { PriceWar } from './price-war.ts';
 /** An attempt is given up after this many rounds in which the regret has not fallen by a tenth. */
 const PATIENCE = { plain: 30, damped: 10 };
 const MOST_ROUNDS_AN_ATTEMPT = 80;
-const RANDOM_ATTEMPTS = 4;
 const MOST_PROOFS = 4;
-
-interface Attempt {
-  /** Default: the bids of least regret so far. */
-  start?: Bid[];
-  step: number;
-}
-
-function attemptsFor(units: readonly StrategicGenerator[], seed: number): Attempt[] {
-  const random = seededRandom(seed);
-  return [
-    { start: bidsBy(units, ({ generator }) => generator.bid ?? generator.costIntercept), step: 1 },
-    { step: 0.5 },
-    { step: 0.2 },
-    { start: bidsBy(units, ({ maxBid }) => maxBid), step: 1 },
-    ...Array.from({ length: RANDOM_ATTEMPTS }, (_, k) => ({ start: randomBids(units, random), step: k % 2 ? 1 : 0.5 })),
-  ];
-}
 
 const passes = ({ regret }: Profile) => regret <= REGRET_TOLERANCE;
 
@@ -52,6 +34,8 @@ class Search {
   readonly rounds: NashRound[] = [];
   cycle: NashCycle | undefined;
   best: Profile | undefined;
+  /** The firms that pass the test at `best` only because of how this program breaks a tie. */
+  onTies: string[] = [];
   private readonly game: Game;
   private readonly deadline: Deadline;
   private readonly onProgress: Hooks<NashProgress>['onProgress'];
@@ -60,8 +44,8 @@ class Search {
     [this.game, this.deadline, this.onProgress] = [game, deadline, onProgress];
   }
 
-  private play(from: Bid[], attempt: number, step: number): Profile {
-    const bids = this.game.playRound(from, step);
+  private play(from: Bid[], attempt: number, step: number, restless?: readonly string[]): Profile {
+    const bids = this.game.playRound(from, step, restless);
     let profile = this.game.assess(bids);
     // No firm found anything worth having, so all that is missing is time for the proof.
     for (let tries = 0; tries < MOST_PROOFS && profile.hurried && profile.gain <= REGRET_TOLERANCE; tries++) {
@@ -83,6 +67,16 @@ class Search {
     }
   }
 
+  /** Another clearing program may break a tie otherwise, so firms on one move to their best responses, which are not. */
+  private leaveTies(attempt: number): void {
+    const tied = this.best as Profile;
+    this.onTies = this.game.firmsOnTies(tied);
+    if (this.onTies.length === 0 || this.deadline.passed()) return;
+    const moved = this.play(tied.bids, attempt, 1, this.onTies);
+    if (passes(moved) && this.game.firmsOnTies(moved).length === 0) [this.best, this.onTies] = [moved, []];
+    else this.best = tied;
+  }
+
   attempt(attempt: number, { start, step }: Attempt): void {
     const first = this.rounds.length;
     const patience = step === 1 ? PATIENCE.plain : PATIENCE.damped;
@@ -90,7 +84,10 @@ class Search {
     let bids = start ?? this.best?.bids ?? [];
     for (let [round, least, idle] = [0, Infinity, 0]; round < MOST_ROUNDS_AN_ATTEMPT && idle < patience; round++) {
       const profile = this.play(bids, attempt, step);
-      if (passes(profile)) return this.sharpen(profile, attempt, step);
+      if (passes(profile)) {
+        this.sharpen(profile, attempt, step);
+        return this.leaveTies(attempt);
+      }
       const loop = closedCycle(this.rounds.slice(first));
       if (step === 1 && !profile.hurried) this.cycle ??= loop;
       const stuck = profile.bids.every(({ bid }, index) => bid === bids[index].bid);
@@ -101,12 +98,16 @@ class Search {
   }
 }
 
+const tieWarning = (firm: string) =>
+  `The profit of firm ${quote(firm)} rests on a tie. If the operator breaks it otherwise, the firm earns less, and ` +
+  'these bids may be no equilibrium.';
+
 function verdict(
-  { cycle, rounds }: Search,
+  { cycle, rounds, onTies }: Search,
   best: Profile,
   cutShort: boolean,
 ): Pick<NashBids, 'status' | 'cycle' | 'warnings'> {
-  if (passes(best)) return { status: 'equilibrium', cycle: null, warnings: [] };
+  if (passes(best)) return { status: 'equilibrium', cycle: null, warnings: onTies.map(tieWarning) };
   const shown = 'These are the bids of least regret; they are not proven to be an equilibrium.';
   const circle =
     cycle && `Best responses go round in a circle: round ${cycle.lastRound} repeats round ${cycle.firstRound}.`;
