@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { LEADER_METHODS } from '@stackelgrid/model';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { ROOT, runCli, startCli, temporaryFolder } from '../support/processes.ts';
 
@@ -97,6 +98,22 @@ describe.concurrent('the solving commands', () => {
     [['nash', 'missing'], 'missing.json'],
   ])('%j exits with 2', async (args, message) => {
     expect(await run(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  test('a case without firms points to prepare', async () => {
+    const { code, stderr } = await runCli(['nash', path.join(ROOT, 'examples', 'matpower', 'plain.m')]);
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('`stackelgrid prepare`') });
+  });
+
+  test('compare --json holds the four results', async () => {
+    expect((await json('compare', 'duopoly', '--firm', 'A', '--starts', '1')).result).toEqual({
+      kind: 'comparison',
+      status: 'optimal',
+      firm: 'A',
+      results: LEADER_METHODS.map((method) => expect.objectContaining({ kind: 'leader', method })),
+      warnings: [],
+      seconds: expect.any(Number),
+    });
   });
 
   test('Ctrl-C ends a study with the points done so far', async () => {

@@ -62,6 +62,15 @@ test('the template is a market, whose price cap can be removed', async () => {
   expect((await stackelgrid('prepare', at('a.json'), at('a.json'), '--no-price-cap')).out).toContain('Price cap: none');
 });
 
+test('a result does not replace its own scenario', async () => {
+  await stackelgrid('template', at('mine.json'));
+  const before = readFileSync(at('mine.json'), 'utf8');
+  await expect(stackelgrid('clear', at('mine.json'), '--out', `${folder.path}/./mine.json`)).rejects.toThrow(
+    'which this run reads',
+  );
+  expect(readFileSync(at('mine.json'), 'utf8')).toBe(before);
+});
+
 test.each([
   ['absent.m: there is no such file', ['convert', at('absent.m'), at('out.json')]],
   ['trailing_code.m. Line 28:', ['convert', examplePath('matpower/trailing_code.m'), at('out.json')]],
@@ -69,6 +78,8 @@ test.each([
   ['Name the firm with --firm', ['convert', plain, at('out.lp')]],
   ['Assign generators to firms first', ['convert', plain, at('out.mod'), '--firm', 'A']],
   ['Cannot write', ['convert', plain, at('absent/out.json')]],
+  ['Leave out --table', ['clear', plain, '--out', at('out.json'), '--table', 'buses']],
+  ['no such folder', ['clear', plain, '--out', at('out/buses.csv')]],
   ['need --reference-price', ['prepare', plain, at('out.json'), '--elasticity', '0.2']],
 ])('is refused, and writes nothing: %s', async (message, args) => {
   const error = await stackelgrid(...args).catch((thrown) => thrown);

@@ -1,4 +1,6 @@
+import { statSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import {
   RESULT_FORMATS,
   SCENARIO_FORMATS,
@@ -36,9 +38,28 @@ export async function saveScenario(scenario: Scenario, path: string): Promise<vo
   await saveFile(await writeScenario(scenario, formatOf(path, SCENARIO_FORMATS)), path);
 }
 
-/** Refuses, before a long run, a name that `saveResult` would refuse after it. */
-export function checkResultPath(path: string): void {
-  formatOf(path, ['json', ...RESULT_FORMATS]);
+/** The same for every path to one file; `undefined` if there is none. */
+function identity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses, before a long run, what `saveResult` would refuse after it, and a result in the place of an input. */
+export function checkResultPath(path: string, table: string | undefined, inputs: readonly string[]): void {
+  if (formatOf(path, ['json', ...RESULT_FORMATS]) === 'json' && table !== undefined) {
+    throw new InputError('A .json file holds the whole result. Leave out --table, or write a .csv.');
+  }
+  if (identity(dirname(path)) === undefined) {
+    throw new InputError(`Cannot write ${path}: there is no such folder. Check the path.`);
+  }
+  const target = identity(path);
+  if (target !== undefined && inputs.map(identity).includes(target)) {
+    throw new InputError(`--out would replace ${path}, which this run reads. Name another file.`);
+  }
 }
 
 /** Writes a result as .json, .csv, .xlsx or .zip, by the path's ending. `table` picks one of its tables. */

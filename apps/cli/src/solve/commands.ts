@@ -54,10 +54,17 @@ function print(result: { warnings: string[] }, text: () => string, warnings: str
   if (!flags.json) printWarnings([...new Set(warnings)].map(printable));
 }
 
-function checkOutput({ out, table }: OutputFlags): void {
-  if (out !== undefined) checkResultPath(out);
+function checkOutput(file: string, { out, table, valuesFile }: OutputFlags & { valuesFile?: string }): void {
+  if (out !== undefined) checkResultPath(out, table, [file, valuesFile ?? file]);
   else if (table !== undefined)
     throw new InputError('--table picks what --out writes. Add --out, such as --out buses.csv.');
+}
+
+function checkOwners(file: string, { firms }: Scenario): void {
+  if (firms.length > 0) return;
+  throw new InputError(
+    `${file} has no firms. Give its generators owners with \`stackelgrid prepare\`, such as --firm A=G1,G2 or --share-among A,B.`,
+  );
 }
 
 async function finish(scenario: Scenario, readingWarnings: string[], solved: RunResult, flags: OutputFlags) {
@@ -71,11 +78,14 @@ async function finish(scenario: Scenario, readingWarnings: string[], solved: Run
 
 /** Solves `requests` one after another. The thread starts while the file is being read. */
 async function solveFile(file: string, requests: RunRequestInput[], flags: OutputFlags & SearchFlags) {
-  checkOutput(flags);
+  checkOutput(file, flags);
   // A program that reads JSON rarely wants a log beside it, but a person at a terminal does.
   const thread = new SolverThread({ quiet: flags.quiet || (flags.json && !process.stderr.isTTY) });
   try {
     const reading = await loadScenario(file);
+    if (requests.some((request) => ('run' in request ? request.run : request).kind !== 'clearing')) {
+      checkOwners(file, reading.scenario);
+    }
     const results: RunResult[] = [];
     for (const request of requests) results.push(await thread.solve(reading.scenario, request, flags.threads));
     return { ...reading, results };
@@ -99,7 +109,7 @@ function checkBids(scenario: Scenario, bids: Bid[]): void {
 }
 
 export async function clear(file: string, { bid = [], ...flags }: OutputFlags & { bid?: Bid[] }): Promise<void> {
-  checkOutput(flags);
+  checkOutput(file, flags);
   const reading = await loadScenario(file);
   checkBids(reading.scenario, bid);
   // A clearing is over too soon to be worth a thread.

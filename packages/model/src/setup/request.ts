@@ -24,7 +24,7 @@ const demandCurvesSchema = z.strictObject({
 });
 
 /** The steps that make a market of a network. They are applied in this order. */
-export const setupRequestSchema = z.strictObject({
+const setupRequestSchema = z.strictObject({
   owners: z.array(ownersSchema).optional().describe('Who owns what.'),
   ownerTable: z.string().optional().describe('CSV or pasted rows: a firm column, and a generator or bus column.'),
   shareAmong: z
@@ -33,7 +33,7 @@ export const setupRequestSchema = z.strictObject({
     .optional()
     .describe('Firms that share the generators still unowned, evenly by capacity.'),
   bidLimits: z.array(bidLimitsSchema).max(100).optional().describe('Each is for all generators unless it names some.'),
-  demandScale: z.number().min(0).optional().describe('Multiplies what is demanded at any price.'),
+  demandScale: z.number().min(0, 'Give 0 or more.').optional().describe('Multiplies what is demanded at any price.'),
   demandCurves: demandCurvesSchema.optional().describe('Turns fixed loads into straight demand curves.'),
   priceCap: z.number().nullable().optional().describe('The price cap in $/MWh; null removes it.'),
 });
