@@ -11,9 +11,9 @@ export {
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 export * from './results.ts';
 export { ELEMENT_NOUNS, FORMAT, LISTS, scenarioSchema } from './scenario.ts';
-export type { Bus, Demand, Firm, Generator, Line, ListName, Scenario, Settings } from './scenario.ts';
+export type { Bus, Demand, Firm, Generator, Line, ListName, Scenario } from './scenario.ts';
 export { closestMatch } from './suggest.ts';
-export { parseScenario, validateScenario, type Validation } from './validate.ts';
+export { parseScenario, validateScenario } from './validate.ts';
 export * from './setup/index.ts';
 export * from './versioning/index.ts';
 export * from './runs/index.ts';

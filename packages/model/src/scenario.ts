@@ -27,16 +27,16 @@ const idField = id().meta(about('Id', 'Unique within its list.'));
 const nameField = text(1000).optional().meta(about('Name', 'A name for people.'));
 const inServiceField = z.boolean().optional().meta(about('In service', 'False leaves it out. Default: true.'));
 
-export const firmSchema = z.strictObject({ id: idField, name: nameField });
+const firmSchema = z.strictObject({ id: idField, name: nameField });
 
-export const busSchema = z.strictObject({
+const busSchema = z.strictObject({
   id: idField,
   name: nameField,
   x: number().optional().meta(about('X', 'Horizontal place on the diagram.')),
   y: number().optional().meta(about('Y', 'Vertical place on the diagram.')),
 });
 
-export const lineSchema = z.strictObject({
+const lineSchema = z.strictObject({
   id: idField,
   from: id().meta(about('From', 'The bus that a positive flow leaves.', BUS)),
   to: id().meta(about('To', 'The bus that a positive flow reaches.', BUS)),
@@ -59,7 +59,7 @@ export const lineSchema = z.strictObject({
   inService: inServiceField,
 });
 
-export const generatorSchema = z.strictObject({
+const generatorSchema = z.strictObject({
   id: idField,
   name: nameField,
   bus: id().meta(about('Bus', 'The bus that it feeds.', BUS)),
@@ -93,7 +93,7 @@ export const generatorSchema = z.strictObject({
   inService: inServiceField,
 });
 
-export const demandSchema = z.strictObject({
+const demandSchema = z.strictObject({
   id: idField,
   bus: id().meta(about('Bus', 'The bus that it draws from.', BUS)),
   quantity: number()

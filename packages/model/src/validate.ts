@@ -3,7 +3,7 @@ import { ruleProblems } from './rule-problems.ts';
 import { elementSchemas, FORMAT, LISTS, scenarioSchema, type Scenario } from './scenario.ts';
 import { elementProblems, isRecord, topLevelProblems } from './shape-problems.ts';
 
-export type Validation = { ok: true; scenario: Scenario } | { ok: false; problems: Problem[] };
+type Validation = { ok: true; scenario: Scenario } | { ok: false; problems: Problem[] };
 
 /**
  * Checks a parsed value against `stackelgrid/1` and reports every problem, up to `MOST_PROBLEMS`. No default is filled

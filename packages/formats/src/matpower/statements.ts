@@ -4,7 +4,7 @@ import { Scanner } from './scanner.ts';
 import { readMatrix, readStrings, type Row } from './values.ts';
 
 const TABLES = ['bus', 'gen', 'branch', 'gencost', 'dcline', 'dclinecost'] as const;
-export type TableName = (typeof TABLES)[number];
+type TableName = (typeof TABLES)[number];
 
 /** What a case file states, before any of it is interpreted. */
 export interface CaseFile {

@@ -21,7 +21,7 @@ export interface Equation {
 }
 
 /** Makes the end of each element's names: `_G8` from a plain id, else its place in its list, as in `output12`. */
-export class Suffixes {
+class Suffixes {
   /** The ids that could not be used, after what stands for them. */
   readonly legend = new Map<string, string>();
 

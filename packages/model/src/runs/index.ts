@@ -4,6 +4,6 @@ export { biddingFirms } from './firms.ts';
 export { liveBuses, priceRange } from './live-buses.ts';
 export * from './request.ts';
 export type * from './result.ts';
-export { STUDY_PARAMETER_INFO, type StudyParameterInfo } from './study-parameters.ts';
+export { STUDY_PARAMETER_INFO } from './study-parameters.ts';
 export { studyPointRequest, studyPoints, studyPointScenario } from './study-points.ts';
 export { assembleStudy, emptyStudyRow, studyRow } from './study-table.ts';

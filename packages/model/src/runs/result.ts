@@ -76,7 +76,7 @@ export interface StudyResult extends ResultBase {
 
 export type RunResult = SingleRunResult | ({ kind: 'study' } & StudyResult);
 
-export interface StudyProgress {
+interface StudyProgress {
   done: number;
   total: number;
   seconds: number;

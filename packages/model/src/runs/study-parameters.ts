@@ -4,7 +4,7 @@ import type { Generator, Line, Scenario } from '../scenario.ts';
 import { scaleDemand } from '../setup/demand.ts';
 import type { StudyParameter } from './request.ts';
 
-export interface StudyParameterInfo {
+interface StudyParameterInfo {
   title: string;
   description: string;
   /** The unit of its values; absent where it takes none. */

@@ -1,4 +1,5 @@
 import type { Bid, ClearedMarket, StrategicGenerator } from '@stackelgrid/model';
+import { bidsBy } from '../bids.ts';
 import type { Mpcc, Side } from '../nlp/mpcc.ts';
 import { NewtonSystem, REGULARISATION } from '../nlp/newton-system.ts';
 import { polynomialNlp, type Term } from '../nlp/polynomial.ts';
@@ -137,10 +138,9 @@ export class LeaderMpcc implements Mpcc {
 
   /** A unit whose output is fixed has no say in the clearing, and bids as near its cost as it may. */
   bidsAt(x: Float64Array): Bid[] {
-    return this.strategic.map(({ generator, minBid, maxBid }) => {
+    return bidsBy(this.strategic, ({ generator }) => {
       const variable = this.bidVariables.get(generator.id);
-      const bid = variable === undefined ? generator.costIntercept : x[variable] * this.program.priceUnit;
-      return { generatorId: generator.id, bid: Math.min(Math.max(bid, minBid), maxBid) };
+      return variable === undefined ? generator.costIntercept : x[variable] * this.program.priceUnit;
     });
   }
 

@@ -1,3 +1,5 @@
+import { clamp } from '../numerics/vectors.ts';
+import { Bounds } from './bounds.ts';
 import { leastSoftness, NewtonSystem } from './newton-system.ts';
 import {
   augmentedValue,
@@ -5,7 +7,6 @@ import {
   lagrangianGradient,
   meritRounding,
   residualChange,
-  shiftedMultipliers,
   TOLERANCE,
   type Derivatives,
   type Iterate,
@@ -19,55 +20,6 @@ import { along, dot, largest } from './vectors.ts';
 const MOST_ITERATIONS = 400;
 const LAST_BARRIER = 1e-11;
 
-/** A slope, times the barrier parameter, that keeps a variable with one bound from drifting off. */
-const DAMPING = 1e-1;
-
-/** The finite bounds of a problem, each as `sign·(x − at) ≥ 0`. */
-class Bounds {
-  private readonly variable: number[] = [];
-  private readonly sign: number[] = [];
-  private readonly at: number[] = [];
-  readonly damping: Float64Array;
-
-  constructor({ lower, upper }: Nlp) {
-    const damping: number[] = [];
-    lower.forEach((low, i) => {
-      for (const [at, sign] of [
-        [low, 1],
-        [upper[i], -1],
-      ]) {
-        if (!Number.isFinite(at) || low === upper[i]) continue;
-        this.variable.push(i);
-        this.sign.push(sign);
-        this.at.push(at);
-        damping.push(Number.isFinite(upper[i] - low) ? 0 : DAMPING);
-      }
-    });
-    this.damping = Float64Array.from(damping);
-  }
-
-  distances(x: Float64Array): Float64Array {
-    return this.damping.map((_, k) => this.sign[k] * (x[this.variable[k]] - this.at[k]));
-  }
-
-  rates(step: Float64Array): Float64Array {
-    return this.damping.map((_, k) => this.sign[k] * step[this.variable[k]]);
-  }
-
-  /** `slope` less each bound's push on its variable. */
-  pushed(slope: Float64Array, push: (bound: number) => number): Float64Array {
-    const total = slope.slice();
-    this.variable.forEach((i, k) => (total[i] -= this.sign[k] * push(k)));
-    return total;
-  }
-
-  gathered(size: number, value: (bound: number) => number): Float64Array {
-    const total = new Float64Array(size);
-    this.variable.forEach((i, k) => (total[i] += value(k)));
-    return total;
-  }
-}
-
 /** The longest step, up to 1, that uses at most `share` of each of the positive `values`. */
 function longestStep(values: Float64Array, rates: Float64Array, share: number): number {
   return values.reduce((most, value, k) => (rates[k] < 0 ? Math.min(most, (-share * value) / rates[k]) : most), 1);
@@ -76,7 +28,7 @@ function longestStep(values: Float64Array, rates: Float64Array, share: number): 
 function interior({ lower, upper }: Nlp, x: Float64Array, margin: number): Float64Array {
   return x.map((value, i) => {
     const room = Math.min(margin, (upper[i] - lower[i]) / 4);
-    return Math.min(Math.max(value, lower[i] + room), upper[i] - room);
+    return clamp(value, lower[i] + room, upper[i] - room);
   });
 }
 
@@ -144,16 +96,8 @@ class BarrierSearch {
     );
     const { step, multiplierStep } = this.system.solve(slope, residuals);
     const change = residualChange(nlp, derivatives.jacobian, step);
-    const meritSlope =
-      dot(slope, step) +
-      dot(
-        change,
-        shiftedMultipliers(
-          residuals,
-          change.map(() => 0),
-          softness,
-        ),
-      );
+    const penaltySlopes = residuals.map((residual, i) => residual / softness[i]);
+    const meritSlope = dot(slope, step) + dot(change, penaltySlopes);
     return { step, multiplierStep, meritSlope, softness };
   }
 
@@ -164,7 +108,7 @@ class BarrierSearch {
     const direction = this.direction(distances);
     if (!direction) return false;
     const { step, multiplierStep, meritSlope, softness } = direction;
-    const share = Math.min(Math.max(0.99, 1 - barrier), 0.9999);
+    const share = clamp(1 - barrier, 0.99, 0.9999);
     const rates = bounds.rates(step);
     const merit = this.merit(this.x, this.values, softness);
     const rounding = meritRounding(merit, this);

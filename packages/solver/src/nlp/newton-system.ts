@@ -48,8 +48,6 @@ export class NewtonSystem {
   private diagonal: Float64Array = new Float64Array();
   private held: Uint8Array | undefined;
   private lastShift = 0;
-  /** Whether the last matrix needed more than the least shift. */
-  shifted = false;
 
   constructor({ lower, linear, hessianPattern, jacobianPattern }: Nlp) {
     this.variables = lower.length;
@@ -76,8 +74,7 @@ export class NewtonSystem {
     for (let shift = least; shift < LARGEST_SHIFT; shift = Math.max(5 * shift, this.lastShift / 10, 100 * least)) {
       for (let i = 0; i < this.variables; i++) this.diagonal[i] = held?.[i] ? 1 : shift + (curvature?.[i] ?? 0);
       if (this.factor.factor(this.entries, this.diagonal) !== softness.length) continue;
-      this.shifted = shift > least;
-      if (this.shifted) this.lastShift = shift;
+      if (shift > least) this.lastShift = shift;
       return true;
     }
     return false;

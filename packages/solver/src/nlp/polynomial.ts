@@ -11,7 +11,7 @@ export interface PolynomialProgram {
   residuals: readonly (readonly Term[])[];
 }
 
-/** Terms laid out flat for fast evaluation, each with the place that it adds to. */
+/** Terms laid out flat for fast evaluation. */
 class Terms {
   private readonly coefficients: number[] = [];
   private readonly starts = [0];

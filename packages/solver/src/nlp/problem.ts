@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/vectors.ts';
 import { largest } from './vectors.ts';
 
 /** Where a sparse matrix has entries. Entries at one place add up. */
@@ -75,7 +76,7 @@ export function withinBounds(
   { lower, upper }: Record<'lower' | 'upper', ArrayLike<number>>,
   x: Float64Array,
 ): Float64Array {
-  return x.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i]));
+  return x.map((value, i) => clamp(value, lower[i], upper[i]));
 }
 
 /** How far a step down the Lagrangian's gradient moves within the bounds, relative to the multipliers' size. */

@@ -8,7 +8,7 @@ export interface Slack {
 }
 
 /** The problem with `slacks` after its own variables. `cost` is asked afresh each time, so it may change. */
-export function withSlacks(nlp: Nlp, slacks: readonly Slack[], cost: () => number = () => 0): Nlp {
+export function withSlacks(nlp: Nlp, slacks: readonly Slack[], cost: () => number): Nlp {
   const size = nlp.lower.length;
   const signs = slacks.map(({ sign }) => sign);
   const each = (value: number) => slacks.map(() => value);
