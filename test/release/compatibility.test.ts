@@ -4,13 +4,15 @@ import { readScenario } from '@stackelgrid/formats';
 import { SOLVER_RELEASE } from '@stackelgrid/solver';
 import { createTestDatabase } from '@stackelgrid/store/postgres/testing';
 import { buildSchema, findBreakingChanges } from 'graphql';
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { everyField } from '../api/testing/selections.ts';
 import { connectAs } from '../support/client.ts';
-import { useServer } from '../support/per-test.ts';
 import { outputOf, ROOT, runCli } from '../support/processes.ts';
+import { startServer } from '../support/server.ts';
+import { answersOf } from './answers.ts';
+import { metricNames, METRICS_TOKEN, storageVersions } from './installation.ts';
 import { publicNames } from './names.ts';
-import { ACCOUNT, answersOf, STORED_DATA } from './surface.ts';
 
 const FIXTURES = path.join(import.meta.dirname, 'fixtures');
 const releases = readdirSync(FIXTURES);
@@ -47,16 +49,63 @@ describe.each(releases)('what worked with release %s', (release) => {
     expect(findBreakingChanges(then, now)).toEqual([]);
   });
 
-  test('its backup restores, passes the audit, and reads as it did', async () => {
-    const env = { DATABASE_URL: (await createTestDatabase({ migrated: false })).url };
-    expect(await outputOf(runCli(['restore', file('data.backup')], { env }))).toContain('intact');
-    const { url } = await useServer({ env });
-    const login = await fetch(`${url}/auth/log-in`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(ACCOUNT),
+  describe('its backup, restored', () => {
+    const { account, ids, query, answer, metrics, storage } = recorded('stored-data.json');
+    let database, report, server, admin;
+    beforeAll(async () => {
+      database = await createTestDatabase({ migrated: false });
+      const env = { DATABASE_URL: database.url, STACKELGRID_METRICS_TOKEN: METRICS_TOKEN };
+      report = await outputOf(runCli(['restore', file('data.backup')], { env }));
+      server = await startServer({ env });
+      admin = connectAs(server.url, account.token);
     });
-    const [, session] = /=([^;]+)/.exec(login.headers.get('set-cookie'));
-    expect(await connectAs(url, session).query(STORED_DATA)).toEqual(recorded('stored-data.json'));
+    afterAll(() => server?.stop());
+
+    test('passes the audit, and reads as it did', async () => {
+      expect(report).toContain('intact');
+      expect(await admin.query(query, ids)).toEqual(answer);
+    });
+
+    test('has its passwords, download links and metrics', async () => {
+      const headers = { 'content-type': 'application/json', authorization: `Bearer ${account.token}` };
+      const login = await fetch(`${server.url}/auth/log-in`, {
+        method: 'POST',
+        headers,
+        body: JSON.stringify(account),
+      });
+      expect(login.status).toBe(200);
+      for (const link of JSON.stringify(answer).match(/\/download\/[^"]+/g)) {
+        expect([link, (await fetch(server.url + link, { headers })).status]).toEqual([link, 200]);
+      }
+      expect(await metricNames(server.url)).toEqual(expect.arrayContaining(metrics));
+    });
+
+    test("has results that answer every field of today's schema", async () => {
+      for (const id of ids.runIds) {
+        const { run } = await admin.query(`{ run(id: "${id}") { status result { ${everyField('RunResult')} } } }`);
+        expect(run.result.status).toBe(run.status);
+      }
+    });
+
+    test('finishes its queued run, and takes changes that continue its hashes', async () => {
+      expect(await admin.awaitRun(ids.queuedRunId)).toMatchObject({ state: 'DONE', status: 'optimal' });
+      const { teamId, versionId, annotationId } = ids;
+      expect(await admin.mutate('restoreVersion', { versionId }, 'Version { contentHash }')).toEqual({
+        contentHash: answer.version.contentHash,
+      });
+      await admin.mutate('editAnnotation', { annotationId, body: 'Later' }, 'Annotation { id }');
+      await admin.mutate('renameTeam', { teamId, name: 'Later' }, 'Team { id }');
+      const { team } = await admin.query(`{ team(id: "${teamId}") { auditVerification { problem } } }`);
+      expect(team.auditVerification.problem).toBeNull();
+    });
+
+    test('has the same major version of the embedded PostgreSQL, as no other opens its data folders', async () => {
+      expect((await storageVersions(database.url)).postgres).toBe(storage.postgres);
+    });
+
+    test('has the same queue, or else a later migration, by which that release knows the database is newer', async () => {
+      const now = await storageVersions(database.url);
+      expect(now.queue === storage.queue || now.migrations > storage.migrations).toBe(true);
+    });
   });
 });

@@ -1,71 +1,57 @@
 // Records this release in fixtures/VERSION. The folders of earlier releases are never touched again.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { openEmbeddedDatabase } from '@stackelgrid/store/postgres';
 import manifest from '../../package.json' with { type: 'json' };
 import { connectAs } from '../support/client.ts';
-import { outputOf, ROOT, runCli } from '../support/processes.ts';
-import { startServer } from '../support/server.ts';
+import { outputOf, ROOT, runCli, temporaryFolder } from '../support/processes.ts';
+import { startServer, startWorker } from '../support/server.ts';
+import { answersOf } from './answers.ts';
 import { EVERY_FIELD } from './every-field.ts';
+import { metricNames, METRICS_TOKEN, storageVersions } from './installation.ts';
 import { publicNames } from './names.ts';
-import { ACCOUNT, answersOf, STORED_DATA } from './surface.ts';
+import { ACCOUNT, makeSampleData, SAMPLE_QUERY, VIEWER } from './sample-data.ts';
 
-const VIEWER = 'viewer@example.org';
 const folder = path.join(import.meta.dirname, 'fixtures', manifest.version);
 const save = (name: string, value: unknown) =>
   writeFileSync(path.join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
 
-async function useEverything(admin: ReturnType<typeof connectAs>, viewer: ReturnType<typeof connectAs>) {
-  const scenario = await admin.importScenario(EVERY_FIELD);
-  const { teamId, scenarioId, versionId } = scenario;
-  await admin.mutate('addMember', { teamId, email: VIEWER, role: 'VIEWER' }, 'Member { id }');
-  await admin.mutate('createInvitation', { teamId, role: 'EDITOR' }, 'CreatedInvitation { path }');
-  await admin.mutate('createTag', { versionId, name: 'base' }, 'Tag { id }');
-  await admin.mutate('createBranch', { versionId, name: 'outage' }, 'Branch { id }');
-  const changes = { generators: { upsert: [{ id: 'G1', maxOutput: 60 }] } };
-  const side = await admin.mutate(
-    'commit',
-    { scenarioId, branch: 'outage', baseVersionId: versionId, message: 'Derate G1', changes },
-    'Version { id }',
-  );
-  await admin.addBus(scenario, 'west');
-  await admin.mutate('merge', { scenarioId, sourceVersionId: side.id }, 'Version { id }');
-
-  for (const [name, input] of Object.entries({
-    startClearingRun: {},
-    startLeaderRun: { firm: 'A' },
-    startNashRun: { firms: ['A'] },
-    startStudyRun: { run: { kind: 'CLEARING' }, parameter: 'DEMAND_SCALE', values: [0.5, 1.5] },
-  })) {
-    await admin.awaitRun(await admin.startRun(name, { versionId, ...input }), ['DONE']);
+/** The query is recorded with its answer, so that a later release may read more of its own data. */
+async function recordData(databaseUrl: string) {
+  const env = { DATABASE_URL: databaseUrl, STACKELGRID_METRICS_TOKEN: METRICS_TOKEN };
+  const [server, worker] = await Promise.all([startServer({ env, args: ['--no-worker'] }), startWorker({ env })]);
+  try {
+    const token = await server.token(ACCOUNT.email);
+    const setPassword = ['reset-password', '--email', ACCOUNT.email, '--password-stdin'];
+    await outputOf(runCli(setPassword, { env, input: ACCOUNT.password }));
+    const admin = connectAs(server.url, token);
+    const ids = await makeSampleData(admin, connectAs(server.url, await server.token(VIEWER)));
+    await worker.stop();
+    // In a scenario of its own, as it goes on while the others are read.
+    const { versionId } = await admin.importScenario(EVERY_FIELD);
+    const queuedRunId = await admin.startRun('startLeaderRun', { versionId, firm: 'A' });
+    save('stored-data.json', {
+      account: { ...ACCOUNT, token },
+      ids: { ...ids, queuedRunId },
+      query: SAMPLE_QUERY.replace(/\s+/g, ' '),
+      answer: await admin.query(SAMPLE_QUERY, ids),
+      metrics: await metricNames(server.url),
+      storage: await storageVersions(databaseUrl),
+    });
+    await outputOf(runCli(['backup', path.join(folder, 'data.backup'), '--overwrite'], { env }));
+  } finally {
+    await Promise.all([server.stop(), worker.stop()]);
   }
-
-  const note = await admin.mutate(
-    'annotate',
-    { versionId, element: { kind: 'GENERATOR', id: 'G1' }, body: 'Draft' },
-    'Annotation { id }',
-  );
-  await admin.mutate('editAnnotation', { annotationId: note.id, body: 'Is **150 MW** right?' }, 'Annotation { id }');
-  await viewer.mutate(
-    'replyToAnnotation',
-    { annotationId: note.id, body: `Yes, @${ACCOUNT.email}` },
-    'Annotation { id }',
-  );
 }
 
 mkdirSync(folder, { recursive: true });
-const server = await startServer();
+const dataDir = temporaryFolder();
+const database = await openEmbeddedDatabase(dataDir.path);
 try {
-  const onData = ['--data-dir', server.dataDir];
-  await server.token(ACCOUNT.email);
-  await outputOf(
-    runCli(['reset-password', '--email', ACCOUNT.email, '--password-stdin', ...onData], { input: ACCOUNT.password }),
-  );
-  const admin = connectAs(server.url, await server.token(ACCOUNT.email));
-  await useEverything(admin, connectAs(server.url, await server.token(VIEWER)));
-  save('stored-data.json', await admin.query(STORED_DATA));
-  await outputOf(runCli(['backup', path.join(folder, 'data.backup'), '--overwrite', ...onData]));
+  await recordData(database.url);
 } finally {
-  await server.stop();
+  await database.close();
+  dataDir.remove();
 }
 save('scenario.json', EVERY_FIELD);
 save('answers.json', answersOf(EVERY_FIELD));

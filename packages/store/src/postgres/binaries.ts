@@ -17,11 +17,15 @@ export async function findBinaries(dataDir: string, user: SystemUser | undefined
   const installed = installedPackage();
   if (await makeRunnable(installed, user)) return path.join(installed, 'native', 'bin');
 
-  const { version } = JSON.parse(await readFile(path.join(installed, 'package.json'), 'utf8')) as { version: string };
-  const copy = path.join(user ? SHARED_CACHE : dataDir, `postgres-${version}`);
+  const copy = path.join(user ? SHARED_CACHE : dataDir, `postgres-${await installedVersion()}`);
   if (!existsSync(copy)) await copyPackage(installed, copy);
   if (await makeRunnable(copy, user)) return path.join(copy, 'native', 'bin');
   throw new InputError(`The embedded PostgreSQL in ${copy} does not run on this system. Set DATABASE_URL instead.`);
+}
+
+export async function installedVersion(): Promise<string> {
+  const manifest = await readFile(path.join(installedPackage(), 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
 }
 
 function installedPackage(): string {

@@ -20,7 +20,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@stackelgrid/model';
 import getPort from 'get-port';
-import { findBinaries } from './binaries.ts';
+import { findBinaries, installedVersion } from './binaries.ts';
 import { withConnection } from './connection.ts';
 import { unprivilegedUser, type SystemUser } from './system-user.ts';
 
@@ -55,6 +55,7 @@ export class Cluster {
         { cause },
       );
     });
+    await this.#checkVersion();
     const deadline = Date.now() + HANDOVER_MS;
     for (;;) {
       const running = await this.runningUrl();
@@ -106,6 +107,20 @@ export class Cluster {
     await rename(path.join(partial, PASSWORD_FILE), path.join(partial, 'cluster', PASSWORD_FILE));
     await rename(path.join(partial, 'cluster'), this.#folder);
     await rm(partial, { recursive: true });
+  }
+
+  /** PostgreSQL opens only the files of its own major version. */
+  async #checkVersion(): Promise<void> {
+    const found = Number.parseInt(await readFile(this.#file('PG_VERSION'), 'utf8').catch(() => ''));
+    const ours = Number.parseInt(await installedVersion());
+    if (Number.isNaN(found) || found === ours) return;
+    const remedy =
+      found > ours
+        ? 'It comes from a newer release of Stackelgrid. Upgrade Stackelgrid.'
+        : 'Back it up with the release that made it, and restore that into a new folder.';
+    throw new InputError(
+      `${this.#folder} is of PostgreSQL ${found}, and this release has ${ours}. ${remedy} Nothing was changed.`,
+    );
   }
 
   async #launch(port: number): Promise<string> {

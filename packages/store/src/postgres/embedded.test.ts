@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -21,6 +21,19 @@ test("another program's postgres folder is left alone", async () => {
   await expect(openEmbeddedDatabase(dataDir)).rejects.toThrow('is not a database of Stackelgrid');
   expect(statSync(theirs)).toMatchObject({ uid, mode });
   expect(readdirSync(dataDir, { recursive: true })).toEqual(['postgres']);
+});
+
+test.each([
+  [99, 'comes from a newer release'],
+  [9, 'Back it up with the release that made it'],
+])('a data folder of PostgreSQL %i is refused, and left as it is', async (version, remedy) => {
+  const dataDir = usePrivateFolder();
+  const cluster = path.join(dataDir, 'postgres');
+  mkdirSync(cluster);
+  writeFileSync(path.join(cluster, 'PG_VERSION'), `${version}\n`);
+  writeFileSync(path.join(cluster, 'password'), 'unused');
+  await expect(openEmbeddedDatabase(dataDir)).rejects.toThrow(remedy);
+  expect(readdirSync(cluster)).toEqual(['PG_VERSION', 'password']);
 });
 
 test('commands share a data folder, a copy of it is a database of its own, and the last to leave stops it', async () => {
