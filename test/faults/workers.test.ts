@@ -53,10 +53,22 @@ test('a cancelled run frees its worker', async () => {
   expect(await endingsOf(runId)).toEqual([{ action: 'RUN_CANCELLED' }]);
 });
 
-test('a run over its memory cap fails with the reason, and the worker goes on', async () => {
-  await useWorker({ env: { ...env, STACKELGRID_RUN_MEMORY_MB: '64' } });
-  const { versionId } = await admin.importScenario(meshMarket(6000));
-  const run = await admin.awaitRun(await admin.startRun('startLeaderRun', { versionId, firm: 'A' }));
-  expect(run).toMatchObject({ state: 'FAILED', failure: expect.stringContaining('more than its 64 MB of memory') });
+test('a run that crashes or passes its memory cap fails with the reason, and the worker goes on', async () => {
+  const NODE_OPTIONS = `--import ${new URL('./plant-faults.js', import.meta.url)}`;
+  const worker = await useWorker({ env: { ...env, NODE_OPTIONS, STACKELGRID_RUN_MEMORY_MB: '128' } });
+  for (const [name, told, logged] of [
+    ['throw', /^The solver crashed/, /A planted fault.*at /],
+    ['exit', /^The solver crashed/, /exited with code 9/],
+    ['hoard', /more than its 128 MB of memory/, /STACKELGRID_RUN_MEMORY_MB/],
+  ]) {
+    const { versionId } = await admin.importScenario({ ...paperMarket(), name });
+    const run = await admin.awaitRun(await admin.startRun('startLeaderRun', { versionId, firm: 'A' }));
+    expect(run).toMatchObject({ state: 'FAILED', failure: expect.stringMatching(told) });
+    expect(run.failure).not.toContain('planted');
+    expect(await endingsOf(run.id)).toEqual([{ action: 'RUN_FAILED' }]);
+    const logLine = () => worker.output.stderr.split('\n').find((line) => line.includes(run.id));
+    await expect.poll(logLine, { timeout: 30_000 }).toMatch(logged);
+  }
   expect(await solvePaper()).toMatchObject({ state: 'DONE', profit: expect.closeTo(37.53, 2) });
+  expect(await worker.stop()).toMatchObject({ code: 0 });
 });

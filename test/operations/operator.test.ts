@@ -13,17 +13,16 @@ async function operatorOfNewDatabase() {
 test('the operator gives out tokens and passwords', async () => {
   const { env, run } = await operatorOfNewDatabase();
   const token = await outputOf(run(['token', '--email', ADMIN, '--read-only']));
-  const { url } = await useServer({ env });
+  const { url } = await useServer({ env: { ...env, STACKELGRID_OPEN_SIGN_UP: 'true' } });
   const reader = connectAs(url, token);
   expect(await reader.query('{ viewer { email } }')).toEqual({ viewer: { email: ADMIN } });
   await expect(reader.mutate('createTeam', { name: 'No' }, 'Team { id }')).rejects.toThrow(/read/i);
 
-  const logIn = async (password) => {
-    const body = JSON.stringify({ email: ADMIN, password });
-    return (
-      await fetch(`${url}/auth/log-in`, { method: 'POST', headers: { 'content-type': 'application/json' }, body })
-    ).status;
+  const enter = async (route, account) => {
+    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(account) };
+    return (await fetch(`${url}/auth/${route}`, request)).status;
   };
+  const logIn = (password) => enter('log-in', { email: ADMIN, password });
   const generated = await outputOf(run(['reset-password', '--email', ADMIN]));
   expect(await logIn(generated)).toBe(200);
   await outputOf(run(['reset-password', '--email', ADMIN, '--password-stdin'], 'chosen by hand \n'));
@@ -34,6 +33,13 @@ test('the operator gives out tokens and passwords', async () => {
   expect((await ask()).user.email).toBe(ADMIN);
   await outputOf(run(['reset-password', '--email', ADMIN, '--revoke-tokens']));
   expect((await ask()).user).toBeNull();
+
+  await enter('sign-up', { email: 'expected@example.org', password: 'of a stranger' });
+  const tokenFor = (email) => run(['token', '--email', email]);
+  expect(await Promise.all([tokenFor(ADMIN), tokenFor('expected@example.org')])).toMatchObject([
+    { code: 0, stderr: '' },
+    { code: 0, stderr: expect.stringContaining('Someone signed up as expected@example.org') },
+  ]);
 });
 
 test('audit verify exits with 4 on a head that the chain lacks, and on an altered event', async () => {
