@@ -9,6 +9,8 @@ const MEMORY_CHECK_MS = 50;
 const STOP_GRACE_MS = 200;
 /** V8's own limit can end the whole process, so it lies above our cap, as a last resort. */
 const HEAP_HEADROOM_MB = 512;
+/** Left to itself, V8 lets each thread's nursery grow to well over 100 MB, and an idle thread never gives that back. */
+const YOUNG_HEAP_MB = 24;
 
 export interface Job extends Task {
   onProgress: (progress: RunProgress) => void;
@@ -38,7 +40,7 @@ export class SolverThread {
     this.#memoryMb = memoryMb;
     this.#worker = new Worker(entry, {
       workerData: { stopFlag: this.#stopFlag, isSpare } satisfies ThreadData,
-      resourceLimits: { maxOldGenerationSizeMb: memoryMb + HEAP_HEADROOM_MB },
+      resourceLimits: { maxOldGenerationSizeMb: memoryMb + HEAP_HEADROOM_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
     this.#worker.on('message', (message: ThreadMessage) => this.#receive?.(message));
     this.#worker.on('error', (error: NodeJS.ErrnoException) =>

@@ -16,6 +16,8 @@ import { findInvitationBySecret } from './teams/invitations.ts';
 
 /** Of JSON text; parsed, it takes a few times as much. */
 const BLOB_CACHE_CHARACTERS = 32_000_000;
+/** Most blobs are soon replaced by later versions, so those that nobody reads are let go long before the cache is full. */
+const BLOB_CACHE_IDLE_MS = 120_000;
 
 /** Opening a connection takes longer than most requests do, so one outlasts a person's pauses. */
 const IDLE_CONNECTION_MS = 300_000;
@@ -65,13 +67,14 @@ export async function openStore(options: StoreOptions) {
         sender = undefined;
         throw error;
       })),
-    blobs: new LRUCache({ maxSize: BLOB_CACHE_CHARACTERS }),
+    blobs: new LRUCache({ maxSize: BLOB_CACHE_CHARACTERS, ttl: BLOB_CACHE_IDLE_MS, updateAgeOnGet: true }),
     turns: new Map(),
     followers: new Set(),
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     solverRelease,
     onError,
   };
+  const sweeping = setInterval(() => core.blobs.purgeStale(), BLOB_CACHE_IDLE_MS / 10).unref();
 
   const store = {
     /** All that is open to someone who has not logged in. The rest takes the `Caller` that `authenticate` gives. */
@@ -95,6 +98,7 @@ export async function openStore(options: StoreOptions) {
     },
     /** Stop the API and the workers first. */
     async close(): Promise<void> {
+      clearInterval(sweeping);
       await Promise.allSettled([...core.followers].map((end) => end()));
       const boss = await sender?.catch(() => undefined);
       await Promise.all([boss?.stop({ graceful: false }), core.hub.close(), db.$disconnect()]);

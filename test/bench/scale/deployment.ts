@@ -2,7 +2,7 @@ import { openEmbeddedDatabase } from '@stackelgrid/store/postgres';
 import { outputOf, runCli, temporaryFolder } from '../../support/processes.ts';
 import { startServer, startWorker } from '../../support/server.ts';
 
-const METRICS_TOKEN = 'metrics-of-the-benchmark';
+export const METRICS_TOKEN = 'metrics-of-the-benchmark';
 
 /** API processes and one-thread workers, each a process of its own, on one new database. */
 export async function withDeployment({ servers: serverCount, workers: workerCount }, measure) {
@@ -11,7 +11,7 @@ export async function withDeployment({ servers: serverCount, workers: workerCoun
   const env = {
     DATABASE_URL: database.url,
     STACKELGRID_CONCURRENCY: '1',
-    STACKELGRID_OPEN_SIGN_UP: 'true',
+    NODE_OPTIONS: `--expose-gc --import ${new URL('./collect-on-signal.ts', import.meta.url)}`,
     STACKELGRID_METRICS_TOKEN: METRICS_TOKEN,
   };
   const [servers, workers] = [[], []];
@@ -29,11 +29,4 @@ export async function withDeployment({ servers: serverCount, workers: workerCoun
     await database.close();
     folder.remove();
   }
-}
-
-export async function residentMb({ url }) {
-  const metrics = await (
-    await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${METRICS_TOKEN}` } })
-  ).text();
-  return Math.round(Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]) / 2 ** 20);
 }

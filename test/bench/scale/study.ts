@@ -25,7 +25,7 @@ async function timeStudy(user, market) {
   };
 }
 
-/** The paper's case is solved in milliseconds, so it shows the queue's own cost; the mesh shows the gain from workers. */
+/** The paper's case is solved in milliseconds, so it also shows the queue's own cost; the mesh shows the gain from workers. */
 export async function benchStudy(buses: number) {
   const table = [];
   for (const workers of [1, 2]) {

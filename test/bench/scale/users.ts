@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '@stackelgrid/store';
 import { connectAs } from '../../support/client.ts';
 import { paperMarket } from '../../support/markets.ts';
-import { residentMb, withDeployment } from './deployment.ts';
+import { withDeployment } from './deployment.ts';
+import { watchMemory } from './memory.ts';
 
 const TEAMS = 5;
 const TEAM_SIZE = 10;
-const MEMORY_SAMPLES = 6;
 
 const READS = [
   'branch { head { id network { buses { id } lines { id from to maxFlow } generators { id bus maxOutput } demands { id } } } }',
@@ -32,7 +32,8 @@ async function createPeople({ servers, databaseUrl }) {
       shared ??= {
         ...(await connections[0].importScenario(paperMarket())),
         admin: connections[0],
-        buses: [],
+        commits: [],
+        places: {},
         runs: [],
       };
       people.push({ email, connections, shared, scenarioId: shared.scenarioId, versionId: shared.versionId });
@@ -53,22 +54,41 @@ function nextAction(person, count) {
       'start a run',
       async () => shared.runs.push(await user.startRun('startLeaderRun', { versionId, firm: 'A' })),
     ];
-  const bus = `${person.email}-${count}`;
   return [
     'commit',
     async () => {
-      person.versionId = await user.addBus(person, bus);
-      shared.buses.push(bus);
+      const changes = { buses: { upsert: [{ id: person.email, x: count, y: 0 }] } };
+      const input = { scenarioId, baseVersionId: versionId, message: 'Move my bus', changes };
+      person.versionId = (await user.mutate('commit', input, 'Version { id }')).id;
+      shared.commits.push(person.versionId);
+      shared.places[person.email] = count;
     },
   ];
 }
 
+/** Each commit moves its author's own bus. One that changed anything else would have undone another's. */
+async function countLostCommits({ admin, scenarioId, commits, places }) {
+  const query = `query ($scenarioId: ID!, $after: String) { scenario(id: $scenarioId) { branch {
+    head { network { buses { id x } } }
+    versions(first: 500, after: $after) { nodes { id changeCounts { added changed removed } } pageInfo { endCursor } }
+  } } }`;
+  const missing = new Set(commits);
+  for (let after = null; ;) {
+    const { head, versions } = (await admin.query(query, { scenarioId, after })).scenario.branch;
+    for (const { id, changeCounts } of versions.nodes) {
+      if (changeCounts.added + changeCounts.changed === 1 && changeCounts.removed === 0) missing.delete(id);
+    }
+    after = versions.pageInfo.endCursor;
+    const isAtHead = ([bus, place]) => head.network.buses.some(({ id, x }) => id === bus && x === place);
+    if (!after) return missing.size + Object.entries(places).filter((entry) => !isAtHead(entry)).length;
+  }
+}
+
 async function countLosses(teams) {
   const losses = { 'lost commits': 0, 'runs not done': 0 };
-  for (const { admin, scenarioId, buses, runs } of teams) {
-    const stored = new Set(await admin.busIds(scenarioId));
-    losses['lost commits'] += buses.filter((bus) => !stored.has(bus)).length;
-    for (const id of runs) if ((await admin.awaitRun(id)).state !== 'DONE') losses['runs not done']++;
+  for (const team of teams) {
+    losses['lost commits'] += await countLostCommits(team);
+    for (const id of team.runs) if ((await team.admin.awaitRun(id)).state !== 'DONE') losses['runs not done']++;
   }
   return losses;
 }
@@ -82,7 +102,7 @@ function summarise(times) {
 export function benchUsers({ seconds, pauseMs }) {
   return withDeployment({ servers: 2, workers: 2 }, async (deployment) => {
     const people = await createPeople(deployment);
-    const [times, errors, memory] = [{}, [], {}];
+    const [times, errors] = [{}, []];
     const end = performance.now() + seconds * 1000;
     async function act(person) {
       for (let count = 0; performance.now() < end; count++) {
@@ -93,19 +113,7 @@ export function benchUsers({ seconds, pauseMs }) {
         (times[kind] ??= []).push(performance.now() - start);
       }
     }
-    async function watchMemory() {
-      for (let sample = 1; sample <= MEMORY_SAMPLES; sample++) {
-        await sleep((seconds * 1000) / MEMORY_SAMPLES);
-        const [servers, workers] = await Promise.all(
-          [deployment.servers, deployment.workers].map((all) => Promise.all(all.map(residentMb))),
-        );
-        memory[`${Math.round((sample * seconds) / MEMORY_SAMPLES)} s`] = {
-          'servers MB': servers.join(', '),
-          'workers MB': workers.join(', '),
-        };
-      }
-    }
-    await Promise.all([...people.map(act), watchMemory()]);
+    const [memory] = await Promise.all([watchMemory(deployment, seconds), ...people.map(act)]);
 
     const failures = { errors: errors.length, ...(await countLosses(new Set(people.map(({ shared }) => shared)))) };
     await deployment.cli(['audit', 'verify']);

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { PERSON, type Caller } from '../access/caller.ts';
+import type { Caller, Person } from '../access/caller.ts';
 import { checkMayWrite, transact } from '../access/write.ts';
 import type { Core, Database, Scope } from '../core.ts';
 import { ForbiddenError } from '../errors.ts';
@@ -76,12 +76,15 @@ export async function deleteCredentials(
   return count;
 }
 
+type Holder = Pick<Credential, 'id' | 'readOnly' | 'lastUsedAt'> & { user: Person };
+
 /** Who holds this session's or token's secret, if anyone does. */
 export async function authenticate(core: Core, secret: string): Promise<Caller | null> {
-  const credential = await core.db.credential.findFirst({
-    where: { secretHash: sha256(secret), ...unexpired() },
-    select: { id: true, readOnly: true, lastUsedAt: true, user: { select: PERSON } },
-  });
+  // Every request begins here, and Prisma would take two statements.
+  const [credential] = await core.db.$queryRaw<(Holder | undefined)[]>`
+    SELECT c.id, "readOnly", "lastUsedAt", json_build_object('id', u.id, 'email', u.email, 'name', u.name) AS user
+    FROM "Credential" c JOIN "User" u ON u.id = c."userId"
+    WHERE "secretHash" = ${sha256(secret)} AND ("expiresAt" IS NULL OR "expiresAt" > ${new Date()})`;
   if (!credential) return null;
   const { id, user, readOnly, lastUsedAt } = credential;
   if (!lastUsedAt || Date.now() - lastUsedAt.getTime() > LAST_USED_PRECISION_MS) {
