@@ -8,7 +8,6 @@ import { Gate, type ApiOptions } from './http/gate.ts';
 import { graphqlRoutes } from './http/graphql.ts';
 import { graphqlSockets } from './http/websocket.ts';
 
-export type { ApiOptions };
 export { printSdl } from './schema/index.ts';
 
 const keepPrivate: RequestHandler = (_, response, next) => {
@@ -44,5 +43,3 @@ export async function createApi(options: ApiOptions) {
     },
   };
 }
-
-export type Api = Awaited<ReturnType<typeof createApi>>;

@@ -1,7 +1,7 @@
 import type { Store } from '@stackelgrid/store';
 import { ThreadPool } from './thread-pool.ts';
 
-export interface RunReport {
+interface RunReport {
   runId: string;
   kind: string;
   outcome: 'done' | 'stopped' | 'failed';

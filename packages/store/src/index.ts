@@ -43,10 +43,8 @@ export {
 } from './live/subscriptions.ts';
 export { openStore, type Store } from './open.ts';
 export { cancelRun } from './runs/finish.ts';
-
 export { findRun, listPoints, listRuns, readResult, type Run, type RunFilter } from './runs/read.ts';
 export { repeatRun, startRun } from './runs/start.ts';
-export type { Worker } from './runs/worker.ts';
 export { archiveScenario } from './scenarios/archive.ts';
 export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
 export { EXAMPLES, type Example } from './scenarios/examples.ts';

@@ -22,7 +22,7 @@ const BLOB_CACHE_IDLE_MS = 120_000;
 /** Opening a connection takes longer than most requests do, so one outlasts a person's pauses. */
 const IDLE_CONNECTION_MS = 300_000;
 
-export interface StoreOptions {
+interface StoreOptions {
   /** Of a database that has been migrated. */
   databaseUrl: string;
   /** Recorded with each result. Without it no result is reused. */

@@ -1,3 +1,4 @@
+import type { Caller, Person, ApiToken as Token } from '@stackelgrid/store';
 import {
   changePassword,
   createApiToken,
@@ -7,7 +8,6 @@ import {
   revokeApiToken,
   updateProfile,
 } from '@stackelgrid/store';
-import type { ApiToken as Token, Caller, Person } from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
 import { mutation, requiredId, requiredText, type InputBuilder } from '../schema/operation.ts';

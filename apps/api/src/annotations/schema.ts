@@ -1,33 +1,23 @@
 import type { ObjectRef } from '@pothos/core';
 import {
-  countUnread,
   elementDiffSince,
   findAnnotation,
-  findPerson,
-  findRun,
-  findVersion,
   followAnnotations,
-  followInbox,
-} from '@stackelgrid/store';
-import {
-  listInbox,
   listMentions,
   listReplies,
   listRevisions,
   listThreads,
   parseElementKey,
-  required,
-  requireScenario,
 } from '@stackelgrid/store';
-import type * as store from '@stackelgrid/store';
 import { requirePerson } from '../accounts/schema.ts';
 import { ElementInput, ElementReference, referenceOf } from '../network/references.ts';
 import { scenarioArgs } from '../scenarios/schema.ts';
 import { builder, type Types } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
+import { link, optionalLink } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
 import { one, recordType, text } from '../schema/records.ts';
-import { Annotation, Run, Scenario, User, Version, Viewer } from '../schema/types.ts';
+import { Annotation, Run, Scenario, User, Version } from '../schema/types.ts';
 import { ElementDiff } from '../versions/diff.ts';
 
 const AnnotationConnection = connectionType(Annotation);
@@ -48,30 +38,12 @@ Annotation.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: "The note's id." }),
     body: t.exposeString('body', { description: 'Markdown as it was written. Sanitise it before showing it as HTML.' }),
-    author: t.field({
-      type: User,
-      description: 'Who wrote it.',
-      resolve: ({ authorId }, _, { caller }) => requirePerson(caller, authorId),
-    }),
+    author: link.user(t, 'authorId', 'Who wrote it.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was first written.' }),
     editedAt: t.expose('editedAt', { type: 'DateTime', nullable: true, description: 'When it was last edited.' }),
-    scenario: t.field({
-      type: Scenario,
-      description: 'Its scenario.',
-      resolve: ({ scenarioId }, _, { caller }) => requireScenario(caller, scenarioId),
-    }),
-    version: t.field({
-      type: Version,
-      nullable: true,
-      description: 'The version that it is on, or that of its run.',
-      resolve: ({ versionId }, _, { caller }) => findVersion(caller, versionId),
-    }),
-    run: t.field({
-      type: Run,
-      nullable: true,
-      description: 'The run that it is on.',
-      resolve: ({ runId }, _, { caller }) => findRun(caller, runId),
-    }),
+    scenario: link.scenario(t, 'scenarioId', 'Its scenario.'),
+    version: optionalLink.version(t, 'versionId', 'The version that it is on, or that of its run.'),
+    run: optionalLink.run(t, 'runId', 'The run that it is on.'),
     element: t.field({
       type: ElementReference,
       nullable: true,
@@ -96,18 +68,8 @@ Annotation.implement({
       nullable: true,
       description: 'When the thread was resolved; `null` while it is open, and on replies.',
     }),
-    resolvedBy: t.field({
-      type: User,
-      nullable: true,
-      description: 'Who resolved it.',
-      resolve: ({ resolvedById }, _, { caller }) => findPerson(caller, resolvedById),
-    }),
-    thread: t.field({
-      type: Annotation,
-      nullable: true,
-      description: "For a reply, its thread's first note.",
-      resolve: ({ threadId }, _, { caller }) => findAnnotation(caller, threadId),
-    }),
+    resolvedBy: optionalLink.user(t, 'resolvedById', 'Who resolved it.'),
+    thread: optionalLink.annotation(t, 'threadId', "For a reply, its thread's first note."),
     replies: t.field({
       type: AnnotationConnection,
       description: 'The replies to a first note, oldest first.',
@@ -158,36 +120,6 @@ for (const [type, parent, what] of [
   );
 }
 
-const Mention = builder.objectRef<store.Mention>('Mention').implement({
-  description: 'A note that names the viewer, in their inbox.',
-  fields: (t) => ({
-    id: t.exposeID('id', { description: "The mention's id." }),
-    annotation: t.field({
-      type: Annotation,
-      description: 'The note.',
-      resolve: ({ annotationId }, _, { caller }) => required(findAnnotation(caller, annotationId), 'annotation'),
-    }),
-    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it arrived.' }),
-    readAt: t.expose('readAt', { type: 'DateTime', nullable: true, description: '`null` while it is unread.' }),
-  }),
-});
-
-const MentionConnection = connectionType(Mention);
-
-builder.objectFields(Viewer, (t) => ({
-  inbox: t.field({
-    type: MentionConnection,
-    description: 'The notes that mention them, newest first.',
-    args: { ...pageArgs, unreadOnly: t.arg.boolean({ description: 'Leaves out those that were read.' }) },
-    resolve: (_, { unreadOnly, ...page }, { caller }) =>
-      connect(listInbox(caller, { unreadOnly: unreadOnly ?? false }), page),
-  }),
-  unreadCount: t.int({
-    description: 'How many mentions they have not read.',
-    resolve: (_, __, { caller }) => countUnread(caller),
-  }),
-}));
-
 lookup('annotation', Annotation, findAnnotation);
 
 builder.subscriptionFields((t) => ({
@@ -197,11 +129,5 @@ builder.subscriptionFields((t) => ({
     args: scenarioArgs,
     subscribe: (_, { scenarioId }, { caller }) => followAnnotations(caller, scenarioId),
     resolve: (annotation) => annotation,
-  }),
-  inboxChanged: t.field({
-    type: Viewer,
-    description: 'The viewer: at once, and whenever their `unreadCount` changes.',
-    subscribe: (_, __, { caller }) => followInbox(caller),
-    resolve: (_, __, { caller }) => requirePerson(caller, caller.user.id),
   }),
 }));

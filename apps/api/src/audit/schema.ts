@@ -1,21 +1,14 @@
-import {
-  AUDIT_ACTIONS,
-  findAnnotation,
-  findPerson,
-  findRun,
-  findScenario,
-  findVersion,
-  followAuditEvents,
-} from '@stackelgrid/store';
-import { listAuditEvents, parseElementKey, verifyAudit } from '@stackelgrid/store';
 import type * as store from '@stackelgrid/store';
+import { AUDIT_ACTIONS, followAuditEvents, listAuditEvents, parseElementKey, verifyAudit } from '@stackelgrid/store';
 import { LIMITS } from '../limits/limits.ts';
 import { ElementInput, ElementReference, referenceOf } from '../network/references.ts';
 import { builder } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
 import { enumOf, given } from '../schema/helpers.ts';
-import { flag, int, maybe, one, recordType, slice, sliceArgs, text } from '../schema/records.ts';
-import { Annotation, Run, Scenario, Team, User, Version } from '../schema/types.ts';
+import { optionalLink } from '../schema/links.ts';
+import { flag, int, maybe, one, recordType, text } from '../schema/records.ts';
+import { slice, sliceArgs } from '../schema/selection.ts';
+import { Scenario, Team } from '../schema/types.ts';
 
 const AuditAction = enumOf('AuditAction', 'The kinds of change that are recorded.', AUDIT_ACTIONS);
 
@@ -29,12 +22,7 @@ const AuditEvent = builder.objectRef<store.AuditEvent>('AuditEvent').implement({
       description: 'What kind of change it was.',
       resolve: ({ action }) => action as store.AuditAction,
     }),
-    actor: t.field({
-      type: User,
-      nullable: true,
-      description: 'Who made it; `null` for a worker or the operator.',
-      resolve: ({ actorId }, _, { caller }) => findPerson(caller, actorId),
-    }),
+    actor: optionalLink.user(t, 'actorId', 'Who made it; `null` for a worker or the operator.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
     summary: t.exposeString('summary', { description: 'The change in one sentence.' }),
     details: t.expose('details', { type: 'JSON', description: 'Its particulars, which depend on the action.' }),
@@ -45,30 +33,10 @@ const AuditEvent = builder.objectRef<store.AuditEvent>('AuditEvent').implement({
       args: sliceArgs,
       resolve: ({ elements }, page) => slice(elements, page).map(parseElementKey),
     }),
-    scenario: t.field({
-      type: Scenario,
-      nullable: true,
-      description: 'The scenario that it concerns.',
-      resolve: ({ scenarioId }, _, { caller }) => findScenario(caller, scenarioId),
-    }),
-    version: t.field({
-      type: Version,
-      nullable: true,
-      description: 'The version that it concerns.',
-      resolve: ({ versionId }, _, { caller }) => findVersion(caller, versionId),
-    }),
-    run: t.field({
-      type: Run,
-      nullable: true,
-      description: 'The run that it concerns.',
-      resolve: ({ runId }, _, { caller }) => findRun(caller, runId),
-    }),
-    annotation: t.field({
-      type: Annotation,
-      nullable: true,
-      description: 'The note that it concerns.',
-      resolve: ({ annotationId }, _, { caller }) => findAnnotation(caller, annotationId),
-    }),
+    scenario: optionalLink.scenario(t, 'scenarioId', 'The scenario that it concerns.'),
+    version: optionalLink.version(t, 'versionId', 'The version that it concerns.'),
+    run: optionalLink.run(t, 'runId', 'The run that it concerns.'),
+    annotation: optionalLink.annotation(t, 'annotationId', 'The note that it concerns.'),
     hash: t.exposeString('hash', { description: 'SHA-256 of all its fields, `previousHash` among them.' }),
     previousHash: t.exposeString('previousHash', { description: 'The hash of the event before it.' }),
   }),

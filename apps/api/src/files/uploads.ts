@@ -6,8 +6,8 @@ import { enumOf } from '../schema/helpers.ts';
 import { mutation, preview, requiredId, requiredText, type InputBuilder, type InputOf } from '../schema/operation.ts';
 import { many, one, recordType } from '../schema/records.ts';
 import { Scenario, Version } from '../schema/types.ts';
-import { draftFields, EditPreview, previewEdit } from '../versions/market-setup.ts';
-import { commitEdit, commitFields } from '../versions/mutations.ts';
+import { commitEdit, draftFields, EditPreview, previewEdit } from '../versions/edits.ts';
+import { commitFields } from '../versions/mutations.ts';
 import { inThread } from './threads.ts';
 
 const fileFields = (t: InputBuilder) => ({

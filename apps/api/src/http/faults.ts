@@ -7,7 +7,7 @@ import { MEGABYTE } from '../limits/limits.ts';
 export type OnError = (error: unknown) => void;
 
 /** What a client is told of a failure. */
-export interface Fault {
+interface Fault {
   status: number;
   code: string;
   message: string;

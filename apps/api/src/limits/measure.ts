@@ -1,14 +1,26 @@
-import { getNamedType, getNullableType, GraphQLError, isInterfaceType, isListType, isObjectType, Kind } from 'graphql';
-import { parse, valueFromASTUntyped, visit } from 'graphql';
 import type {
+  DefinitionNode,
   DocumentNode,
   FieldNode,
   FragmentDefinitionNode,
   GraphQLField,
   GraphQLNamedType,
   GraphQLSchema,
+  SelectionNode,
+  SelectionSetNode,
 } from 'graphql';
-import type { DefinitionNode, SelectionNode, SelectionSetNode } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  GraphQLError,
+  isInterfaceType,
+  isListType,
+  isObjectType,
+  Kind,
+  parse,
+  valueFromASTUntyped,
+  visit,
+} from 'graphql';
 import { LIMITS } from './limits.ts';
 
 // A field costs 1, or the `cost` among its extensions, plus what its selection costs for each item that it may return.

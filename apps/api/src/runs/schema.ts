@@ -1,6 +1,7 @@
 import type { ObjectRef } from '@pothos/core';
-import { InputError } from '@stackelgrid/model';
 import type * as model from '@stackelgrid/model';
+import { InputError } from '@stackelgrid/model';
+import type * as store from '@stackelgrid/store';
 import {
   findRun,
   followRun,
@@ -9,20 +10,18 @@ import {
   listPoints,
   listRuns,
   readResult,
-  requireScenario,
   requireVersion,
 } from '@stackelgrid/store';
-import type * as store from '@stackelgrid/store';
-import { requirePerson } from '../accounts/schema.ts';
 import { ClearingResult, ResultStatus } from '../results/clearing.ts';
 import { LeaderMethod, LeaderResult, NashResult } from '../results/strategic.ts';
 import { RunKind, StudyPoint, StudyResult } from '../results/study.ts';
 import { builder, type Types } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
 import { enumOf, given } from '../schema/helpers.ts';
+import { link, optionalLink } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
 import { float, int, maybe, one, recordType } from '../schema/records.ts';
-import { Run, Scenario, User, Version } from '../schema/types.ts';
+import { Run, Scenario, Version } from '../schema/types.ts';
 import { READS_CONTENT } from '../versions/diff.ts';
 
 const RunState = enumOf<store.Run['state']>('RunState', 'Where a run is in the queue.', {
@@ -83,21 +82,9 @@ Run.implement({
       description: "The leader's method.",
       resolve: (run) => leaderOf(run)?.method,
     }),
-    scenario: t.field({
-      type: Scenario,
-      description: 'Its scenario.',
-      resolve: ({ scenarioId }, _, { caller }) => requireScenario(caller, scenarioId),
-    }),
-    version: t.field({
-      type: Version,
-      description: 'The version that it ran on.',
-      resolve: ({ versionId }, _, { caller }) => requireVersion(caller, versionId),
-    }),
-    author: t.field({
-      type: User,
-      description: 'Who started it.',
-      resolve: ({ authorId }, _, { caller }) => requirePerson(caller, authorId),
-    }),
+    scenario: link.scenario(t, 'scenarioId', 'Its scenario.'),
+    version: link.version(t, 'versionId', 'The version that it ran on.'),
+    author: link.user(t, 'authorId', 'Who started it.'),
     isOutdated: t.boolean({
       description:
         "Its version is no branch's head, and `main` now has other content. If `main` does not descend from it, the branch that it was saved on counts.",
@@ -110,12 +97,7 @@ Run.implement({
       nullable: true,
       description: 'The release of the solver that gave its result.',
     }),
-    reusedFrom: t.field({
-      type: Run,
-      nullable: true,
-      description: "The team's identical earlier run whose result it took.",
-      resolve: ({ reusedFromId }, _, { caller }) => findRun(caller, reusedFromId),
-    }),
+    reusedFrom: optionalLink.run(t, 'reusedFromId', "The team's identical earlier run whose result it took."),
     failure: t.exposeString('failure', { nullable: true, description: 'Why it failed.' }),
     progress: t.field({
       type: RunProgress,
@@ -171,12 +153,7 @@ Run.implement({
       extensions: { cost: 5000 },
       resolve: (run, _, { caller }) => readResult(caller, run),
     }),
-    study: t.field({
-      type: Run,
-      nullable: true,
-      description: 'The study that it is a point of.',
-      resolve: ({ studyId }, _, { caller }) => findRun(caller, studyId),
-    }),
+    study: optionalLink.run(t, 'studyId', 'The study that it is a point of.'),
     point: t.expose('point', { type: StudyPoint, nullable: true, description: 'Which point of that study it is.' }),
     points: t.field({
       type: RunConnection,

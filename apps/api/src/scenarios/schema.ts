@@ -1,25 +1,20 @@
 import {
   findScenario,
-  findTeam,
-  findVersion,
   findVersionByNumber,
   followPresence,
   listAncestors,
   listBranches,
-} from '@stackelgrid/store';
-import {
   listingOf,
+  listPresentUsers,
   listScenarios,
   listTags,
   listVersions,
-  listPresentUsers,
   MAIN_BRANCH,
-  required,
-  requireScenario,
   requireVersion,
 } from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
+import { link, optionalLink } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
 import { Branch, Scenario, Tag, Team, User, Version, VersionConnection } from '../schema/types.ts';
 
@@ -33,11 +28,7 @@ Scenario.implement({
     name: t.exposeString('name', {
       description: 'The name at the head of `main`. Commit `settings.name` to change it.',
     }),
-    team: t.field({
-      type: Team,
-      description: 'The team that holds it.',
-      resolve: ({ teamId }, _, { caller }) => required(findTeam(caller, teamId), 'team'),
-    }),
+    team: link.team(t, 'teamId', 'The team that holds it.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was created.' }),
     updatedAt: t.expose('updatedAt', { type: 'DateTime', description: 'When its newest version was saved.' }),
     archivedAt: t.expose('archivedAt', {
@@ -48,12 +39,11 @@ Scenario.implement({
     importWarnings: t.exposeStringList('importWarnings', {
       description: 'What was assumed or left out when its file was read.',
     }),
-    forkedFrom: t.field({
-      type: Version,
-      nullable: true,
-      description: 'The version that it was forked from, if the caller may see it.',
-      resolve: ({ forkedFromId }, _, { caller }) => findVersion(caller, forkedFromId),
-    }),
+    forkedFrom: optionalLink.version(
+      t,
+      'forkedFromId',
+      'The version that it was forked from, if the caller may see it.',
+    ),
     branch: t.field({
       type: Branch,
       nullable: true,
@@ -100,16 +90,8 @@ Branch.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: "The branch's id." }),
     name: t.exposeString('name', { description: 'Unique within its scenario.' }),
-    scenario: t.field({
-      type: Scenario,
-      description: 'Its scenario.',
-      resolve: ({ scenarioId }, _, { caller }) => requireScenario(caller, scenarioId),
-    }),
-    head: t.field({
-      type: Version,
-      description: 'Its newest version.',
-      resolve: ({ headId }, _, { caller }) => requireVersion(caller, headId),
-    }),
+    scenario: link.scenario(t, 'scenarioId', 'Its scenario.'),
+    head: link.version(t, 'headId', 'Its newest version.'),
     versions: t.field({
       type: VersionConnection,
       description: 'Its head and all that the head descends from, newest first.',
@@ -125,11 +107,7 @@ Tag.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: "The tag's id." }),
     name: t.exposeString('name', { description: 'Unique within its scenario.' }),
-    version: t.field({
-      type: Version,
-      description: 'The version that it names.',
-      resolve: ({ versionId }, _, { caller }) => requireVersion(caller, versionId),
-    }),
+    version: link.version(t, 'versionId', 'The version that it names.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
   }),
 });

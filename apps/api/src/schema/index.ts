@@ -1,5 +1,6 @@
 import { printSchema } from 'graphql';
 import '../accounts/schema.ts';
+import '../annotations/inbox.ts';
 import '../annotations/mutations.ts';
 import '../annotations/schema.ts';
 import '../audit/schema.ts';

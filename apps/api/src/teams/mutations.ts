@@ -1,5 +1,14 @@
-import { acceptInvitation, addMember, changeMemberRole, createInvitation, createTeam } from '@stackelgrid/store';
-import { leaveTeam, removeMember, renameTeam, revokeInvitation } from '@stackelgrid/store';
+import {
+  acceptInvitation,
+  addMember,
+  changeMemberRole,
+  createInvitation,
+  createTeam,
+  leaveTeam,
+  removeMember,
+  renameTeam,
+  revokeInvitation,
+} from '@stackelgrid/store';
 import { mutation, requiredId, requiredText, type InputBuilder } from '../schema/operation.ts';
 import { one, recordType, text } from '../schema/records.ts';
 import { Deleted, Team } from '../schema/types.ts';

@@ -1,10 +1,10 @@
-import { findRole, findTeam, listInvitations, listMembers, listTeams, required } from '@stackelgrid/store';
 import type * as store from '@stackelgrid/store';
-import { requirePerson } from '../accounts/schema.ts';
+import { findRole, findTeam, listInvitations, listMembers, listTeams, required } from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
+import { link, optionalLink } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
-import { Team, User, Viewer } from '../schema/types.ts';
+import { Team, Viewer } from '../schema/types.ts';
 
 export const Role = enumOf('Role', 'What a member may do. Each role includes those before it.', {
   VIEWER: 'Reads and comments.',
@@ -16,17 +16,8 @@ export const Member = builder.objectRef<store.Member>('Member').implement({
   description: "A person's place in a team.",
   fields: (t) => ({
     id: t.exposeID('id', { description: 'The id of the membership, not of the person.' }),
-    user: t.field({
-      type: User,
-      description: 'The person.',
-      resolve: ({ userId }, _, { caller }) => requirePerson(caller, userId),
-    }),
-    team: t.field({
-      type: Team,
-      nullable: true,
-      description: 'The team.',
-      resolve: ({ teamId }, _, { caller }) => findTeam(caller, teamId),
-    }),
+    user: link.user(t, 'userId', 'The person.'),
+    team: optionalLink.team(t, 'teamId', 'The team.'),
     role: t.expose('role', { type: Role, description: 'What they may do.' }),
     joinedAt: t.expose('joinedAt', { type: 'DateTime', description: 'When they joined.' }),
   }),
@@ -41,11 +32,7 @@ export const Invitation = builder.objectRef<store.Invitation>('Invitation').impl
       nullable: true,
       description: 'The only address that may use it; `null` for any.',
     }),
-    createdBy: t.field({
-      type: User,
-      description: 'Who made it.',
-      resolve: ({ createdById }, _, { caller }) => requirePerson(caller, createdById),
-    }),
+    createdBy: link.user(t, 'createdById', 'Who made it.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
     expiresAt: t.expose('expiresAt', { type: 'DateTime', description: 'When it stops working.' }),
   }),

@@ -1,12 +1,13 @@
-import { changesBetween, diffScenarios, emptyScenario } from '@stackelgrid/model';
 import type * as model from '@stackelgrid/model';
-import { countChanges, findVersion, readNetwork } from '@stackelgrid/store';
+import { changesBetween, diffScenarios, emptyScenario } from '@stackelgrid/model';
 import type * as store from '@stackelgrid/store';
+import { countChanges, findVersion, readNetwork } from '@stackelgrid/store';
 import { spend } from '../limits/limits.ts';
 import { ElementKind } from '../network/references.ts';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
-import { int, maybe, one, recordType, slice, sliceArgs, text } from '../schema/records.ts';
+import { int, maybe, one, recordType, text } from '../schema/records.ts';
+import { slice, sliceArgs } from '../schema/selection.ts';
 import { Diff, Version } from '../schema/types.ts';
 
 /** For fields that read whole networks or results. */

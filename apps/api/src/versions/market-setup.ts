@@ -1,38 +1,11 @@
-import { applyChanges, type Changes, type SetupRequest } from '@stackelgrid/model';
-import { readNetwork, requireVersion, type Caller } from '@stackelgrid/store';
+import { type SetupRequest } from '@stackelgrid/model';
 import { inThread } from '../files/threads.ts';
-import { NetworkChanges } from '../network/schema.ts';
 import { builder } from '../schema/builder.ts';
 import { given } from '../schema/helpers.ts';
-import { mutation, preview, requiredId, type InputBuilder } from '../schema/operation.ts';
-import { many, one, recordType } from '../schema/records.ts';
-import { Diff, Version } from '../schema/types.ts';
-import { diffOf } from './diff.ts';
-import { commitEdit, commitFields, type Edit } from './mutations.ts';
-
-export const EditPreview = recordType<{ diff: object; warnings: string[] }>(
-  'EditPreview',
-  'What an edit would do. Nothing was saved.',
-  {
-    diff: one(Diff, 'From the network that was given to the edited one. Its `changes` can be committed.'),
-    warnings: many('String', 'What was assumed or left out.'),
-  },
-);
-
-export const draftFields = (t: InputBuilder) => ({
-  versionId: requiredId(t, 'The version to start from.'),
-  changes: t.field({ type: NetworkChanges, description: 'Unsaved changes to apply to it first.' }),
-});
-
-export async function previewEdit(
-  caller: Caller,
-  { versionId, changes = {} }: { versionId: string; changes?: Changes },
-  edit: Edit,
-) {
-  const draft = applyChanges(await readNetwork(caller, await requireVersion(caller, versionId)), changes);
-  const { scenario, warnings } = await edit(draft);
-  return { diff: diffOf(draft, scenario), warnings };
-}
+import { mutation, preview, type InputBuilder } from '../schema/operation.ts';
+import { Version } from '../schema/types.ts';
+import { commitEdit, draftFields, EditPreview, previewEdit, type Edit } from './edits.ts';
+import { commitFields } from './mutations.ts';
 
 const generators = (t: InputBuilder) => t.stringList({ description: 'Generators, each by its id or its name.' });
 

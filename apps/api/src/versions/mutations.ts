@@ -1,15 +1,5 @@
-import { changesBetween, InputError, type Resolution, type Scenario as Network } from '@stackelgrid/model';
-import {
-  checkRole,
-  commit,
-  MAIN_BRANCH,
-  merge,
-  previewMerge,
-  readNetwork,
-  requireVersion,
-  restoreVersion,
-  type Caller,
-} from '@stackelgrid/store';
+import { InputError, type Resolution } from '@stackelgrid/model';
+import { commit, MAIN_BRANCH, merge, previewMerge, restoreVersion } from '@stackelgrid/store';
 import { ElementKind } from '../network/references.ts';
 import { NetworkChanges } from '../network/schema.ts';
 import { builder } from '../schema/builder.ts';
@@ -67,7 +57,7 @@ export const commitFields = (t: InputBuilder) => ({
   idempotencyKey: idempotencyKey(t),
 });
 
-function withResolutions<Input extends InputOf<ReturnType<typeof mergeFields>>>(input: Input) {
+export function withResolutions<Input extends InputOf<ReturnType<typeof mergeFields>>>(input: Input) {
   if (input.resolutions?.length && input.expectedHeadId === undefined) {
     throw new InputError("Resolutions need expectedHeadId. Send the conflict's headVersionId in it.");
   }
@@ -77,16 +67,6 @@ function withResolutions<Input extends InputOf<ReturnType<typeof mergeFields>>>(
     return { list, ...place, value: place.take && value === null ? undefined : value };
   });
   return { ...input, resolutions };
-}
-
-export type Edit = (network: Network) => Promise<{ scenario: Network; warnings: string[] }>;
-
-/** Commits what `edit` makes of the base version's network. */
-export async function commitEdit(caller: Caller, input: InputOf<ReturnType<typeof commitFields>>, edit: Edit) {
-  const version = await requireVersion(caller, input.baseVersionId);
-  await checkRole(caller, version.teamId, 'EDITOR');
-  const base = await readNetwork(caller, version);
-  return commit(caller, { ...withResolutions(input), changes: changesBetween(base, (await edit(base)).scenario) });
 }
 
 mutation('commit', {

@@ -1,21 +1,13 @@
-import {
-  blame,
-  findVersion,
-  followVersions,
-  listTags,
-  readNetwork,
-  requireScenario,
-  requireVersion,
-} from '@stackelgrid/store';
 import type * as store from '@stackelgrid/store';
-import { requirePerson } from '../accounts/schema.ts';
+import { blame, findVersion, followVersions, listTags, readNetwork, requireVersion } from '@stackelgrid/store';
 import { ElementInput, referenceOf } from '../network/references.ts';
 import { Network } from '../network/schema.ts';
 import { scenarioArgs } from '../scenarios/schema.ts';
 import { builder } from '../schema/builder.ts';
+import { link } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
 import { maybe, one, recordType, text } from '../schema/records.ts';
-import { Scenario, Tag, User, Version } from '../schema/types.ts';
+import { Tag, Version } from '../schema/types.ts';
 import { ChangeCounts, READS_CONTENT } from './diff.ts';
 
 const FieldBlame = recordType<store.FieldBlame>('FieldBlame', 'Who last changed a field.', {
@@ -32,11 +24,7 @@ Version.implement({
       description: 'From 1, in the order of saving, across all branches of its scenario.',
     }),
     message: t.exposeString('message', { description: 'Why it was made.' }),
-    author: t.field({
-      type: User,
-      description: 'Who saved it.',
-      resolve: ({ authorId }, _, { caller }) => requirePerson(caller, authorId),
-    }),
+    author: link.user(t, 'authorId', 'Who saved it.'),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was saved.' }),
     contentHash: t.exposeString('contentHash', {
       description: 'A SHA-256 tree hash of its network: equal for equal content.',
@@ -46,11 +34,7 @@ Version.implement({
         "The SHA-256 that the audit chain seals. It covers its id, scenario, number, parents' ids, author's id, message, branch name, time and content hash, and the server's own records of its changes and ancestry, so only `auditVerification` can recompute it.",
     }),
     branchName: t.exposeString('branchName', { description: 'The branch that it was saved on.' }),
-    scenario: t.field({
-      type: Scenario,
-      description: 'Its scenario.',
-      resolve: ({ scenarioId }, _, { caller }) => requireScenario(caller, scenarioId),
-    }),
+    scenario: link.scenario(t, 'scenarioId', 'Its scenario.'),
     parentIds: t.exposeIDList('parentIds', { description: 'The ids of `parents`.' }),
     parents: t.field({
       type: [Version],

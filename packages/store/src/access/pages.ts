@@ -1,7 +1,7 @@
 import { Prisma } from '../generated/client.ts';
 import { batched, type Caller } from './caller.ts';
 
-export interface PageRequest {
+interface PageRequest {
   first: number;
   /** The id of the last row of the page before. */
   after?: string | undefined;

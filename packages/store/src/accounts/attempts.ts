@@ -4,7 +4,7 @@ import { hashOf } from '../hash.ts';
 
 const WINDOW_MS = 15 * 60_000;
 
-export interface Quota {
+interface Quota {
   of: string[];
   most: number;
 }

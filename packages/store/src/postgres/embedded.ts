@@ -18,7 +18,7 @@ export interface EmbeddedOptions {
   onTrouble?: (error: unknown) => void;
 }
 
-export interface EmbeddedDatabase {
+interface EmbeddedDatabase {
   url: string;
   /** Stops PostgreSQL, unless another process still uses it. */
   close(): Promise<void>;

@@ -10,7 +10,7 @@ import { finishRun, type Outcome } from './finish.ts';
 import { trackProgress } from './progress.ts';
 import { UNFINISHED } from './read.ts';
 
-export interface SolveTask {
+interface SolveTask {
   runId: string;
   scenario: Network;
   request: SingleRunRequest;
@@ -22,7 +22,7 @@ export interface SolveTask {
 /** The message of an `InputError` or a `RunFailure` is shown to the user; that of any other error is only logged. */
 export type Solve = (task: SolveTask) => Promise<RunResult>;
 
-export interface Workplace {
+interface Solving {
   core: Core;
   boss: PgBoss;
   solve: Solve;
@@ -47,7 +47,7 @@ function watchForEnd(core: Core, { id, studyId }: Claim): { signal: AbortSignal;
 }
 
 /** `null` if it was aborted: what a solver has by then is no answer to the request. */
-async function attempt({ core, solve, stopping }: Workplace, run: Claim): Promise<Outcome | null> {
+async function attempt({ core, solve, stopping }: Solving, run: Claim): Promise<Outcome | null> {
   const end = watchForEnd(core, run);
   const signal = AbortSignal.any([end.signal, stopping]);
   const progress = trackProgress(core, run);
@@ -83,11 +83,11 @@ async function patiently<T>(stopping: AbortSignal, work: () => Promise<T>): Prom
   }
 }
 
-export async function runJob(place: Workplace, runId: string): Promise<void> {
-  const { core, stopping } = place;
+export async function runJob(solving: Solving, runId: string): Promise<void> {
+  const { core, stopping } = solving;
   const run = await patiently(stopping, () => claim(core, runId));
   if (!run) return;
-  const outcome = await patiently(stopping, () => attempt(place, run));
+  const outcome = await patiently(stopping, () => attempt(solving, run));
   if (outcome) await patiently(stopping, () => finishRun(core, run, outcome));
-  else if (stopping.aborted) await handBack(core, place.boss, runId);
+  else if (stopping.aborted) await handBack(core, solving.boss, runId);
 }

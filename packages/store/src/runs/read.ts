@@ -13,7 +13,7 @@ import { Prisma, type Run as RunRow, type RunState } from '../generated/client.t
 import { readBlob } from '../versions/blobs.ts';
 
 /** What lists need of a result: a single run's main figures, as a study would show them, or a study's status. */
-export type RunSummary = StudyRow | { status: 'complete' | 'partial' };
+type RunSummary = StudyRow | { status: 'complete' | 'partial' };
 
 export interface Run extends Omit<RunRow, 'kind' | 'request' | 'point' | 'progress' | 'summary'> {
   kind: RunKind;

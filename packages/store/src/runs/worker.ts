@@ -4,7 +4,7 @@ import { finishRun } from './finish.ts';
 import { runJob, type Solve } from './job.ts';
 import { ABANDONED_QUEUE, MOST_ATTEMPTS, QUEUES, requeueUnfinishedRuns, type RunJob } from './queue.ts';
 
-export interface Worker {
+interface Worker {
   /** Aborts what is running, and puts it back in the queue. */
   stop(): Promise<void>;
 }
@@ -18,7 +18,7 @@ async function abandon(core: Core, runId: string): Promise<void> {
 /** Solves up to `concurrency` single runs and as many study points at once. It takes `boss` over, and stops it. */
 export async function startWorker(core: Core, boss: PgBoss, concurrency: number, solve: Solve): Promise<Worker> {
   const stopping = new AbortController();
-  const place = { core, boss, solve, stopping: stopping.signal };
+  const solving = { core, boss, solve, stopping: stopping.signal };
   const slots: string[] = [];
 
   await requeueUnfinishedRuns(core, boss);
@@ -26,7 +26,7 @@ export async function startWorker(core: Core, boss: PgBoss, concurrency: number,
     for (let count = 0; count < concurrency; count++) {
       const index = slots.length;
       const handle = async ([job]: { data: RunJob }[]) => {
-        await runJob(place, job.data.runId).catch((error: unknown) => {
+        await runJob(solving, job.data.runId).catch((error: unknown) => {
           core.onError(error);
           throw error;
         });

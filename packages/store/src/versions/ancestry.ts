@@ -8,7 +8,7 @@ export interface Place {
   step: number;
 }
 
-export interface Ancestry extends Place {
+interface Ancestry extends Place {
   reach: number[];
 }
 

@@ -4,7 +4,7 @@ import { advanceBranch, mergeOrRefuse, requireVersionOf, type BranchInput, type 
 import { readContent } from './content.ts';
 import { requireVersion, type Version } from './read.ts';
 
-export interface CommitInput extends BranchInput, MergeInput {
+interface CommitInput extends BranchInput, MergeInput {
   scenarioId: string;
   baseVersionId: string;
   message: string;

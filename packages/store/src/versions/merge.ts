@@ -13,7 +13,7 @@ import type { BlobSource } from './blobs.ts';
 import { readContent } from './content.ts';
 import { LEAN, type Version } from './read.ts';
 
-export interface BranchMergeInput extends BranchInput, MergeInput {
+interface BranchMergeInput extends BranchInput, MergeInput {
   scenarioId: string;
   sourceVersionId: string;
   message?: string;

@@ -30,7 +30,7 @@ export async function findVersionByNumber(caller: Caller, scenarioId: string, nu
 }
 
 /** A `Version` is only ever found through the access rule, so holding one is the right to read its content. */
-export function readNetwork({ core }: Pick<Caller, 'core'>, { teamId, contentHash }: Version): Promise<Network> {
+export function readNetwork({ core }: Caller, { teamId, contentHash }: Version): Promise<Network> {
   return readContent({ core, tx: core.db, teamId }, contentHash);
 }
 
