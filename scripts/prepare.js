@@ -6,5 +6,6 @@ const { npm_command: command, npm_config_local_prefix: project = '', npm_config_
 const isPlainInstall = ['install', 'ci'].includes(command) && path.relative(root, project) === '' && global !== 'true';
 if (!isPlainInstall) {
   await ensureBuilt();
-  await run('node', ['scripts/bundle-types.js'], { stdout: process.stderr });
+  // `npx stackelgrid` in a clone comes here each time, and needs no types.
+  if (command !== 'exec') await run('node', ['scripts/bundle-types.js'], { stdout: process.stderr });
 }
