@@ -6,6 +6,8 @@ const config = {
   images: { unoptimized: true },
   experimental: {
     optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
+    // A page comes in about ten scripts, not thirty: each request costs a browser as much as 100 kB of code.
+    turbopackChunking: { minChunkSize: 120_000, maxMergeChunkSize: 300_000, requestCost: 200_000 },
     serverSourceMaps: false,
     turbopackSourceMaps: false,
     // Writing this cache would add a third to a first build, which is the only one that most users make.

@@ -24,7 +24,7 @@ export async function cell(page: Page, id: string, column: string) {
   const row = page
     .getByRole('grid')
     .getByRole('row')
-    .filter({ has: page.locator('[aria-colindex="1"]', { hasText: new RegExp(`^\\d?${id}$`) }) });
+    .filter({ has: page.locator(`[aria-colindex="1"]:text-is("${id}")`) });
   return row.locator(`[aria-colindex="${index}"]`);
 }
 

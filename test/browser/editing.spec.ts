@@ -64,6 +64,22 @@ test('tables edit like a spreadsheet, and the draft survives a reload', async ({
   });
 });
 
+test('a dragged block of cells is summed, and its rows are removed together', async ({ page, admin, paper }) => {
+  await page.goto(paper.path);
+  await (await cell(page, 'G1', 'Max output')).dragTo(await cell(page, 'G5', 'Max output'));
+  await expect(page.getByText(/^3 rows · Sum 330\.00\sMW · Mean 110\.00/)).toBeVisible();
+  await button(page, 'Remove 3 generators').click();
+
+  await openTable(page, 'Buses');
+  await (await cell(page, '1', 'Id')).click();
+  await page.keyboard.press('Shift+ArrowDown');
+  await page.keyboard.press('Delete');
+  await expect(page.getByText('2 buses removed from your draft, with 6 attached elements.')).toBeVisible();
+  await save(page, 'A smaller market');
+  const { generators, buses, lines } = await savedNetwork(admin.api, paper.scenarioId);
+  expect([generators.length, buses.length, lines.length]).toEqual([3, 28, 36]);
+});
+
 test('the diagram shares its selection with the tables, and keeps where a bus is dragged', async ({
   page,
   admin,

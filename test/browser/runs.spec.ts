@@ -1,4 +1,4 @@
-import { meshMarket, slowRun } from '../support/markets.ts';
+import { meshMarket } from '../support/markets.ts';
 import { button, choose, dialog, headline, openTab, run, tableRow } from './actions.ts';
 import { example, expect, test } from './fixtures.ts';
 
@@ -68,17 +68,28 @@ test('a study draws its curve, and each point opens with its own inputs', async 
 
   await expect(headline(page)).toHaveText(/^Over 3 points, the leader’s profit ranges from [\d.]+ to 37\.53/);
   await expect(page.getByRole('img', { name: 'Profit over the study' }).locator('svg')).toBeVisible();
+  await expect(tableRow(page, 'Points of the study', /^35 /)).toContainText(/19\.27\s*36\.67/);
   await page.getByRole('link', { name: '5', exact: true }).click();
   await expect(tableRow(page, 'Firms’ shares', 'Firm A').getByRole('cell').nth(1)).toHaveText('75');
 });
 
-test('a long run shows its progress live, and can be cancelled', async ({ page, admin, paper }) => {
-  const { scenarioId, versionId } = await admin.api.importScenario(meshMarket(60), paper.teamId);
+test('a long search shows its profit and bound live, and can be cancelled', async ({ page, admin, paper }) => {
+  // With thirty units in a congested mesh, the proof takes many times as long as the first bound.
+  const { scenarioId, versionId } = await admin.api.importScenario(meshMarket(180), paper.teamId);
   await page.goto(`/scenarios/${scenarioId}/runs`);
   await expect(page.getByText('No runs yet')).toBeVisible();
-  await admin.api.startRun('startLeaderRun', slowRun(versionId, 600));
+  await admin.api.startRun('startLeaderRun', { versionId, firm: 'A', timeLimit: 600 });
   await page.getByRole('link', { name: 'Best bids for firm A' }).click();
-  await expect(page.getByRole('img', { name: 'Best profit and upper bound over time' }).locator('svg')).toBeVisible();
+  const lines = page
+    .getByRole('img', { name: 'Best profit and upper bound over time' })
+    .locator('[aria-label=line] path');
+  await expect(lines).toHaveCount(2);
+  const figures = (await page.getByRole('definition').allTextContents()).map((text) =>
+    parseFloat(text.replaceAll(',', '')),
+  );
+  const [profit, bound, gap] = figures;
+  expect(profit).toBeGreaterThan(0);
+  expect(gap).toBeCloseTo((100 * (bound - profit)) / profit, 1);
   await button(page, 'Cancel run').click();
   await expect(page.getByText('This run was cancelled')).toBeVisible();
 });

@@ -3,7 +3,9 @@
 import { Button, Text } from '@mantine/core';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { mutate, RefusalFragment, report } from '../api/mutations.ts';
+import { PersonFragment } from '../api/page-queries.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
+import { NoteText } from '../discussion/note-text.tsx';
 import { routes } from '../lib/routes.ts';
 import { Frame } from '../shell/frame.tsx';
 import { useViewer } from '../shell/viewer.tsx';
@@ -11,7 +13,7 @@ import { TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
 import { Empty, ListRow, Muted, Page, PageHeader, Panel } from '../ui/layout.tsx';
 import { Pill } from '../ui/notice.tsx';
-import { Avatar, PersonFragment } from '../ui/person.tsx';
+import { Avatar } from '../ui/person.tsx';
 import { Time } from '../ui/time.tsx';
 
 const InboxQuery = graphql(
@@ -64,7 +66,7 @@ const MarkRead = graphql(
 const markRead = (mentionIds?: string[]) => mutate(MarkRead, { mentionIds }).catch(report);
 
 export function InboxPage() {
-  const { unreadCount } = useViewer();
+  const viewer = useViewer();
   const mentions = usePages(InboxQuery, {}, pickInbox);
   return (
     <Frame crumbs={[{ title: 'Inbox', href: '/inbox' }]}>
@@ -72,7 +74,7 @@ export function InboxPage() {
         <PageHeader
           title="Inbox"
           actions={
-            unreadCount > 0 && (
+            viewer.unreadCount > 0 && (
               <Button variant="default" onClick={() => markRead()}>
                 Mark all as read
               </Button>
@@ -98,8 +100,8 @@ export function InboxPage() {
                       {author.name} mentioned you in {scenario.name}
                     </TextLink>
                   </Text>
-                  <Text size="sm" lineClamp={2}>
-                    {body}
+                  <Text component="div" lineClamp={3}>
+                    <NoteText people={[viewer, author]}>{body}</NoteText>
                   </Text>
                   <Muted>
                     <Time at={createdAt} />

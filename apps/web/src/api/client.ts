@@ -10,12 +10,9 @@ import {
 } from 'urql';
 import { Observable } from '../lib/observable.ts';
 import { routes } from '../lib/routes.ts';
+import { refresh } from './changes.ts';
 
-/** Rises whenever something may have changed on the server. Live queries then ask again. */
-export const revision = new Observable(0);
 export const connected = new Observable(true);
-
-export const refresh = () => revision.set(revision.get() + 1);
 
 const PING_EVERY_MS = 10_000;
 const LONGEST_RETRY_WAIT_MS = 5000;
@@ -50,12 +47,12 @@ function openSocket(): Socket {
 
 let socket: Socket | undefined;
 
-const forwardSubscription: SubscriptionExchangeOpts['forwardSubscription'] = (request) => ({
+const forwardSubscription: SubscriptionExchangeOpts['forwardSubscription'] = (request, { context }) => ({
   subscribe(sink) {
     let wanted = true;
     function complete(): void {
-      // The server ends a subscription when its subject ends, or the right to see it.
-      if (wanted) refresh();
+      // urql does not tell a subscriber that the server has ended the subscription.
+      if (wanted) (context.onEnd as (() => void) | undefined)?.();
       sink.complete();
     }
     const stop = (socket ??= openSocket()).subscribe({ ...request, query: request.query ?? '' }, { ...sink, complete });

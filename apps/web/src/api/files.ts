@@ -8,8 +8,9 @@ export const DownloadFragment = graphql(`
     warnings
   }
 `);
+export type DownloadLink = ResultOf<typeof DownloadFragment>;
 
-export function download(file: ResultOf<typeof DownloadFragment> | null | undefined): void {
+export function download(file: DownloadLink | null | undefined): void {
   if (!file) throw new Error('There is nothing to download.');
   Object.assign(document.createElement('a'), { href: file.url, download: file.fileName }).click();
   for (const message of file.warnings)

@@ -1,7 +1,8 @@
 import { notifications } from '@mantine/notifications';
 import type { TadaDocumentNode } from 'gql.tada';
 import { useState } from 'react';
-import { explain, refresh, uncachedClient } from './client.ts';
+import { refresh, refreshRuns } from './changes.ts';
+import { explain, uncachedClient } from './client.ts';
 import { graphql } from './graphql.ts';
 
 export const RefusalFragment = graphql(`
@@ -23,10 +24,14 @@ export function accepted<Result extends Payload>(result: Result): Accepted<Resul
 }
 
 /** Runs a mutation whose field is aliased `result`, and returns that, be it a typed error. */
-export async function send<Result, Input>(mutation: Mutation<Result, Input>, input: NoInfer<Input>): Promise<Result> {
+export async function send<Result extends Payload, Input>(
+  mutation: Mutation<Result, Input>,
+  input: NoInfer<Input>,
+): Promise<Result> {
   const { data, error } = await uncachedClient.mutation(mutation, { input });
   if (error || !data) throw new Error(error && explain(error));
-  refresh();
+  if (data.result.__typename === 'Run') refreshRuns();
+  else refresh();
   return data.result;
 }
 

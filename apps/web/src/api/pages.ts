@@ -1,9 +1,9 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { useEffect, useState } from 'react';
 import { useObservable } from '../lib/observable.ts';
-import { revision } from './client.ts';
+import { anyChange } from './changes.ts';
 import { graphql } from './graphql.ts';
-import { ask, type Fetched } from './queries.ts';
+import { ask, isSameAnswer, type Fetched } from './queries.ts';
 
 export const MoreFragment = graphql(`
   fragment More on PageInfo {
@@ -30,8 +30,9 @@ export function usePages<Data, Variables extends { after?: string | null }, Node
   query: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
   pick: (data: Data) => Connection<Node> | undefined,
+  { firstPages = 1, revision = anyChange } = {},
 ): Pages<Node> {
-  const [pageCount, setPageCount] = useState(1);
+  const [pageCount, setPageCount] = useState(firstPages);
   const [fetched, setFetched] = useState<Fetched<Connection<Node>>>({ data: undefined, error: undefined });
   const wanted = JSON.stringify([variables, pageCount, useObservable(revision)]);
   const [answered, setAnswered] = useState('');
@@ -50,7 +51,9 @@ export function usePages<Data, Variables extends { after?: string | null }, Node
     }
     setAsking(true);
     void readPages()
-      .then((data) => setFetched({ data, error: undefined }))
+      .then((data) =>
+        setFetched((last) => ({ data: isSameAnswer(data, last.data) ? last.data : data, error: undefined })),
+      )
       .catch(({ message }: Error) => setFetched(({ data }) => ({ data, error: message })))
       .finally(() => {
         setAnswered(wanted);
@@ -59,4 +62,15 @@ export function usePages<Data, Variables extends { after?: string | null }, Node
   }, [asking, answered, wanted, query, variables, pageCount, pick]);
 
   return { ...fetched, showMore: () => setPageCount(pageCount + 1) };
+}
+
+/** Every node of a live list, however many pages that takes. */
+export function useWholeList<Data, Variables extends { after?: string | null }, Node>(
+  query: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  pick: (data: Data) => Connection<Node> | undefined,
+  revision = anyChange,
+): Fetched<Node[]> {
+  const { data, error } = usePages(query, variables, pick, { firstPages: Infinity, revision });
+  return { data: data?.nodes, error };
 }

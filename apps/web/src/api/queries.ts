@@ -1,8 +1,8 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { useEffect, useRef, useState } from 'react';
-import { useQuery, useSubscription, type AnyVariables, type RequestPolicy, type UseQueryArgs } from 'urql';
-import { useObservable } from '../lib/observable.ts';
-import { explain, refresh, revision, uncachedClient } from './client.ts';
+import { useQuery, type AnyVariables, type UseQueryArgs } from 'urql';
+import { anyChange, type Revision } from './changes.ts';
+import { explain, uncachedClient } from './client.ts';
 
 export interface Fetched<Data> {
   /** The last answer. It stays while a newer one is on its way, or has failed. */
@@ -10,44 +10,55 @@ export interface Fetched<Data> {
   error: string | undefined;
 }
 
-const RETRY_MS = 3000;
+/** Small answers only. One that says nothing new must not render the page again. */
+export const isSameAnswer = (a: unknown, b: unknown) => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 function useKeptQuery<Data, Variables extends AnyVariables>(
   query: TadaDocumentNode<Data, Variables>,
   variables: Variables | null,
-  requestPolicy: RequestPolicy,
+  revision: Revision,
+  isFinal?: (data: Data) => boolean,
 ): Fetched<Data> & { asking: boolean } {
+  const requestPolicy = isFinal ? 'cache-first' : 'cache-and-network';
   const args = { query, variables, requestPolicy, pause: variables === null } as UseQueryArgs<Variables, Data>;
   const [{ data, error, fetching, stale }, reexecute] = useQuery(args);
   const [kept, keep] = useState(data);
-  if (data != null && data !== kept) keep(data);
+  const isNew = data != null && (isFinal ? data !== kept : !isSameAnswer(data, kept));
+  if (isNew) keep(data);
 
-  const current = useObservable(revision);
-  const answered = useRef(current);
-  const mayAskAgain = variables !== null && !fetching && !stale && (requestPolicy !== 'cache-first' || !!error);
+  const asking = fetching || stale;
+  const mayChange = variables !== null && (!isFinal || !!error || (data != null && !isFinal(data)));
+  const answered = useRef(isFinal ? -1 : revision.get());
   useEffect(() => {
     // A request made while the same one is in flight would share its outdated answer.
-    if (!mayAskAgain || answered.current === current) return;
-    answered.current = current;
-    reexecute({ requestPolicy: 'network-only' });
-  }, [mayAskAgain, current, reexecute]);
-  return { data: data ?? kept, error: error && explain(error), asking: fetching || stale };
+    if (!mayChange || asking) return;
+    function catchUp(): void {
+      if (answered.current === revision.get()) return;
+      answered.current = revision.get();
+      reexecute({ requestPolicy: 'network-only' });
+    }
+    catchUp();
+    return revision.subscribe(catchUp);
+  }, [mayChange, asking, revision, reexecute]);
+  return { data: isNew ? data : kept, error: error && explain(error), asking };
 }
 
 /** For what can change: it is asked again after every change. `null` variables pause it. */
 export function useLiveQuery<Data, Variables extends AnyVariables>(
   query: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
+  revision = anyChange,
 ) {
-  return useKeptQuery(query, variables, 'cache-and-network');
+  return useKeptQuery(query, variables, revision);
 }
 
-/** For what never changes, such as a version's network. It is asked once. */
+/** For what never changes once it exists, such as a version's network. It is asked until its answer is final. */
 export function useFixedQuery<Data, Variables extends AnyVariables>(
   query: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
+  isFinal: (data: NoInfer<Data>) => boolean = () => true,
 ) {
-  return useKeptQuery(query, variables, 'cache-first');
+  return useKeptQuery(query, variables, anyChange, isFinal);
 }
 
 export async function ask<Data, Variables extends AnyVariables>(
@@ -56,27 +67,5 @@ export async function ask<Data, Variables extends AnyVariables>(
 ): Promise<Data> {
   const { data, error } = await uncachedClient.query(query, variables);
   if (error || !data) throw new Error(error && explain(error));
-  return data;
-}
-
-/** Subscribes, and does so again if the server ends the subscription with an error. */
-export function useEvents<Data, Variables extends AnyVariables>(
-  query: TadaDocumentNode<Data, Variables>,
-  variables: NoInfer<Variables> | null,
-  onEvent?: (event: Data) => void,
-): Data | undefined {
-  const args = { query, variables, pause: variables === null } as UseQueryArgs<Variables, Data>;
-  const [{ data, error }, resubscribe] = useSubscription(args);
-  const handler = useRef(onEvent);
-  useEffect(() => void (handler.current = onEvent));
-  useEffect(() => void (data && handler.current?.(data)), [data]);
-  useEffect(() => {
-    if (!error) return;
-    const timer = setTimeout(() => {
-      resubscribe();
-      refresh();
-    }, RETRY_MS);
-    return () => clearTimeout(timer);
-  }, [error, resubscribe]);
   return data;
 }

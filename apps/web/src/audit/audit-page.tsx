@@ -3,14 +3,14 @@
 import { Button, Menu } from '@mantine/core';
 import { Download, ShieldCheck } from 'lucide-react';
 import { useParams } from 'next/navigation';
-import { download, DownloadFragment } from '../api/files.ts';
+import { DownloadFragment } from '../api/files.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
-import { report } from '../api/mutations.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
 import { ask } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
 import { useTeam } from '../team/team.ts';
 import { MenuButton, TextLink } from '../ui/controls.tsx';
+import { DownloadItems } from '../ui/download-items.tsx';
 import { Paged } from '../ui/fetched.tsx';
 import { useDialog } from '../ui/form-dialog.tsx';
 import { Empty, Page, PageHeader, Panel } from '../ui/layout.tsx';
@@ -76,10 +76,7 @@ const AuditFile = graphql(
   [DownloadFragment],
 );
 
-const FORMATS = [
-  ['CSV', 'Table (.csv)'],
-  ['JSONL', 'JSON Lines (.jsonl)'],
-] as const;
+const FORMATS = { CSV: 'Table (.csv)', JSONL: 'JSON Lines (.jsonl)' };
 
 function Where({ event: { scenario, run, annotation, version }, named }: { event: Event; named: boolean }) {
   if (!scenario) return null;
@@ -118,18 +115,10 @@ export function AuditPage() {
             </Button>
             <MenuButton label="Export" icon={Download}>
               <Menu.Label>The events that match the filters</Menu.Label>
-              {FORMATS.map(([format, title]) => (
-                <Menu.Item
-                  key={format}
-                  onClick={() =>
-                    ask(AuditFile, { id, format, filter })
-                      .then(({ team }) => download(team?.auditDownload))
-                      .catch(report)
-                  }
-                >
-                  {title}
-                </Menu.Item>
-              ))}
+              <DownloadItems
+                formats={FORMATS}
+                linkTo={async (format) => (await ask(AuditFile, { id, format, filter })).team?.auditDownload}
+              />
             </MenuButton>
           </>
         }
@@ -156,7 +145,6 @@ export function AuditPage() {
                   width: 1,
                   cell: ({ actor }) => <span title={actor?.email}>{actor?.name ?? 'The system'}</span>,
                 },
-
                 { title: 'Where', cell: (event) => <Where event={event} named={!scenarioId} /> },
               ]}
             />

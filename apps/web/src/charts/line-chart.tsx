@@ -22,6 +22,8 @@ export interface LineChartSpec {
   marked?: readonly (ChartPoint & { label: string })[];
   /** A stretch of the x axis to shade. */
   band?: [number, number];
+  /** A stretch between two lines to shade. */
+  between?: readonly { x: number; y1: number | null; y2: number | null }[];
   xDomain?: [number, number];
   yDomain?: [number, number];
   wholeX?: boolean;
@@ -30,6 +32,7 @@ export interface LineChartSpec {
 }
 
 const MOST_DOTS = 60;
+const SHADE = { fill: 'var(--wire)', fillOpacity: 0.22 };
 
 /** An axis around values that differ by rounding alone. Fitted to them, it would blow that noise up into a shape. */
 function levelDomain(points: readonly ChartPoint[]): [number, number] | undefined {
@@ -41,8 +44,9 @@ function levelDomain(points: readonly ChartPoint[]): [number, number] | undefine
 
 export function LineChart({ label, spec, height }: { label: string; spec: LineChartSpec; height?: number }) {
   const draw = useCallback(
-    ({ line, dot, rectX, tip, pointer }: typeof Marks) => {
-      const { series, marked = [], band } = spec;
+    ({ areaY, line, dot, rectX, tip, pointer }: typeof Marks) => {
+      const { series, marked = [], band, between } = spec;
+      const curve = spec.steps ? 'step-after' : 'linear';
       const at = { x: 'x', y: 'y' };
       const named = [...series.flatMap(({ label, points }) => points.map((point) => ({ ...point, label }))), ...marked];
       const title = ({ label, x, y }: (typeof named)[number]) =>
@@ -52,14 +56,15 @@ export function LineChart({ label, spec, height }: { label: string; spec: LineCh
         x: { label: spec.x, domain: spec.xDomain, tickFormat: spec.wholeX ? wholeTicks : undefined },
         y: { label: spec.y, domain: spec.yDomain ?? levelDomain(named) },
         marks: [
-          band && rectX([band], { x1: '0', x2: '1', fill: 'var(--wire)', fillOpacity: 0.22 }),
+          band && rectX([band], { x1: '0', x2: '1', ...SHADE }),
+          between && areaY(between, { x: 'x', y1: 'y1', y2: 'y2', curve, ...SHADE }),
           series.map(({ points, colour, dashed }) => [
             line(points, {
               ...at,
               stroke: colour,
               strokeWidth: 2,
               strokeDasharray: dashed ? DASHES : undefined,
-              curve: spec.steps ? 'step-after' : 'linear',
+              curve,
               clip: Boolean(spec.xDomain ?? spec.yDomain),
             }),
             spec.dots && points.length <= MOST_DOTS ? dot(points, { ...at, fill: colour, r: 3 }) : null,

@@ -1,2 +1,2 @@
 // Loaded when the first chart is drawn, and with these marks alone.
-export { dot, line, plot, pointer, rectX, tip } from '@observablehq/plot';
+export { areaY, dot, line, plot, pointer, rectX, tip } from '@observablehq/plot';

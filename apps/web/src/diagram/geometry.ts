@@ -16,8 +16,13 @@ export function boundsOf(points: Iterable<Point>) {
   return left > right ? { left: 0, right: 0, low: 0, high: 0 } : { left, right, low, high };
 }
 
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
+export function nearestOnSegment(point: Point, a: Point, b: Point): Point {
   const [dx, dy] = [b.x - a.x, b.y - a.y];
   const share = clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-  return Math.hypot(a.x + share * dx - point.x, a.y + share * dy - point.y);
+  return { x: a.x + share * dx, y: a.y + share * dy };
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const { x, y } = nearestOnSegment(point, a, b);
+  return Math.hypot(x - point.x, y - point.y);
 }

@@ -63,7 +63,7 @@ function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge
   pen.font = `600 ${view.busRadius < 9 ? 9 : 10}px ${FONT_FAMILY}`;
   for (const bus of visible.buses.filter(fitsInside)) {
     const { x, y } = view.bus(bus);
-    pen.fillStyle = bus.colour && !bus.idle ? inkOn(bus.colour) : inks.text;
+    pen.fillStyle = bus.colour ? inkOn(bus.colour) : bus.idle ? inks.muted : inks.text;
     pen.fillText(bus.element.id, x, y + 0.5, 2 * view.busRadius - 3);
   }
   pen.font = `600 11px ${FONT_FAMILY}`;
@@ -71,8 +71,7 @@ function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge
   pen.font = `400 11px ${FONT_FAMILY}`;
   for (const bus of visible.buses.toSorted((a, b) => b.degree - a.degree)) {
     const text = [!fitsInside(bus) && shortened(bus.element.id), view.room >= 40 && bus.note].filter(Boolean);
-    if (text.length > 0)
-      label(text.join(': '), view.bus(bus), view.busRadius, bus.note && !bus.idle ? inks.text : inks.muted);
+    if (text.length > 0) label(text.join(': '), view.bus(bus), view.busRadius, bus.note ? inks.text : inks.muted);
   }
 }
 

@@ -110,7 +110,7 @@ function paintBuses({ pen, view, inks }: Frame, buses: BusShape[]): void {
       continue;
     }
     circle(pen, point, radius);
-    if (bus.idle) finish(pen, inks.page, colour, Math.min(2, radius / 3));
+    if (bus.idle) finish(pen, inks.page, inks.wire);
     else finish(pen, colour, view.showsDetail ? inks.muted : undefined);
   }
 }

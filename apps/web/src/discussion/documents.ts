@@ -1,7 +1,7 @@
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { RefusalFragment } from '../api/mutations.ts';
+import { PersonFragment } from '../api/page-queries.ts';
 import { MoreFragment } from '../api/pages.ts';
-import { PersonFragment } from '../ui/person.tsx';
 
 const NoteFragment = graphql(
   `

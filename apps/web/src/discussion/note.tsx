@@ -1,33 +1,18 @@
 import { Anchor, Box, Group, Stack, Text } from '@mantine/core';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { mutate } from '../api/mutations.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { useViewer } from '../shell/viewer.tsx';
-import { useTeam, type Team } from '../team/team.ts';
+import { useTeam } from '../team/team.ts';
 import { Muted } from '../ui/layout.tsx';
 import { Avatar } from '../ui/person.tsx';
 import { Time } from '../ui/time.tsx';
 import { Composer } from './composer.tsx';
 import { EditNote, Revisions, type NoteData } from './documents.ts';
-
-const Markdown = lazy(() => import('../ui/markdown.tsx'));
-
-/** A mention is stored as @ and an address, and shown as the member's name. */
-function withNames(body: string, { members }: Team): string {
-  const literal = (text: string) => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  return body.replace(/(?<=^|\s)@([^\s@]+@[\w.-]*\w)/g, (mention, email: string) => {
-    const member = members.find(({ user }) => user.email === email.toLowerCase());
-    return member ? `**@${literal(member.user.name)}**` : mention;
-  });
-}
+import { NoteText } from './note-text.tsx';
 
 function Body({ children }: { children: string }) {
-  const team = useTeam();
-  return (
-    <Suspense fallback={<Text size="sm">{children}</Text>}>
-      <Markdown>{withNames(children, team)}</Markdown>
-    </Suspense>
-  );
+  return <NoteText people={useTeam().members.map(({ user }) => user)}>{children}</NoteText>;
 }
 
 export function SmallAction({ onClick, children }: { onClick(): void; children: ReactNode }) {

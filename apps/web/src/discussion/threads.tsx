@@ -12,7 +12,7 @@ import { Thread } from './thread.tsx';
 interface Props {
   /** What a new thread is on. A run shows its own threads; the others show all of the scenario's. */
   on: { scenarioId: string } | { versionId: string } | { runId: string };
-  /** Only this element's threads, and a new one is pinned to it. */
+  /** Only this element's threads, and a new one is pinned to it. `null` where one could be selected. */
   element?: ElementRef | null;
   resolved?: boolean;
 }
@@ -24,29 +24,35 @@ export function Threads({ on, element: ref, resolved }: Props) {
   const threads = usePages(query, { id, filter: { element, resolved } }, pickThreads);
   const subject = ref ? elementTitle(ref) : 'runId' in on ? 'this result' : 'this scenario';
   const empty = (
-    <Box px={14} pb={12}>
+    <Box px={14} pb={12} pt={resolved ? 12 : 0}>
       <Muted>
         {resolved
           ? 'No thread has been resolved.'
-          : ref
-            ? 'No notes on it yet.'
-            : 'No notes yet. To pin one to a bus, line or unit, select that first.'}
+          : ref === null
+            ? 'No notes yet. To pin one to a bus, line or unit, select that first.'
+            : 'No notes yet.'}
       </Muted>
     </Box>
   );
   return (
     <>
-      <Box px={14} py={12}>
-        {!resolved && (
+      {!resolved && (
+        <Box px={14} py={12}>
           <Composer
             label={`Write a note on ${subject}`}
             action="Add note"
             onSubmit={(body) => mutate(Annotate, { ...on, element, body })}
           />
-        )}
-      </Box>
+        </Box>
+      )}
       <Paged pages={threads} empty={empty}>
-        {(nodes) => nodes.map((thread) => <Thread key={thread.id} thread={thread} />)}
+        {(nodes) => (
+          <Box mt={resolved ? -1 : 0}>
+            {nodes.map((thread) => (
+              <Thread key={thread.id} thread={thread} />
+            ))}
+          </Box>
+        )}
       </Paged>
     </>
   );

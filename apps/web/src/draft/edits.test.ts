@@ -1,7 +1,7 @@
 import { applyChanges, changesBetween, parseScenario } from '@stackelgrid/model';
 import { expect, test } from 'vitest';
 import { clipboardText } from '../sheet/cells.ts';
-import { removeElement, setCells } from './edits.ts';
+import { removeElements, setCells } from './edits.ts';
 import { paste } from './paste.ts';
 import { draftProblems } from './problems.ts';
 
@@ -46,12 +46,12 @@ test('text that is no number stays in its cell, with the reason', () => {
 });
 
 test('a bus takes its attachments with it, and a firm leaves its units', () => {
-  expect(removeElement(market, { list: 'buses', id: '1' })).toMatchObject({
+  expect(removeElements(market, 'buses', ['1'])).toMatchObject({
     lines: [],
     demands: [],
     generators: [{ id: 'G2' }],
   });
-  const unowned = removeElement(market, { list: 'firms', id: 'A' });
+  const unowned = removeElements(market, 'firms', ['A']);
   expect(unowned.generators).toHaveLength(2);
   expect(draftProblems(unowned)).toEqual([]);
 });

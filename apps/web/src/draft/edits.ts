@@ -109,12 +109,13 @@ export function addElement(
 }
 
 /** A bus takes its lines and units with it. A firm leaves its generators without an owner. */
-export function removeElement(scenario: Scenario, target: ElementRef): Scenario {
+export function removeElements(scenario: Scenario, target: ListName, ids: readonly string[]): Scenario {
+  const removed = new Set<unknown>(ids);
   return LISTS.reduce((next, list) => {
-    const references = referencesTo(target.list, list);
+    const references = referencesTo(target, list);
     const kept = elementsOf(next, list).flatMap((element) => {
-      if (list === target.list && element.id === target.id) return [];
-      const reference = references.find(({ name }) => element[name] === target.id);
+      if (list === target && removed.has(element.id)) return [];
+      const reference = references.find(({ name }) => removed.has(element[name]));
       if (!reference) return element;
       return reference.required ? [] : withField(element, reference, '');
     });

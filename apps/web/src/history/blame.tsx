@@ -1,8 +1,9 @@
 import { graphql } from '../api/graphql.ts';
+import { VersionBriefFragment } from '../api/page-queries.ts';
 import { useFixedQuery } from '../api/queries.ts';
 import { elementInput, type ElementRef } from '../lib/elements.ts';
 import { routes } from '../lib/routes.ts';
-import { useScenario, VersionBriefFragment } from '../scenario/scenario.ts';
+import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Pending } from '../ui/fetched.tsx';
 import { SimpleTable, Wrapped } from '../ui/simple-table.tsx';

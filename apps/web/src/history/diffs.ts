@@ -1,8 +1,7 @@
-import { ELEMENT_NOUNS, LISTS, type ElementDiff, type ListName, type Scenario } from '@stackelgrid/model';
+import { LISTS, type ElementDiff, type ListName, type Scenario } from '@stackelgrid/model';
 import type { Mark } from '../lib/colours.ts';
-import { elementKey, elementsOf, elementTitle, fieldsOf } from '../lib/elements.ts';
-import { capitalised, count, listOf, withUnit } from '../lib/format.ts';
-import { inputText } from '../network/defaults.ts';
+import { elementKey, elementsOf, elementsTitle, elementTitle, fieldsOf } from '../lib/elements.ts';
+import { capitalised, inputText, listOf, withUnit } from '../lib/format.ts';
 
 /** A bus that only has a new place on the diagram. */
 export const isMove = ({ list, type, fields }: ElementDiff) =>
@@ -17,7 +16,7 @@ export const fieldTitle = (list: ListName | undefined, name: string) =>
 export function valueText(list: ListName | undefined, name: string, value: unknown): string {
   const field = fieldsOf(list).find((each) => each.name === name);
   if (value == null) return field?.nullable ? 'no limit' : 'not set';
-  return field?.unit ? withUnit(inputText(value), field.unit) : inputText(value);
+  return withUnit(inputText(value), field?.unit);
 }
 
 export function marksOf(diffs: readonly ElementDiff[]): Map<string, Mark> {
@@ -50,13 +49,9 @@ export function summarise(diffs: readonly ElementDiff[]): string {
       : `Set ${subject} to ${valueText(only.list, field, after).replace('\u00a0', ' ')}`;
   }
   const groups = Map.groupBy(diffs, (diff) => `${isMove(diff) ? 'move' : VERBS[diff.type]} ${diff.list}`);
-  const parts = [...groups].map(([key, [{ list, elementId }, ...more]]) => {
-    const what = !list
-      ? 'the settings'
-      : more.length > 0
-        ? count(more.length + 1, '', list)
-        : `${ELEMENT_NOUNS[list]} ${elementId}`;
-    return `${key.split(' ')[0]} ${what}`;
+  const parts = [...groups].map(([key, group]) => {
+    const [{ list }, ids] = [group[0], group.map(({ elementId = '' }) => elementId)];
+    return `${key.split(' ')[0]} ${list ? elementsTitle(list, ids) : 'the settings'}`;
   });
   return capitalised(listOf(parts));
 }

@@ -2,13 +2,13 @@
 
 import { Box, Group, Menu } from '@mantine/core';
 import { GitBranch, Tag } from 'lucide-react';
-import Link from 'next/link';
 import { graphql, type ResultOf } from '../api/graphql.ts';
+import { VersionBriefFragment } from '../api/page-queries.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
 import { figure } from '../lib/format.ts';
 import { MAIN_BRANCH, routes } from '../lib/routes.ts';
-import { useScenario, VersionBriefFragment } from '../scenario/scenario.ts';
-import { MoreMenu, TextLink } from '../ui/controls.tsx';
+import { useScenario } from '../scenario/scenario.ts';
+import { MenuLink, MoreMenu, TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
 import { Muted, Page, PageHeader, Panel, WithSidebar } from '../ui/layout.tsx';
 import { Pill } from '../ui/notice.tsx';
@@ -16,7 +16,8 @@ import { Time } from '../ui/time.tsx';
 import { GraphCell } from './graph-cell.tsx';
 import styles from './history.module.css';
 import { graphRows } from './lanes.ts';
-import { References } from './references.tsx';
+import { ReferencePanels } from './references.tsx';
+import { useReferences, type References } from './use-references.ts';
 import { useVersionActions } from './version-actions.tsx';
 
 const HistoryQuery = graphql(
@@ -54,16 +55,13 @@ function VersionMenu({ version }: { version: Version }) {
   return (
     <>
       <MoreMenu label={`Actions for version ${version.number}`}>
-        <Menu.Item component={Link} href={routes.network(id, { ...branchParams, version: version.number })}>
-          Open this version
-        </Menu.Item>
+        <MenuLink href={routes.network(id, { ...branchParams, version: version.number })}>Open this version</MenuLink>
         {!isHead && (
-          <Menu.Item
-            component={Link}
+          <MenuLink
             href={routes.scenario(id, 'diff', { ...branchParams, from: version.number, to: branch.head.number })}
           >
             Compare with the latest on {branch.name}
-          </Menu.Item>
+          </MenuLink>
         )}
         {canEdit && (
           <>
@@ -82,10 +80,10 @@ function VersionMenu({ version }: { version: Version }) {
 
 function VersionSummary({
   version: { id: versionId, number, message, author, createdAt, contentHash, changeCounts },
-}: {
-  version: Version;
-}) {
-  const { id, branches, tags, branchParams } = useScenario();
+  branches,
+  tags,
+}: References & { version: Version }) {
+  const { id, branchParams } = useScenario();
   const counts = (['added', 'changed', 'removed'] as const).flatMap((type) =>
     changeCounts[type] ? `${figure(changeCounts[type], 0)} ${type}` : [],
   );
@@ -126,15 +124,15 @@ function VersionSummary({
   );
 }
 
-function VersionGraph({ versions }: { versions: Version[] }) {
-  const rows = graphRows(versions, useScenario().branches.find(({ name }) => name === MAIN_BRANCH)?.head.id);
+function VersionGraph({ versions, ...references }: References & { versions: Version[] }) {
+  const rows = graphRows(versions, references.branches.find(({ name }) => name === MAIN_BRANCH)?.head.id);
   const lanes = 1 + rows.reduce((most, { lane, below }) => Math.max(most, lane, ...below), 0);
   return (
     <div role="list" aria-label="Versions">
       {versions.map((version, index) => (
         <div key={version.id} className={styles.version} role="listitem">
           <GraphCell row={rows[index]} lanes={lanes} />
-          <VersionSummary version={version} />
+          <VersionSummary version={version} {...references} />
           <Group>
             <VersionMenu version={version} />
           </Group>
@@ -146,16 +144,17 @@ function VersionGraph({ versions }: { versions: Version[] }) {
 
 export function HistoryPage() {
   const versions = usePages(HistoryQuery, { id: useScenario().id }, pickVersions);
+  const references = useReferences();
   return (
     <Page>
       <PageHeader title="History" about="Every saved version, on all branches. Open one to see what it changed." />
       <WithSidebar>
         <Panel>
           <Paged pages={versions} empty={null}>
-            {(nodes) => <VersionGraph versions={nodes} />}
+            {(nodes) => <VersionGraph versions={nodes} {...references} />}
           </Paged>
         </Panel>
-        <References />
+        <ReferencePanels {...references} />
       </WithSidebar>
     </Page>
   );

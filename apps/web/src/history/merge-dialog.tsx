@@ -1,4 +1,4 @@
-import { NativeSelect, TextInput } from '@mantine/core';
+import { NativeSelect } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import type { ElementDiff } from '@stackelgrid/model';
 import { useState } from 'react';
@@ -8,13 +8,13 @@ import { useLiveQuery } from '../api/queries.ts';
 import { listOfKind } from '../lib/elements.ts';
 import { count } from '../lib/format.ts';
 import { MAIN_BRANCH } from '../lib/routes.ts';
-import { useScenario, type OpenScenario } from '../scenario/scenario.ts';
+import { useScenario, type Branch } from '../scenario/scenario.ts';
 import { Pending } from '../ui/fetched.tsx';
-import { FormDialog } from '../ui/form-dialog.tsx';
 import { Panel } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { ConflictsFragment, ConflictTable, useConflicts } from './conflicts.tsx';
 import { DiffTable } from './diff-table.tsx';
+import { NewVersionDialog } from './new-version-dialog.tsx';
+import { ConflictsFragment } from './use-conflicts.ts';
 
 const PreviewMerge = graphql(
   `
@@ -93,47 +93,26 @@ function Preview({ input }: { input: MergeInput }) {
   );
 }
 
-export function MergeDialog({ source, onClose }: { source: OpenScenario['branch']; onClose(): void }) {
-  const { id: scenarioId, branches } = useScenario();
+export function MergeDialog({ source, branches, onClose }: { source: Branch; branches: Branch[]; onClose(): void }) {
+  const scenarioId = useScenario().id;
   const targets = branches.map(({ name }) => name).filter((name) => name !== source.name);
   const [target, setTarget] = useState(targets.includes(MAIN_BRANCH) ? MAIN_BRANCH : targets[0]);
   const [typed, setMessage] = useState<string>();
   const [idempotencyKey] = useState(newIdempotencyKey);
-  const conflicts = useConflicts();
   const input = { scenarioId, branch: target, sourceVersionId: source.head.id };
-  const message = typed ?? `Merge ${source.name} into ${target}`;
-  const settling = conflicts.list.length > 0;
-
-  async function merge(): Promise<'stay' | undefined> {
-    const merged = await conflicts.attempt((resolved) =>
-      send(Merge, { ...input, message, idempotencyKey, ...resolved }),
-    );
-    if (!merged) return 'stay';
-    notifications.show({ message: `Merged. ${target} is at version ${merged.number}.` });
-  }
-
   return (
-    <FormDialog
+    <NewVersionDialog
       title={`Merge ${source.name}`}
       action="Merge"
-      size={760}
-      disabled={!message.trim() || conflicts.open > 0}
-      onSubmit={merge}
+      message={typed ?? `Merge ${source.name} into ${target}`}
+      onMessage={setMessage}
+      sides={{ ours: `On ${target}`, theirs: `On ${source.name}` }}
+      request={(more) => send(Merge, { ...input, idempotencyKey, ...more })}
+      onSaved={(number) => void notifications.show({ message: `Merged. ${target} is at version ${number}.` })}
       onClose={onClose}
     >
-      <NativeSelect
-        label="Into"
-        data={targets}
-        disabled={settling}
-        value={target}
-        onChange={(event) => setTarget(event.target.value)}
-      />
-      <TextInput label="Message" value={message} onChange={(event) => setMessage(event.target.value)} />
-      {settling ? (
-        <ConflictTable conflicts={conflicts} ours={`On ${target}`} theirs={`On ${source.name}`} />
-      ) : (
-        <Preview key={target} input={input} />
-      )}
-    </FormDialog>
+      <NativeSelect label="Into" data={targets} value={target} onChange={(event) => setTarget(event.target.value)} />
+      <Preview key={target} input={input} />
+    </NewVersionDialog>
   );
 }

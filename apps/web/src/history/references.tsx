@@ -2,13 +2,14 @@ import { Button, Stack } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment } from '../api/mutations.ts';
-import { MAIN_BRANCH, routes } from '../lib/routes.ts';
+import { MAIN_BRANCH, onBranch, routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { FormDialog, useDialog } from '../ui/form-dialog.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { ListRow, Muted, Panel } from '../ui/layout.tsx';
 import { MergeDialog } from './merge-dialog.tsx';
+import type { References } from './use-references.ts';
 
 const DeleteBranch = graphql(
   `
@@ -34,8 +35,8 @@ const DeleteTag = graphql(
 );
 
 /** The scenario's branches and tags. */
-export function References() {
-  const { id: scenarioId, branches, tags, canEdit, branch: current, branchParams } = useScenario();
+export function ReferencePanels({ branches, tags }: References) {
+  const { id: scenarioId, canEdit, branch: current, branchParams } = useScenario();
   const { dialog, open } = useDialog();
   function deleteButton(noun: 'branch' | 'tag', name: string) {
     const remove = () => mutate(noun === 'branch' ? DeleteBranch : DeleteTag, { scenarioId, name });
@@ -62,20 +63,16 @@ export function References() {
                     variant="default"
                     px={8}
                     aria-label={`Merge ${branch.name}`}
-                    onClick={() => open((close) => <MergeDialog source={branch} onClose={close} />)}
+                    onClick={() => open((close) => <MergeDialog source={branch} branches={branches} onClose={close} />)}
                   >
                     Merge…
                   </Button>
-                  {branch.name !== MAIN_BRANCH && branch !== current && deleteButton('branch', branch.name)}
+                  {branch.name !== MAIN_BRANCH && branch.name !== current.name && deleteButton('branch', branch.name)}
                 </>
               )
             }
           >
-            <TextLink
-              fz="sm"
-              fw={500}
-              href={routes.network(scenarioId, { branch: branch.name === MAIN_BRANCH ? null : branch.name })}
-            >
+            <TextLink fz="sm" fw={500} href={routes.network(scenarioId, onBranch(branch.name))}>
               {branch.name}
             </TextLink>
             <Muted>At version {branch.head.number}</Muted>

@@ -2,12 +2,14 @@
 
 import { Box, Checkbox, Group, Text, TextInput } from '@mantine/core';
 import { Search } from 'lucide-react';
+import { useRef } from 'react';
 import { graphql, type ResultOf } from '../api/graphql.ts';
+import { RunBriefFragment } from '../api/page-queries.ts';
 import { MoreFragment, usePages } from '../api/pages.ts';
 import { count } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useParam, useTypedParam } from '../lib/url-state.ts';
-import { RunBriefFragment, RunFigure, RunStatus, runTitle } from '../runs/run-brief.tsx';
+import { RunFigure, RunStatus, runTitle } from '../runs/run-brief.tsx';
 import { useTeam } from '../team/team.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
@@ -98,6 +100,7 @@ export function HomePage() {
     { teamId: team.id, search: search || null, archived: !!archived },
     pickScenarios,
   );
+  const chooser = useRef<() => void>(null);
   const canEdit = team.viewerRole !== 'VIEWER';
   const empty =
     search || archived ? (
@@ -111,7 +114,7 @@ export function HomePage() {
     );
   return (
     <Page width={1000}>
-      <PageHeader title="Scenarios" actions={canEdit && <NewScenarioMenu />} />
+      <PageHeader title="Scenarios" actions={canEdit && <NewScenarioMenu onImport={() => chooser.current?.()} />} />
       <Group gap="md">
         <TextInput
           aria-label="Search scenarios"
@@ -133,7 +136,7 @@ export function HomePage() {
           {(nodes) => nodes.map((scenario) => <ScenarioRow key={scenario.id} scenario={scenario} />)}
         </Paged>
       </Panel>
-      {canEdit && <ImportZone />}
+      {canEdit && <ImportZone chooser={chooser} />}
     </Page>
   );
 }

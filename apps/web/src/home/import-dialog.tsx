@@ -8,8 +8,8 @@ import { accepted, messageOf, mutate, RefusalFragment } from '../api/mutations.t
 import { ask } from '../api/queries.ts';
 import { capitalised, figure } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
-import { KeyFigures } from '../results/key-figures.tsx';
 import { useTeam } from '../team/team.ts';
+import { KeyFigures } from '../ui/figures.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Loading } from '../ui/layout.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';

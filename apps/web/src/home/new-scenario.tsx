@@ -1,7 +1,8 @@
-import { Anchor, Menu, Stack, Text } from '@mantine/core';
+import { Anchor, Center, Menu, Stack, Text } from '@mantine/core';
 import { Dropzone } from '@mantine/dropzone';
 import { Plus, Upload } from 'lucide-react';
 import { useRouter } from 'next/navigation';
+import type { RefObject } from 'react';
 import { download, DownloadFragment } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment, report } from '../api/mutations.ts';
@@ -44,7 +45,7 @@ const CreateScenario = graphql(
   [RefusalFragment],
 );
 
-export function NewScenarioMenu() {
+export function NewScenarioMenu({ onImport }: { onImport(): void }) {
   const teamId = useTeam().id;
   const router = useRouter();
   const { data } = useFixedQuery(StartingPoints, {});
@@ -59,6 +60,7 @@ export function NewScenarioMenu() {
   return (
     <>
       <MenuButton primary label="New scenario" icon={Plus}>
+        <Menu.Item onClick={onImport}>From a file…</Menu.Item>
         <Menu.Item onClick={createEmpty}>Empty network…</Menu.Item>
         <Menu.Divider />
         <Menu.Label>From an example</Menu.Label>
@@ -76,32 +78,53 @@ export function NewScenarioMenu() {
   );
 }
 
-export function ImportZone() {
+function DropHint({ children }: { children: string }) {
+  return (
+    <Stack align="center" gap={2} py="xs" ta="center">
+      <Upload size={18} />
+      <Text size="sm" fw={500}>
+        {children}
+      </Text>
+      <Muted>
+        A MATPOWER case (.m), a workbook (.xlsx), a zip of CSV files, or Stackelgrid JSON. You see what was read before
+        it is saved.
+      </Muted>
+    </Stack>
+  );
+}
+
+interface ImportProps {
+  /** Is given the way to open the file chooser. */
+  chooser: RefObject<(() => void) | null>;
+}
+
+/** A file may be dropped anywhere on the page: under a long list, this zone is out of sight. */
+export function ImportZone({ chooser }: ImportProps) {
   const template = useFixedQuery(StartingPoints, {}).data?.template;
   const { dialog, open } = useDialog();
+  const oneFile = {
+    multiple: false,
+    onDrop: ([file]: File[]) => open((close) => <ImportDialog file={file} onClose={close} />),
+    onReject: () => report('Drop one file at a time. Put several CSV files in one zip.'),
+  };
   return (
     <Stack gap={6}>
       <Dropzone
-        multiple={false}
+        {...oneFile}
+        openRef={chooser}
         bd="1px dashed var(--wire)"
         bg="var(--subtle)"
         radius={8}
         inputProps={{ 'aria-label': 'File to import' }}
-        onDrop={([file]) => open((close) => <ImportDialog file={file} onClose={close} />)}
-        onReject={() => report('Drop one file at a time. Put several CSV files in one zip.')}
       >
-        <Stack align="center" gap={2} py="xs" ta="center">
-          <Upload size={18} />
-          <Text size="sm" fw={500}>
-            Drop a file here to import it, or click to choose one
-          </Text>
-          <Muted>
-            A MATPOWER case (.m), a workbook (.xlsx), a zip of CSV files, or Stackelgrid JSON. You see what was read
-            before it is saved.
-          </Muted>
-        </Stack>
+        <DropHint>Drop a file here to import it, or click to choose one</DropHint>
       </Dropzone>
-      <Anchor component="button" size="xs" mx="auto" onClick={() => download(template)}>
+      <Dropzone.FullScreen {...oneFile} active={!dialog} activateOnKeyboard={false} aria-hidden>
+        <Center h="80vh">
+          <DropHint>Drop the file to import it</DropHint>
+        </Center>
+      </Dropzone.FullScreen>
+      <Anchor component="button" size="xs" mx="auto" disabled={!template} onClick={() => download(template)}>
         Download a workbook to fill in
       </Anchor>
       {dialog}

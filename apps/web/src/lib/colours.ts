@@ -36,8 +36,7 @@ const [FIRST_SHADE, LAST_SHADE] = [0.1, 0.94];
 /** In a large network a few extreme prices would leave all others one colour. */
 const SHARE_CUT_AT_EACH_END = 0.01;
 
-/** Spans the prices that matter. Any of `others` that lie beyond them take the colour of an end. */
-export function priceScale(prices: readonly number[], others: readonly number[] = []): PriceScale {
+export function priceScale(prices: readonly number[]): PriceScale {
   const sorted = Float64Array.from(prices).sort();
   const [lowest, highest] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
   const cut = Math.floor(sorted.length * SHARE_CUT_AT_EACH_END);
@@ -47,8 +46,8 @@ export function priceScale(prices: readonly number[], others: readonly number[] 
   return {
     low,
     high,
-    cutLow: [lowest, ...others].some((price) => price < low - 0.005),
-    cutHigh: [highest, ...others].some((price) => price > high + 0.005),
+    cutLow: lowest < low - 0.005,
+    cutHigh: highest > high + 0.005,
     colourOf: (price) =>
       interpolateViridis(FIRST_SHADE + ((LAST_SHADE - FIRST_SHADE) * Math.round(share(price) * SHADES)) / SHADES),
   };

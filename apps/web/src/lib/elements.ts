@@ -1,5 +1,5 @@
 import { ELEMENT_NOUNS, FIELDS, LISTS, SETTINGS_FIELDS, type ListName, type Scenario } from '@stackelgrid/model';
-import { capitalised } from './format.ts';
+import { capitalised, figure } from './format.ts';
 
 export interface ElementRef {
   list: ListName;
@@ -41,9 +41,16 @@ export const fieldsOf = (list: ListName | undefined) => (list ? FIELDS[list] : S
 
 export const elementTitle = ({ list, id }: ElementRef) => `${capitalised(ELEMENT_NOUNS[list])} ${id}`;
 
+/** "bus 7", or "12 buses". */
+export const elementsTitle = (list: ListName, ids: readonly string[]) =>
+  ids.length === 1 ? `${ELEMENT_NOUNS[list]} ${ids[0]}` : `${figure(ids.length, 0)} ${list}`;
+
 export function firmTitle(scenario: Scenario, id: string): string {
   return scenario.firms.find((firm) => firm.id === id)?.name || `Firm ${id}`;
 }
+
+export const firmOptions = (scenario: Scenario) =>
+  scenario.firms.map(({ id }) => ({ value: id, label: firmTitle(scenario, id) }));
 
 export const byId = <Item extends { id: string }>(items: readonly Item[]) =>
   new Map(items.map((item) => [item.id, item]));

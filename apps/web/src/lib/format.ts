@@ -1,3 +1,5 @@
+import { once } from './once.ts';
+
 export const NO_VALUE = '–';
 
 const formats = new Map<string, Intl.NumberFormat>();
@@ -29,8 +31,23 @@ export function precise(value: number, least = 0, most = 6): string {
   return withDecimals(value, least, most);
 }
 
+/** A value as it is typed, with every digit. */
+export function cellText(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return value == null ? '' : String(value);
+}
+
+/** An input, to so many significant digits, though never rounded before its point. Tiny values keep their exponent. */
+export function inputText(value: unknown, digits = 12): string {
+  if (typeof value !== 'number' || value === 0) return cellText(value);
+  const magnitude = Math.floor(Math.log10(Math.abs(value)));
+  if (magnitude < -4) return String(Number(value.toPrecision(digits))).replace(/^-/, '−');
+  return precise(value, 0, Math.max(0, digits - 1 - magnitude));
+}
+
 /** A no-break space keeps a unit on its number's line. */
-export const withUnit = (text: string, unit: string) => (text === NO_VALUE ? text : `${text}\u00a0${unit}`);
+export const withUnit = (text: string, unit: string | undefined) =>
+  text === NO_VALUE || !unit ? text : `${text}\u00a0${unit}`;
 
 export const money = (value: number | null | undefined) => withUnit(figure(value), '$/h');
 export const price = (value: number | null | undefined) => withUnit(figure(value), '$/MWh');
@@ -51,15 +68,17 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${figure(number, 0)} ${number === 1 ? one : many}`;
 }
 
-const conjunction = new Intl.ListFormat('en-GB');
+const conjunction = once(() => new Intl.ListFormat('en-GB'));
 
 /** "A, B and C", or "A, B and 7 more". */
 export function listOf(items: readonly string[], most = 4): string {
-  if (items.length <= most) return conjunction.format(items);
-  return conjunction.format([...items.slice(0, most - 1), `${items.length - most + 1} more`]);
+  if (items.length <= most) return conjunction().format(items);
+  return conjunction().format([...items.slice(0, most - 1), `${items.length - most + 1} more`]);
 }
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
+const collator = once(() => new Intl.Collator('en', { numeric: true, sensitivity: 'base' }));
+
 /** Orders text as people do: G2 before G10. */
-export const naturalOrder = new Intl.Collator('en', { numeric: true, sensitivity: 'base' }).compare;
+export const naturalOrder = (a: string, b: string) => collator().compare(a, b);

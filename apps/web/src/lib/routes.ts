@@ -7,6 +7,9 @@ function link(path: string, params: Params = {}): string {
 
 export const MAIN_BRANCH = 'main';
 
+/** Keeps a link on a branch. */
+export const onBranch = (name: string) => ({ branch: name === MAIN_BRANCH ? null : name });
+
 type ScenarioPage = 'runs' | 'compare' | 'discussion' | 'history' | 'diff' | 'audit' | 'setup';
 
 export const routes = {
@@ -16,3 +19,9 @@ export const routes = {
   run: (scenarioId: string, id: string, params?: Params) => link(`/scenarios/${scenarioId}/runs/${id}`, params),
   login: (next: string) => link('/login', { next: next === '/' ? null : next }),
 };
+
+/** A version's number from the address. What is no number names no version. */
+export function versionNumber(param: string | null): number | undefined {
+  if (param === null) return undefined;
+  return /^\d{1,9}$/.test(param) ? Number(param) : 0;
+}

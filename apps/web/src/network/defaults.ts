@@ -1,6 +1,5 @@
 import { DEFAULT_BASE_MVA } from '@stackelgrid/model';
 import { precise } from '../lib/format.ts';
-import { cellText } from '../sheet/cells.ts';
 
 const PLAIN: Record<string, string | undefined> = {
   minOutput: '0',
@@ -22,9 +21,4 @@ export function defaultText(field: string, { costIntercept, maxFlow, quantity }:
   if (field === 'minFlow') return typeof maxFlow === 'number' ? precise(-maxFlow) : 'no limit';
   if (field === 'maxQuantity' && quantity === undefined) return 'no limit';
   return PLAIN[field] ?? '';
-}
-
-/** An input as a table shows it. Tiny values keep their digits. */
-export function inputText(value: unknown): string {
-  return typeof value === 'number' && Math.abs(value) >= 1e-3 ? precise(value, 0, 8) : cellText(value);
 }

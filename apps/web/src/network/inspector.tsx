@@ -1,31 +1,16 @@
 import { SegmentedControl, Title } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
-import { LISTS, type Scenario } from '@stackelgrid/model';
 import { Trash2, X } from 'lucide-react';
 import { Threads } from '../discussion/threads.tsx';
-import { removeElement } from '../draft/edits.ts';
 import type { WorkingCopy } from '../draft/use-draft.ts';
 import { Blame } from '../history/blame.tsx';
-import { elementKey, elementTitle, findElement, type ElementRef } from '../lib/elements.ts';
-import { count } from '../lib/format.ts';
+import { elementKey, elementTitle, findElement } from '../lib/elements.ts';
 import { useParam, useSelection } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Empty } from '../ui/layout.tsx';
 import { Fields } from './fields.tsx';
 import styles from './network.module.css';
-
-const sizeOf = (scenario: Scenario) => LISTS.reduce((sum, list) => sum + scenario[list].length, 0);
-
-function remove(scenario: Scenario, element: ElementRef): Scenario {
-  const rest = removeElement(scenario, element);
-  const attached = sizeOf(scenario) - sizeOf(rest) - 1;
-  if (attached > 0)
-    notifications.show({
-      message: `${elementTitle(element)} is removed, with ${count(attached, 'element')} attached to it. Undo brings them back.`,
-    });
-  return rest;
-}
+import { removeAndTell } from './remove.ts';
 
 /** The selected element's fields, notes and history. With no selection, the scenario's own. */
 export function Inspector({ copy }: { copy: WorkingCopy }) {
@@ -35,7 +20,7 @@ export function Inspector({ copy }: { copy: WorkingCopy }) {
   const pane = paneName === 'notes' || paneName === 'history' ? paneName : 'fields';
   const values = selected && findElement(copy.scenario, selected);
   const element = values ? selected : null;
-  const threads = element ? pins.get(elementKey(element)) : openThreads.totalCount;
+  const threads = element ? pins.get(elementKey(element)) : openThreads.length;
   const isUnsaved = element && !findElement(copy.base.scenario, element);
   return (
     <section className={styles.inspector} aria-label="Inspector">
@@ -62,7 +47,9 @@ export function Inspector({ copy }: { copy: WorkingCopy }) {
           <IconButton
             label={`Remove ${elementTitle(element)}`}
             icon={Trash2}
-            onClick={() => copy.edit?.((scenario) => remove(scenario, element)) && select(null)}
+            onClick={() =>
+              copy.edit?.((scenario) => removeAndTell(scenario, element.list, [element.id])) && select(null)
+            }
           />
         )}
         {element && <IconButton label="Clear the selection" icon={X} onClick={() => select(null)} />}

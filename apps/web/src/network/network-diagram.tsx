@@ -3,18 +3,17 @@ import { WandSparkles } from 'lucide-react';
 import { useMemo } from 'react';
 import { report } from '../api/mutations.ts';
 import { Diagram } from '../diagram/diagram.tsx';
+import { arrangeInBackground } from '../diagram/layout/background.ts';
 import type { Positions } from '../diagram/layout/positions.ts';
-import { arrangeInBackground } from '../diagram/layout/use-positions.ts';
 import { FirmKeys, MarkKeys, SymbolKey } from '../diagram/legend.tsx';
 import { onlyDirection } from '../diagram/scene.ts';
 import { placeBuses } from '../draft/edits.ts';
 import type { WorkingCopy } from '../draft/use-draft.ts';
 import { marksOf } from '../history/diffs.ts';
 import { elementKey, findElement, type ElementRef } from '../lib/elements.ts';
-import { withUnit } from '../lib/format.ts';
+import { inputText, withUnit } from '../lib/format.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { IconButton } from '../ui/icon-button.tsx';
-import { inputText } from './defaults.ts';
 
 const NOT_IN_TIP = new Set(['id', 'x', 'y']);
 
@@ -22,7 +21,7 @@ function describe(scenario: Scenario, element: ElementRef): string[] {
   const values = findElement(scenario, element);
   return FIELDS[element.list].flatMap(({ name, title, unit }) => {
     if (NOT_IN_TIP.has(name) || values?.[name] == null) return [];
-    return `${title}: ${unit ? withUnit(inputText(values[name]), unit) : inputText(values[name])}`;
+    return `${title}: ${withUnit(inputText(values[name]), unit)}`;
   });
 }
 

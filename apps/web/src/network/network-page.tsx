@@ -2,67 +2,23 @@
 
 import { Button, Text, VisuallyHidden } from '@mantine/core';
 import { useState } from 'react';
-import { useDraftStore, useWorkingCopy, type WorkingCopy } from '../draft/use-draft.ts';
-import { routes } from '../lib/routes.ts';
+import { useDraftStore, useWorkingCopy } from '../draft/use-draft.ts';
+import { versionNumber } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
-import { useVersion, versionNumber, type LoadedVersion } from '../scenario/versions.ts';
-import { TextLink } from '../ui/controls.tsx';
-import { NotFound, Pending } from '../ui/fetched.tsx';
+import { useVersion, type LoadedVersion } from '../scenario/versions.ts';
+import { NotInScenario, Pending } from '../ui/fetched.tsx';
 import { Empty, usePageTitle } from '../ui/layout.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
+import { DownloadMenu } from './download-menu.tsx';
 import { DraftControls } from './draft-controls.tsx';
 import { Inspector } from './inspector.tsx';
 import { NetworkDiagram } from './network-diagram.tsx';
 import { NetworkTables } from './network-tables.tsx';
 import styles from './network.module.css';
-import { BranchMenu, DownloadMenu, ScenarioMenu } from './scenario-menus.tsx';
-
-function Notices({ copy: { base, scenario, edit, diffs }, pinned }: { copy: WorkingCopy; pinned: boolean }) {
-  const { id, branch, branchParams } = useScenario();
-  const { kept } = useDraftStore();
-  const { head } = branch;
-  return (
-    <div className={styles.notices}>
-      {pinned && (
-        <Notice
-          tone="info"
-          action={<TextLink href={routes.network(id, branchParams)}>Go to the latest on {branch.name}</TextLink>}
-        >
-          This is version {base.number}, as it was saved.
-        </Notice>
-      )}
-      {diffs.length > 0 && head.number > base.number && (
-        <Notice
-          tone="info"
-          action={
-            <TextLink href={routes.scenario(id, 'diff', { ...branchParams, from: base.number, to: head.number })}>
-              See what changed
-            </TextLink>
-          }
-        >
-          {head.author.name} saved version {head.number}: “{head.message}”. Your draft is kept, and is merged with it
-          when you save.
-        </Notice>
-      )}
-      {edit && !kept && (
-        <Notice tone="caution">This browser could not store your draft. Save it before you leave the page.</Notice>
-      )}
-      {edit &&
-        base.scenario.firms.length === 0 &&
-        base.scenario.generators.length > 0 &&
-        scenario.firms.length === 0 && (
-          <Notice
-            tone="info"
-            action={<TextLink href={routes.scenario(id, 'setup', branchParams)}>Set up the market</TextLink>}
-          >
-            No firm owns these generators yet, so the market can be cleared but nobody can bid strategically.
-          </Notice>
-        )}
-    </div>
-  );
-}
+import { Notices } from './notices.tsx';
+import { Panes } from './panes.tsx';
+import { BranchMenu, ScenarioMenu } from './scenario-menus.tsx';
 
 function Editor({ base, pinned, onSaved }: { base: LoadedVersion; pinned: boolean; onSaved(number: number): void }) {
   const { name, canEdit } = useScenario();
@@ -83,17 +39,17 @@ function Editor({ base, pinned, onSaved }: { base: LoadedVersion; pinned: boolea
         <ScenarioMenu version={base} />
       </div>
       <Notices copy={copy} pinned={pinned} />
-      <div className={styles.panes}>
-        <NetworkDiagram copy={copy} />
-        <NetworkTables copy={copy} />
-        <Inspector copy={copy} />
-      </div>
+      <Panes
+        diagram={<NetworkDiagram copy={copy} />}
+        tables={<NetworkTables copy={copy} />}
+        inspector={<Inspector copy={copy} />}
+      />
     </div>
   );
 }
 
 function BranchEditor({ pinned }: { pinned: number | undefined }) {
-  const { branch, canEdit } = useScenario();
+  const { id, branch, canEdit } = useScenario();
   const { store, draft } = useDraftStore();
   // The branch's head is known to have moved here a moment before the server says so.
   const [saved, setSaved] = useState(0);
@@ -114,7 +70,7 @@ function BranchEditor({ pinned }: { pinned: number | undefined }) {
       </Empty>
     );
   }
-  if (version === null) return <NotFound what="version" />;
+  if (version === null) return <NotInScenario what="version" scenarioId={id} />;
   if (!version) return <Pending error={error}>Loading the network…</Pending>;
   return <Editor base={version} pinned={pinned !== undefined} onSaved={setSaved} />;
 }

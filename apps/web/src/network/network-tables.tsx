@@ -8,7 +8,7 @@ import { paste } from '../draft/paste.ts';
 import type { WorkingCopy } from '../draft/use-draft.ts';
 import { firmColours } from '../lib/colours.ts';
 import { elementsOf, type Element } from '../lib/elements.ts';
-import { capitalised } from '../lib/format.ts';
+import { capitalised, inputText } from '../lib/format.ts';
 import { useSelection } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import type { SheetColumn } from '../sheet/cells.ts';
@@ -17,20 +17,24 @@ import type { SheetEditing } from '../sheet/sheet.tsx';
 import { MenuButton } from '../ui/controls.tsx';
 import { useDialog } from '../ui/form-dialog.tsx';
 import { Swatch } from '../ui/layout.tsx';
-import { defaultText, inputText } from './defaults.ts';
+import { defaultText } from './defaults.ts';
 import styles from './network.module.css';
+import { removeAndTell } from './remove.ts';
 import { UpdateTableDialog } from './update-table-dialog.tsx';
+
+/** The cell's editor and the inspector have every digit. */
+const TABLE_DIGITS = 6;
 
 function columnsOf(list: ListName, firms: Scenario['firms'], named: boolean): SheetColumn[] {
   const colourOf = firmColours(firms);
   const columns = FIELDS[list].map(({ name, title, unit, description, type, choices, refersTo }): SheetColumn => ({
     ...{ name, title, unit, description, numeric: type === 'number' },
     choices: refersTo === 'firms' ? firms.map(({ id }) => id) : type === 'boolean' ? ['yes', 'no'] : choices,
-    show(row) {
-      const value = row[name];
-      if (value == null) return <span className={styles.default}>{defaultText(name, row)}</span>;
+    text: (row) => (row[name] == null ? defaultText(name, row) : inputText(row[name], TABLE_DIGITS)),
+    show(text, row) {
+      if (row[name] == null) return <span className={styles.default}>{text}</span>;
       const isFirm = refersTo === 'firms' || (list === 'firms' && name === 'id');
-      return isFirm ? <Swatch colour={colourOf(String(value))}>{String(value)}</Swatch> : inputText(value);
+      return isFirm ? <Swatch colour={colourOf(text)}>{text}</Swatch> : text;
     },
   }));
   // An empty column of names would push the figures out of view.
@@ -40,6 +44,7 @@ function columnsOf(list: ListName, firms: Scenario['firms'], named: boolean): Sh
 function editingOf(edit: NonNullable<WorkingCopy['edit']>, list: ListName): SheetEditing {
   return {
     onEdit: (edits) => edit((scenario) => setCells(scenario, list, edits)),
+    onRemove: (ids) => edit((scenario) => removeAndTell(scenario, list, ids)),
     onPaste: (text, target) =>
       edit((before) => {
         const { scenario, note } = paste(before, list, text, target);

@@ -6,8 +6,8 @@ import { byId } from '../lib/elements.ts';
 import { figure, listOf } from '../lib/format.ts';
 import { Muted, Panel, Swatch } from '../ui/layout.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
+import { bidFormat } from './bid-format.ts';
 import { NEGLIGIBLE, type Strategic } from './outcome.ts';
-import { bidFormat } from './wording.ts';
 
 function bidRows(scenario: Scenario, { bids, bidRanges, clearing, marketPower }: Strategic) {
   const [generators, outputs, powers] = [

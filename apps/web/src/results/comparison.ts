@@ -1,5 +1,5 @@
-import { consumption, type ClearedMarket, type RunResult, type Scenario } from '@stackelgrid/model';
-import { clearingOf, NEGLIGIBLE, strategicOf } from './outcome.ts';
+import { consumption, liveBuses, type ClearedMarket, type RunResult, type Scenario } from '@stackelgrid/model';
+import { clearingOf, NEGLIGIBLE, offersOf, strategicOf } from './outcome.ts';
 import { measuresOf } from './study-measures.ts';
 
 export interface Compared {
@@ -55,7 +55,8 @@ function figuresOf({
   }
   const clearing = clearingOf(result);
   if (!clearing) return new Map();
-  const bids = new Map(strategicOf(result)?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
+  const offerOf = offersOf(strategicOf(result));
+  const live = liveBuses(scenario, clearing);
   return new Map([
     ['Totals', { subject: 'Figure', keepSame: true, figures: marketTotals(clearing) }],
     [
@@ -66,11 +67,14 @@ function figuresOf({
       'Bids ($/MWh)',
       {
         subject: 'Generator',
-        figures: scenario.generators.map(({ id, bid, costIntercept }) => [id, bids.get(id) ?? bid ?? costIntercept]),
+        figures: scenario.generators.map((generator) => [generator.id, offerOf(generator)]),
       },
     ],
     ['Outputs (MW)', { subject: 'Generator', figures: clearing.generators.map(({ id, output }) => [id, output]) }],
-    ['Prices ($/MWh)', { subject: 'Bus', figures: clearing.buses.map(({ id, price }) => [id, price]) }],
+    [
+      'Prices at buses with power ($/MWh)',
+      { subject: 'Bus', figures: clearing.buses.filter(({ id }) => live.has(id)).map(({ id, price }) => [id, price]) },
+    ],
     ['Flows (MW)', { subject: 'Line', figures: clearing.lines.map(({ id, flow }) => [id, flow]) }],
   ]);
 }
@@ -83,14 +87,14 @@ function pair(first: Figures, second: Figures): Compared[] {
   });
 }
 
-/** The tables that both results have. Long ones keep only what differs: what one run lacks, then the largest change. */
+/** The tables that both results have. Long ones keep only what differs: the largest change first, what one run lacks last. */
 export function compareResults(first: Solved, second: Solved): ComparedTable[] {
   const others = figuresOf(second);
   return [...figuresOf(first)].flatMap(([title, { subject, figures, keepSame }]) => {
     const other = others.get(title);
     if (!other) return [];
     const all = pair(figures, other.figures);
-    const size = ({ change }: Compared) => Math.abs(change ?? Number.MAX_VALUE);
+    const size = ({ change }: Compared) => Math.abs(change ?? NEGLIGIBLE);
     const rows = keepSame ? all : all.filter((row) => size(row) >= NEGLIGIBLE).sort((a, b) => size(b) - size(a));
     return { title, subject, rows, same: all.length - rows.length, ranked: !keepSame };
   });

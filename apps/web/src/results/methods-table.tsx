@@ -2,8 +2,9 @@ import { LEADER_METHODS, type Scenario, type StudyRow } from '@stackelgrid/model
 import type { ReactNode } from 'react';
 import { duration, figure, NO_VALUE } from '../lib/format.ts';
 import { SimpleTable } from '../ui/simple-table.tsx';
+import { bidFormat } from './bid-format.ts';
 import { StatusPill } from './status-pill.tsx';
-import { bidFormat, METHOD_TITLES } from './wording.ts';
+import { METHOD_TITLES } from './titles.ts';
 
 const PAPER_SOLVERS: Record<string, string | undefined> = {
   sqp: 'SNOPT',
@@ -11,7 +12,7 @@ const PAPER_SOLVERS: Record<string, string | undefined> = {
   'augmented-lagrangian': 'LANCELOT',
 };
 
-function methodTitle(label: string): string {
+export function methodTitle(label: string): string {
   const method = LEADER_METHODS.find((name) => name === label);
   const title = method ? METHOD_TITLES[method] : label;
   return PAPER_SOLVERS[label] ? `${title} (as ${PAPER_SOLVERS[label]})` : title;

@@ -1,4 +1,4 @@
-import type { ClearedMarket, RunResult, Scenario, SolvedLeader, SolvedNash } from '@stackelgrid/model';
+import type { ClearedMarket, Generator, RunResult, SolvedLeader, SolvedNash } from '@stackelgrid/model';
 
 /** A result with bids, and with the analysis of them. */
 export type Strategic = (SolvedLeader & { kind: 'leader' }) | (SolvedNash & { kind: 'nash' });
@@ -15,6 +15,12 @@ export function clearingOf(result: RunResult): ClearedMarket | null {
   return result.kind === 'clearing' ? result : result.clearing;
 }
 
+/** What each generator bids in a result: the bid that was found for it, else its own, else its cost. */
+export function offersOf(strategic: Strategic | null): (generator: Generator) => number {
+  const found = new Map(strategic?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
+  return ({ id, bid, costIntercept }) => found.get(id) ?? bid ?? costIntercept;
+}
+
 export const isIdle = (megawatts: number) => Math.abs(megawatts) < NEGLIGIBLE;
 
 /** The lines whose limits cost the market something: `congested` at a flow, or `blocked` at none, as one-way lines can be. */
@@ -24,13 +30,4 @@ export function limitingLines({ lines }: ClearedMarket): { congested: string[]; 
     congested: limiting.filter(({ flow }) => !isIdle(flow)).map(({ id }) => id),
     blocked: limiting.filter(({ flow }) => isIdle(flow)).map(({ id }) => id),
   };
-}
-
-/** The buses that power passes through. Nobody pays the price at the others, and it is often not unique. */
-export function liveBuses({ lines, generators, demands }: Scenario, clearing: ClearedMarket): Set<string> {
-  return new Set([
-    ...lines.flatMap(({ from, to }, index) => (isIdle(clearing.lines[index].flow) ? [] : [from, to])),
-    ...generators.flatMap(({ bus }, index) => (isIdle(clearing.generators[index].output) ? [] : bus)),
-    ...demands.flatMap(({ bus }, index) => (isIdle(clearing.demands[index].quantity) ? [] : bus)),
-  ]);
 }

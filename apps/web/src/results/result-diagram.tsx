@@ -1,4 +1,4 @@
-import type { ClearedMarket, ListName, Scenario } from '@stackelgrid/model';
+import { liveBuses, type ClearedMarket, type ListName, type Scenario } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { Diagram } from '../diagram/diagram.tsx';
 import { FirmKeys, PriceKey, SymbolKey } from '../diagram/legend.tsx';
@@ -6,7 +6,7 @@ import type { Overlay } from '../diagram/scene.ts';
 import { priceScale } from '../lib/colours.ts';
 import { elementKey } from '../lib/elements.ts';
 import { figure } from '../lib/format.ts';
-import { isIdle, limitingLines, liveBuses } from './outcome.ts';
+import { isIdle, limitingLines } from './outcome.ts';
 import { factsOf, type ResultTable } from './tables.ts';
 
 interface Props {
@@ -20,12 +20,14 @@ interface Props {
 function lookOf(scenario: Scenario, clearing: ClearedMarket) {
   const { buses, generators, demands, lines } = clearing;
   const live = liveBuses(scenario, clearing);
-  const prices = Map.groupBy(buses, ({ id }) => live.size === 0 || live.has(id));
-  const [paid, unpaid] = [true, false].map((isLive) => prices.get(isLive)?.map(({ price }) => price) ?? []);
-  const scale = priceScale(paid, unpaid);
+  // Nobody pays the price at a bus without power, and it is seldom unique.
+  const paid = buses.filter(({ id }) => live.has(id));
+  const scale = paid.length > 0 ? priceScale(paid.map(({ price }) => price)) : null;
   const { congested, blocked } = limitingLines(clearing);
   const overlay: Overlay = {
-    prices: new Map(buses.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: figure(price) }])),
+    prices: new Map(
+      scale ? paid.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: figure(price) }]) : [],
+    ),
     flows: new Map(lines.map(({ id, flow }) => [id, flow])),
     limited: new Set([...congested, ...blocked]),
     idle: new Set([
@@ -46,7 +48,7 @@ export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: 
       describe={({ list, id }) => factsOf(tables[list], id).map((fact) => fact.join(': '))}
       legend={
         <>
-          <PriceKey scale={scale} />
+          {scale && <PriceKey scale={scale} />}
           <SymbolKey symbol="flow">Flow</SymbolKey>
           {congested.length > 0 && <SymbolKey symbol="congested">Congested</SymbolKey>}
           {blocked.length > 0 && <SymbolKey symbol="blocked">Held at 0 MW</SymbolKey>}

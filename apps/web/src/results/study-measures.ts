@@ -3,6 +3,7 @@ import type { StudyResult, StudyRow } from '@stackelgrid/model';
 const MEASURES = [
   { name: 'profit', title: 'Profit', unit: '$/h' },
   { name: 'meanPrice', title: 'Mean price', unit: '$/MWh' },
+  { name: 'lowestPrice', title: 'Lowest price', unit: '$/MWh' },
   { name: 'highestPrice', title: 'Highest price', unit: '$/MWh' },
   { name: 'demand', title: 'Demand', unit: 'MW' },
   { name: 'consumerPayment', title: 'Consumers pay', unit: '$/h' },

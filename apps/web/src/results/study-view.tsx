@@ -12,10 +12,10 @@ import { SERIES } from '../lib/colours.ts';
 import { figure } from '../lib/format.ts';
 import { useParam } from '../lib/url-state.ts';
 import { TextLink } from '../ui/controls.tsx';
+import { KeyFigures, type KeyFigure } from '../ui/figures.tsx';
 import { Panel } from '../ui/layout.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
-import { KeyFigures, type KeyFigure } from './key-figures.tsx';
-import { MethodsTable } from './methods-table.tsx';
+import { MethodsTable, methodTitle } from './methods-table.tsx';
 import { StatusPill } from './status-pill.tsx';
 import { measuresOf, type Measure } from './study-measures.ts';
 
@@ -113,7 +113,10 @@ export function StudyView({ scenario, study, pointLink }: Props) {
       {measures.length > 0 && rows.length > 1 && rows[0].value !== null && (
         <CurvePanel study={study} measures={measures} />
       )}
-      <Panel title="Points" about="Open a point for its whole result.">
+      <Panel
+        title="Points"
+        about="Open a point for its whole result. Prices are those at buses that power passes through."
+      >
         <SimpleTable
           label="Points of the study"
           maxHeight={560}
@@ -123,7 +126,8 @@ export function StudyView({ scenario, study, pointLink }: Props) {
               title: axisTitle(study),
               cell({ index, label }) {
                 const href = pointLink(index);
-                return href ? <TextLink href={href}>{label}</TextLink> : label;
+                const title = parameter === 'method' ? methodTitle(label) : label;
+                return href ? <TextLink href={href}>{title}</TextLink> : title;
               },
             },
             { title: 'Status', cell: ({ status }) => <StatusPill status={status} kind={runKind} /> },

@@ -1,28 +1,24 @@
 import { flowLimits, type ClearedMarket, type ListName, type Scenario } from '@stackelgrid/model';
 import type { Element } from '../lib/elements.ts';
-import { figure, NO_VALUE, signed, withUnit } from '../lib/format.ts';
-import { cellText, type SheetColumn } from '../sheet/cells.ts';
-import type { Strategic } from './outcome.ts';
-import { bidFormat } from './wording.ts';
-
-interface ResultColumn extends SheetColumn {
-  show(row: Element): string;
-}
+import { cellText, figure, NO_VALUE, signed, withUnit } from '../lib/format.ts';
+import type { SheetColumn } from '../sheet/cells.ts';
+import { bidFormat } from './bid-format.ts';
+import { offersOf, type Strategic } from './outcome.ts';
 
 export interface ResultTable {
-  columns: ResultColumn[];
+  columns: SheetColumn[];
   rows: Element[];
 }
 
-const text = (name: string, title: string): ResultColumn => ({ name, title, show: (row) => cellText(row[name]) });
+const text = (name: string, title: string): SheetColumn => ({ name, title, text: (row) => cellText(row[name]) });
 
-function number(name: string, title: string, unit?: string, format: (value: number) => string = figure): ResultColumn {
+function number(name: string, title: string, unit?: string, format: (value: number) => string = figure): SheetColumn {
   return {
     name,
     title,
     unit,
     numeric: true,
-    show: ({ [name]: value }) => (typeof value === 'number' ? format(value) : NO_VALUE),
+    text: ({ [name]: value }) => (typeof value === 'number' ? format(value) : NO_VALUE),
   };
 }
 
@@ -41,10 +37,10 @@ export function resultTables(
   strategic: Strategic | null,
 ): Record<ListName, ResultTable> {
   const power = strategic?.marketPower;
-  const ifStrategic = (...columns: ResultColumn[]) => (strategic ? columns : []);
+  const ifStrategic = (...columns: SheetColumn[]) => (strategic ? columns : []);
   const ifNamed = (elements: { name?: string }[]) => (elements.some(({ name }) => name) ? [text('name', 'Name')] : []);
   const prices = new Map(clearing.buses.map((bus) => [bus.id, bus.price]));
-  const bids = new Map(strategic?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
+  const offers = scenario.generators.map(offersOf(strategic));
   return {
     generators: {
       columns: [
@@ -62,8 +58,8 @@ export function resultTables(
           number('lernerIndex', 'Lerner index', undefined, (value) => figure(value, 3)),
         ),
       ],
-      rows: scenario.generators.map(({ id, name, bus, firm, maxOutput, bid, costIntercept }, index) => ({
-        ...{ name, bus, firm, maxOutput, bid: bids.get(id) ?? bid ?? costIntercept, price: prices.get(bus) },
+      rows: scenario.generators.map(({ name, bus, firm, maxOutput }, index) => ({
+        ...{ name, bus, firm, maxOutput, bid: offers[index], price: prices.get(bus) },
         ...clearing.generators[index],
         ...power?.generators[index],
       })),
@@ -130,5 +126,5 @@ export function factsOf({ columns, rows }: ResultTable, id: string): [string, st
   if (!row) return [];
   return columns
     .filter(({ name }) => name !== 'id' && row[name] != null)
-    .map(({ title, unit, show }) => [title, unit ? withUnit(show(row), unit) : show(row)]);
+    .map((column) => [column.title, withUnit(column.text(row), column.unit)]);
 }

@@ -9,7 +9,7 @@ import { routes } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { compareResults, type ComparedTable } from '../results/comparison.ts';
 import styles from '../results/results.module.css';
-import { verdictOf } from '../results/wording.ts';
+import { verdictOf } from '../results/verdict.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Pending } from '../ui/fetched.tsx';
 import { Empty, Muted, Page, PageHeader, Panel } from '../ui/layout.tsx';

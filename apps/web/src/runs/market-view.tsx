@@ -2,22 +2,27 @@ import { Box, Group, Stack, Title } from '@mantine/core';
 import type { ClearedMarket } from '@stackelgrid/model';
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
+import { countPins } from '../discussion/pins.ts';
 import { Threads } from '../discussion/threads.tsx';
 import { elementKey, elementTitle } from '../lib/elements.ts';
 import { useSelection } from '../lib/url-state.ts';
 import { BidsPanel } from '../results/bids-panel.tsx';
-import { clearingFigures, Facts, KeyFigures, strategicFigures } from '../results/key-figures.tsx';
-import { GainsPanel, StructurePanel, SupplyDemandPanel } from '../results/market-panels.tsx';
+import { clearingFigures, strategicFigures } from '../results/key-figures.ts';
+import { GainsPanel, StructurePanel } from '../results/market-power-panels.tsx';
+import { RegretsPanel, RoundsPanel } from '../results/nash-panels.tsx';
 import { strategicOf } from '../results/outcome.ts';
-import { ProofPanel, RegretsPanel, RoundsPanel } from '../results/proof-panel.tsx';
+import { ProofPanel } from '../results/proof-panel.tsx';
 import { ResultDiagram } from '../results/result-diagram.tsx';
 import styles from '../results/results.module.css';
+import { SupplyDemandPanel } from '../results/supply-demand-panel.tsx';
 import { factsOf, resultTables } from '../results/tables.ts';
-import { countPins, useScenario } from '../scenario/scenario.ts';
+import { useScenario } from '../scenario/scenario.ts';
 import { ListTables, useOpenList } from '../sheet/list-tables.tsx';
+import { Facts, KeyFigures } from '../ui/figures.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Panel } from '../ui/layout.tsx';
-import { MethodsPanel, ProfitCurvePanel } from './follow-ups.tsx';
+import { MethodsPanel } from './methods-panel.tsx';
+import { ProfitCurvePanel } from './profit-curve-panel.tsx';
 import { requestOf } from './run-brief.tsx';
 import type { SolvedRun } from './use-run.ts';
 
@@ -49,7 +54,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
   const { run, scenario } = solved;
   const { id: scenarioId, openThreads } = useScenario();
   const pins = useMemo(
-    () => countPins(openThreads.nodes.filter((thread) => thread.run?.id === run.id)),
+    () => countPins(openThreads.filter((thread) => thread.run?.id === run.id)),
     [openThreads, run.id],
   );
   const result = strategicOf(solved.result);

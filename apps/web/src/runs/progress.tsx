@@ -1,15 +1,16 @@
 import { Progress } from '@mantine/core';
-import { REGRET_TOLERANCE } from '@stackelgrid/model';
-import { useMemo } from 'react';
-import { refresh } from '../api/client.ts';
+import { REGRET_TOLERANCE, type RunRequest } from '@stackelgrid/model';
+import { useMemo, useState } from 'react';
+import { refreshRuns } from '../api/changes.ts';
+import { useEvents } from '../api/events.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
-import { useEvents } from '../api/queries.ts';
 import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
 import { SERIES } from '../lib/colours.ts';
 import { duration, figure, percent } from '../lib/format.ts';
-import { KeyFigures, type KeyFigure } from '../results/key-figures.tsx';
+import { KeyFigures, type KeyFigure } from '../ui/figures.tsx';
 import { Loading, Panel } from '../ui/layout.tsx';
-import type { Run } from './use-run.ts';
+import { isUnderWay, requestOf } from './run-brief.tsx';
+import { preloadResult, type Run } from './use-run.ts';
 
 const RunProgress = graphql(`
   subscription RunProgress($runId: ID!) {
@@ -31,8 +32,12 @@ const RunProgress = graphql(`
 `);
 type Sample = ResultOf<typeof RunProgress>['runUpdated']['progressHistory'][number];
 
-function figuresOf({ kind, seconds, profit, bound, nodes, rounds, relativeRegret, done, total }: Sample): KeyFigure[] {
-  const time = { title: 'Time', value: duration(seconds) };
+function figuresOf(
+  { kind, seconds, profit, bound, nodes, rounds, relativeRegret, done, total }: Sample,
+  request: RunRequest,
+): KeyFigure[] {
+  const limit = 'timeLimit' in request ? `of at most ${duration(request.timeLimit)}` : undefined;
+  const time = { title: 'Time', value: duration(seconds), aside: limit };
   if (kind === 'STUDY') return [{ title: 'Points done', value: `${figure(done, 0)} of ${figure(total, 0)}` }, time];
   if (kind === 'NASH') {
     const aside = `an equilibrium needs ${percent(REGRET_TOLERANCE)} or less`;
@@ -61,6 +66,7 @@ function searchChart(samples: Sample[]): LineChartSpec {
     x: 'Time (s)',
     y: 'Profit ($/h)',
     steps: true,
+    between: samples.map(({ seconds: x, profit: y1, bound: y2 }) => ({ x, y1, y2 })),
     series: [
       { label: 'Best profit', colour: SERIES[0], points: over('profit') },
       ...(samples.some((sample) => sample.bound !== null) ? [bound] : []),
@@ -70,7 +76,10 @@ function searchChart(samples: Sample[]): LineChartSpec {
 
 function SearchChart({ samples }: { samples: Sample[] }) {
   const spec = useMemo(() => searchChart(samples), [samples]);
-  const about = spec.series.length > 1 ? 'When the two lines meet, the best bids are proven.' : undefined;
+  const about =
+    spec.series.length > 1
+      ? 'The best possible profit lies in the shaded gap. When that closes, the bids are proven.'
+      : undefined;
   return (
     <Panel padded title="The search" about={about}>
       <LineChart label="Best profit and upper bound over time" spec={spec} height={340} />
@@ -80,12 +89,12 @@ function SearchChart({ samples }: { samples: Sample[] }) {
 
 /** A run that is queued or running, live. */
 export function RunProgressView({ run }: { run: Run }) {
-  const update = useEvents(
-    RunProgress,
-    { runId: run.id },
-    ({ runUpdated }) => runUpdated.state !== run.state && refresh(),
-  );
-  const samples = update?.runUpdated.progressHistory ?? [];
+  const [samples, setSamples] = useState<Sample[]>([]);
+  useEvents(RunProgress, { runId: run.id }, ({ runUpdated: { state, progressHistory } }) => {
+    if (isUnderWay({ state })) setSamples(progressHistory);
+    if (state === 'DONE') preloadResult(run.id);
+    if (state !== run.state) refreshRuns();
+  });
   const latest = samples.at(-1);
   if (!latest)
     return (
@@ -95,7 +104,7 @@ export function RunProgressView({ run }: { run: Run }) {
     );
   return (
     <>
-      <KeyFigures figures={figuresOf(latest)} />
+      <KeyFigures figures={figuresOf(latest, requestOf(run))} />
       {latest.kind === 'STUDY' && (
         <Progress aria-label="Points done" value={(100 * (latest.done ?? 0)) / (latest.total || 1)} />
       )}

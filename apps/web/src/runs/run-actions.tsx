@@ -1,15 +1,19 @@
-import { Button, Menu } from '@mantine/core';
+import { Button } from '@mantine/core';
+import { DEFAULT_TIME_LIMIT } from '@stackelgrid/model';
 import { Download, GitCompareArrows } from 'lucide-react';
 import Link from 'next/link';
-import { useRouter } from 'next/navigation';
-import { download, DownloadFragment } from '../api/files.ts';
+import { DownloadFragment } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment, report } from '../api/mutations.ts';
 import { ask } from '../api/queries.ts';
+import { duration } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { MenuButton } from '../ui/controls.tsx';
-import { isUnderWay } from './run-brief.tsx';
+import { DownloadItems } from '../ui/download-items.tsx';
+import { isUnderWay, requestOf } from './run-brief.tsx';
+import { startRun } from './start.ts';
+import { useOpenRun } from './use-open-run.ts';
 import type { Run } from './use-run.ts';
 
 const ResultFile = graphql(
@@ -50,15 +54,18 @@ const RepeatRun = graphql(
   [RefusalFragment],
 );
 
-const FORMATS = [
-  ['XLSX', 'Workbook (.xlsx)'],
-  ['ZIP', 'CSV tables (.zip)'],
-  ['JSON', 'For scripts (.json)'],
-] as const;
+const FORMATS = { XLSX: 'Workbook (.xlsx)', ZIP: 'CSV tables (.zip)', JSON: 'For scripts (.json)' };
+
+/** The same request with at least five times as long, for a search that its time limit stopped. */
+function withMoreTime(run: Run) {
+  const request = requestOf(run);
+  if (run.state !== 'DONE' || run.status !== 'time_limit' || run.study || !('timeLimit' in request)) return null;
+  return { ...request, timeLimit: Math.max(DEFAULT_TIME_LIMIT, 5 * request.timeLimit) };
+}
 
 export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean }) {
   const { id, canEdit, branchParams } = useScenario();
-  const router = useRouter();
+  const openRun = useOpenRun();
   const runId = run.id;
   if (isUnderWay(run))
     return (
@@ -68,10 +75,15 @@ export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean })
         </Button>
       )
     );
-  const repeat = () =>
-    mutate(RepeatRun, { runId }).then((next) => router.push(routes.run(id, next.id, branchParams)), report);
+  const repeat = () => mutate(RepeatRun, { runId }).then(openRun, report);
+  const longer = withMoreTime(run);
   return (
     <>
+      {canEdit && longer && (
+        <Button variant="default" onClick={() => startRun(run.version.id, longer).then(openRun, report)}>
+          Allow it {duration(longer.timeLimit)}
+        </Button>
+      )}
       {canEdit && !run.study && (
         <Button variant="default" onClick={repeat}>
           Repeat
@@ -90,18 +102,10 @@ export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean })
             Compare
           </Button>
           <MenuButton label="Download" icon={Download}>
-            {FORMATS.map(([format, title]) => (
-              <Menu.Item
-                key={format}
-                onClick={() =>
-                  ask(ResultFile, { id: runId, format })
-                    .then((data) => download(data.run?.download))
-                    .catch(report)
-                }
-              >
-                {title}
-              </Menu.Item>
-            ))}
+            <DownloadItems
+              formats={FORMATS}
+              linkTo={async (format) => (await ask(ResultFile, { id: runId, format })).run?.download}
+            />
           </MenuButton>
         </>
       )}

@@ -1,21 +1,12 @@
 import { Loader, Text } from '@mantine/core';
 import type { RunRequest } from '@stackelgrid/model';
-import { graphql, type ResultOf } from '../api/graphql.ts';
+import type { ResultOf } from '../api/graphql.ts';
+import type { RunBriefFragment } from '../api/page-queries.ts';
 import { money, price } from '../lib/format.ts';
 import { StatusPill } from '../results/status-pill.tsx';
-import { requestTitle, type Status } from '../results/wording.ts';
+import { requestTitle, type Status } from '../results/titles.ts';
 import { Pill } from '../ui/notice.tsx';
 
-export const RunBriefFragment = graphql(`
-  fragment RunBrief on Run {
-    id
-    request
-    state
-    status
-    profit
-    meanPrice
-  }
-`);
 type RunBrief = ResultOf<typeof RunBriefFragment>;
 
 export const requestOf = (run: { request: unknown }) => run.request as RunRequest;
@@ -35,12 +26,13 @@ export function RunStatus({ run }: { run: RunBrief }) {
 }
 
 /** The one figure that a list has room for. */
-export function RunFigure({ run: { profit, meanPrice } }: { run: RunBrief }) {
+export function RunFigure({ run }: { run: RunBrief }) {
+  const { profit, meanPrice } = run;
   if (profit === null && meanPrice === null) return null;
   return (
     <Text size="sm" fw={600}>
       <Text span size="xs" c="dimmed" fw={400}>
-        {profit === null ? 'Mean price' : 'Profit'}
+        {profit === null ? 'Mean price' : requestOf(run).kind === 'nash' ? 'Joint profit' : 'Profit'}
       </Text>{' '}
       {profit === null ? price(meanPrice) : money(profit)}
     </Text>

@@ -1,23 +1,32 @@
-import { Group, NativeSelect } from '@mantine/core';
+import { NativeSelect, Stack } from '@mantine/core';
 import { useState } from 'react';
-import { graphql } from '../api/graphql.ts';
-import { useFixedQuery, useLiveQuery } from '../api/queries.ts';
+import { graphql, type ResultOf } from '../api/graphql.ts';
+import { MoreFragment, useWholeList } from '../api/pages.ts';
+import { useFixedQuery } from '../api/queries.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { runTitle } from './run-brief.tsx';
-import { useRuns } from './use-runs.ts';
+import { useAllRuns } from './use-runs.ts';
 
-const ScenarioNames = graphql(`
-  query ScenarioNames($teamId: ID!) {
-    team(id: $teamId) {
-      scenarios(first: 500) {
-        nodes {
-          id
-          name
+const ScenarioNames = graphql(
+  `
+    query ScenarioNames($teamId: ID!, $after: String) {
+      team(id: $teamId) {
+        scenarios(first: 500, after: $after) {
+          totalCount
+          pageInfo {
+            ...More
+          }
+          nodes {
+            id
+            name
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [MoreFragment],
+);
+const pickScenarios = ({ team }: ResultOf<typeof ScenarioNames>) => team?.scenarios;
 
 const RunScenario = graphql(`
   query RunScenario($id: ID!) {
@@ -45,10 +54,10 @@ export function RunChooser({
   const open = useScenario();
   const [chosenId, setChosenId] = useState<string>();
   const ofRun = useFixedQuery(RunScenario, runId ? { id: runId } : null).data?.run?.scenario;
-  const listed = useLiveQuery(ScenarioNames, { teamId: open.team.id }).data?.team?.scenarios.nodes ?? [];
+  const listed = useWholeList(ScenarioNames, { teamId: open.team.id }, pickScenarios).data ?? [];
   const scenarios = new Map([open, ofRun ?? open, ...listed].map(({ id, name }) => [id, name]));
   const scenarioId = chosenId ?? ofRun?.id ?? open.id;
-  const runs = (useRuns(scenarioId).data?.nodes ?? [])
+  const runs = (useAllRuns(scenarioId).data ?? [])
     .filter(({ status }) => status)
     .map((run) => ({
       value: run.id,
@@ -59,7 +68,7 @@ export function RunChooser({
     label: runId ? 'The run shown below' : runs.length > 0 ? 'Choose a run' : 'No runs yet',
   };
   return (
-    <Group gap="xs" grow>
+    <Stack gap="xs">
       <NativeSelect
         label={`${side} scenario`}
         data={[...scenarios].map(([value, label]) => ({ value, label }))}
@@ -75,6 +84,6 @@ export function RunChooser({
         value={runId ?? ''}
         onChange={({ target }) => onChoose(target.value)}
       />
-    </Group>
+    </Stack>
   );
 }

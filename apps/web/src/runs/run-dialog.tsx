@@ -1,21 +1,22 @@
 import { SegmentedControl, Text } from '@mantine/core';
 import { useSetState } from '@mantine/hooks';
 import { DEFAULT_TIME_LIMIT, type RunKind } from '@stackelgrid/model';
-import { useRouter } from 'next/navigation';
 import { useEffect } from 'react';
 import { useDraftStore } from '../draft/use-draft.ts';
 import { findElement } from '../lib/elements.ts';
-import { routes } from '../lib/routes.ts';
+import { routes, versionNumber } from '../lib/routes.ts';
 import { useParam, useSelection } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
-import { useVersion, versionNumber, type LoadedVersion } from '../scenario/versions.ts';
+import { useVersion, type LoadedVersion } from '../scenario/versions.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Muted } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { optionsOf } from '../ui/options.ts';
 import { KIND_TITLES, SearchFields, StudyFields } from './run-fields.tsx';
 import { requestFrom, solvedKind, type RunForm } from './run-form.ts';
 import { startRun } from './start.ts';
+import { useOpenRun } from './use-open-run.ts';
 
 const ABOUT = {
   clearing: 'Prices, outputs and flows at the bids as they stand.',
@@ -29,7 +30,7 @@ function RunFormDialog({ version, onClose }: { version: LoadedVersion; onClose()
   const { id, branchParams } = useScenario();
   const { selected } = useSelection();
   const { draft } = useDraftStore();
-  const router = useRouter();
+  const openRun = useOpenRun();
   const selectedFirm = selected?.list === 'firms' ? selected.id : selected && findElement(scenario, selected)?.firm;
   const [form, set] = useSetState<RunForm>({
     kind: scenario.firms.length > 0 ? 'leader' : 'clearing',
@@ -48,8 +49,7 @@ function RunFormDialog({ version, onClose }: { version: LoadedVersion; onClose()
   const lacksFirms = scenario.firms.length === 0 && solvedKind(form) !== 'clearing';
 
   async function start(): Promise<'stay'> {
-    const run = await startRun(version.id, requestFrom(scenario, form));
-    router.push(routes.run(id, run.id, branchParams));
+    openRun(await startRun(version.id, requestFrom(scenario, form)));
     return 'stay';
   }
 
@@ -58,7 +58,7 @@ function RunFormDialog({ version, onClose }: { version: LoadedVersion; onClose()
       <SegmentedControl
         aria-label="Kind of run"
         fullWidth
-        data={Object.entries(KIND_TITLES).map(([value, label]) => ({ value, label }))}
+        data={optionsOf(KIND_TITLES)}
         value={form.kind}
         onChange={(kind) => set({ kind: kind as RunKind })}
       />

@@ -8,9 +8,9 @@ import {
   type StudyParameter,
 } from '@stackelgrid/model';
 import { messageOf } from '../api/mutations.ts';
-import { firmTitle } from '../lib/elements.ts';
+import { firmOptions } from '../lib/elements.ts';
 import { count, listOf } from '../lib/format.ts';
-import { METHOD_TITLES } from '../results/wording.ts';
+import { METHOD_TITLES } from '../results/titles.ts';
 import { readValues, solvedKind, type RunForm } from './run-form.ts';
 
 interface Props {
@@ -82,7 +82,7 @@ export function SearchFields({ scenario, form, set }: Props) {
   const kind = solvedKind(form);
   if (kind === 'clearing') return null;
   const varied = form.kind === 'study' ? form.parameter : undefined;
-  const firms = scenario.firms.map(({ id }) => ({ value: id, label: firmTitle(scenario, id) }));
+  const firms = firmOptions(scenario);
   const choosesMethod = kind === 'leader' && varied !== 'method';
   return (
     <>

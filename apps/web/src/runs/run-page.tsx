@@ -1,56 +1,54 @@
 'use client';
 
-import { Button, Group, Stack, Text, Title } from '@mantine/core';
+import { Group, Stack, Text, Title } from '@mantine/core';
 import type { StudyResult } from '@stackelgrid/model';
-import { useParams, useRouter } from 'next/navigation';
-import { graphql } from '../api/graphql.ts';
-import { report } from '../api/mutations.ts';
-import { useFixedQuery } from '../api/queries.ts';
+import { useParams } from 'next/navigation';
+import { graphql, type ResultOf } from '../api/graphql.ts';
+import { MoreFragment, useWholeList } from '../api/pages.ts';
 import { Threads } from '../discussion/threads.tsx';
 import { routes } from '../lib/routes.ts';
-import { Facts } from '../results/key-figures.tsx';
 import { clearingOf } from '../results/outcome.ts';
 import { convergenceFacts } from '../results/proof-panel.tsx';
 import { StudyView } from '../results/study-view.tsx';
-import { requestTitle, verdictOf } from '../results/wording.ts';
+import { requestTitle } from '../results/titles.ts';
+import { verdictOf } from '../results/verdict.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { NotFound, Pending } from '../ui/fetched.tsx';
+import { Facts } from '../ui/figures.tsx';
 import { Page, Panel, usePageTitle } from '../ui/layout.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
 import { MarketView } from './market-view.tsx';
+import { MovedOn } from './moved-on.tsx';
 import { RunProgressView } from './progress.tsx';
 import { RunActions } from './run-actions.tsx';
 import { isUnderWay, requestOf, RunStatus, runTitle } from './run-brief.tsx';
-import { startRun } from './start.ts';
 import { useRun, type Run, type SolvedRun } from './use-run.ts';
 
-const PointsQuery = graphql(`
-  query Points($id: ID!, $after: String) {
-    run(id: $id) {
-      points(first: 500, after: $after) {
-        pageInfo {
-          hasNextPage
-          endCursor
-        }
-        nodes {
-          id
+const PointsQuery = graphql(
+  `
+    query Points($id: ID!, $after: String) {
+      run(id: $id) {
+        points(first: 500, after: $after) {
+          totalCount
+          pageInfo {
+            ...More
+          }
+          nodes {
+            id
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [MoreFragment],
+);
+const pickPoints = ({ run }: ResultOf<typeof PointsQuery>) => run?.points;
 
 function Study({ solved: { run, scenario }, study }: { solved: SolvedRun; study: StudyResult }) {
   const { id, branchParams } = useScenario();
-  // Two pages hold the most points that a study can have.
-  const first = useFixedQuery(PointsQuery, { id: run.id }).data?.run?.points;
-  const second = useFixedQuery(
-    PointsQuery,
-    first?.pageInfo.hasNextPage ? { id: run.id, after: first.pageInfo.endCursor } : null,
-  ).data?.run?.points;
-  const points = [...(first?.nodes ?? []), ...(second?.nodes ?? [])];
+  const points = useWholeList(PointsQuery, { id: run.id }, pickPoints).data ?? [];
   return (
     <StudyView
       {...{ scenario, study }}
@@ -75,37 +73,6 @@ function ResultBody({ solved }: { solved: SolvedRun }) {
         <Threads on={{ runId: run.id }} />
       </Panel>
     </>
-  );
-}
-
-function MovedOn({ run }: { run: Run }) {
-  const { id, branches, branch, branchParams, canEdit } = useScenario();
-  const router = useRouter();
-  const { name, head } = branches.find((each) => each.name === run.version.branchName) ?? branch;
-  const again = () =>
-    startRun(head.id, requestOf(run.study ?? run)).then(
-      (next) => router.push(routes.run(id, next.id, branchParams)),
-      report,
-    );
-  return (
-    <Notice
-      tone="info"
-      action={
-        <Group gap="sm">
-          <TextLink href={routes.scenario(id, 'diff', { ...branchParams, from: run.version.number, to: head.number })}>
-            See what changed
-          </TextLink>
-          {canEdit && (
-            <Button variant="default" size="compact-sm" onClick={again}>
-              Run on version {head.number}
-            </Button>
-          )}
-        </Group>
-      }
-    >
-      The scenario has moved on: this run is of version {run.version.number}, and {name} is now at version {head.number}
-      .
-    </Notice>
   );
 }
 

@@ -3,9 +3,9 @@
 import { Button, Checkbox } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
-import { refresh } from '../api/client.ts';
+import { refreshRuns } from '../api/changes.ts';
+import { useEvents } from '../api/events.ts';
 import { graphql } from '../api/graphql.ts';
-import { useEvents } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
@@ -34,7 +34,7 @@ export function RunsPage() {
     RunStates,
     { scenarioId: id },
     ({ runUpdated }) =>
-      runs.data?.nodes.some((run) => run.id === runUpdated.id && run.state !== runUpdated.state) && refresh(),
+      runs.data?.nodes.some((run) => run.id === runUpdated.id && run.state !== runUpdated.state) && refreshRuns(),
   );
   function compare(): void {
     const [second, first] = runs.data?.nodes.filter((run) => ticked.includes(run.id)) ?? [];

@@ -1,53 +1,15 @@
 import { studyPointScenario, type RunResult, type Scenario, type StudyRequest } from '@stackelgrid/model';
 import { useMemo } from 'react';
-import { graphql, type ResultOf } from '../api/graphql.ts';
+import { client } from '../api/client.ts';
+import type { ResultOf } from '../api/graphql.ts';
+import { ResultQuery, RunQuery } from '../api/page-queries.ts';
 import { useFixedQuery, useLiveQuery } from '../api/queries.ts';
 import { useVersion } from '../scenario/versions.ts';
-import { isUnderWay, RunBriefFragment } from './run-brief.tsx';
+import { isUnderWay } from './run-brief.tsx';
 
-const RunQuery = graphql(
-  `
-    query Run($id: ID!) {
-      run(id: $id) {
-        ...RunBrief
-        failure
-        isOutdated
-        createdAt
-        solverRelease
-        author {
-          name
-        }
-        scenario {
-          id
-        }
-        version {
-          id
-          number
-          branchName
-        }
-        study {
-          id
-          request
-        }
-        point {
-          index
-          label
-          value
-        }
-      }
-    }
-  `,
-  [RunBriefFragment],
-);
 export type Run = NonNullable<ResultOf<typeof RunQuery>['run']>;
 
-const ResultQuery = graphql(`
-  query Result($id: ID!) {
-    run(id: $id) {
-      resultDocument
-    }
-  }
-`);
+export const preloadResult = (id: string) => void client.query(ResultQuery, { id }).toPromise();
 
 /** Asks only once the run has ended, as the answer is kept for good. */
 export function useResult(run: Pick<Run, 'id' | 'state'> | null | undefined) {

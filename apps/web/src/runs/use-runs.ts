@@ -1,12 +1,12 @@
 import { graphql, type ResultOf } from '../api/graphql.ts';
-import { MoreFragment, usePages } from '../api/pages.ts';
-import { RunBriefFragment } from './run-brief.tsx';
+import { RunBriefFragment } from '../api/page-queries.ts';
+import { MoreFragment, usePages, useWholeList } from '../api/pages.ts';
 
 const RunsQuery = graphql(
   `
-    query Runs($id: ID!, $after: String) {
+    query Runs($id: ID!, $first: Int!, $after: String) {
       scenario(id: $id) {
-        runs(first: 50, after: $after) {
+        runs(first: $first, after: $after) {
           totalCount
           pageInfo {
             ...More
@@ -32,4 +32,6 @@ const RunsQuery = graphql(
 const pickRuns = ({ scenario }: ResultOf<typeof RunsQuery>) => scenario?.runs;
 
 /** A scenario's runs, newest first. */
-export const useRuns = (scenarioId: string) => usePages(RunsQuery, { id: scenarioId }, pickRuns);
+export const useRuns = (scenarioId: string) => usePages(RunsQuery, { id: scenarioId, first: 50 }, pickRuns);
+
+export const useAllRuns = (scenarioId: string) => useWholeList(RunsQuery, { id: scenarioId, first: 500 }, pickRuns);

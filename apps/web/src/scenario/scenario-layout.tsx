@@ -1,47 +1,23 @@
 'use client';
 
-import { Box, Button, Group } from '@mantine/core';
+import { Box, Button } from '@mantine/core';
 import { ChartLine, GitCommitVertical, MessageSquare, Play, ScrollText, Waypoints } from 'lucide-react';
 import { useParams, useSelectedLayoutSegment } from 'next/navigation';
 import { useMemo, type ReactNode } from 'react';
-import { graphql } from '../api/graphql.ts';
-import { useEvents, useLiveQuery } from '../api/queries.ts';
-import { MAIN_BRANCH, routes } from '../lib/routes.ts';
+import { anyChangeButRuns } from '../api/changes.ts';
+import { ScenarioQuery } from '../api/page-queries.ts';
+import { useLiveQuery } from '../api/queries.ts';
+import { countPins, useOpenThreads } from '../discussion/pins.ts';
+import { MAIN_BRANCH, onBranch, routes } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { RunDialog } from '../runs/run-dialog.tsx';
 import { Frame, type Tab } from '../shell/frame.tsx';
-import { useTeamChanges, useViewer } from '../shell/viewer.tsx';
+import { useTeamChanges } from '../shell/viewer.tsx';
 import { TeamContext } from '../team/team.ts';
-import { NotFound, Pending } from '../ui/fetched.tsx';
+import { NotFound, NotInScenario, Pending } from '../ui/fetched.tsx';
 import { Pill } from '../ui/notice.tsx';
-import { Avatar, PersonFragment } from '../ui/person.tsx';
-import { countPins, ScenarioContext, ScenarioQuery, type OpenScenario } from './scenario.ts';
-
-const PresenceChanged = graphql(
-  `
-    subscription PresenceChanged($scenarioId: ID!) {
-      presenceChanged(scenarioId: $scenarioId) {
-        ...Person
-      }
-    }
-  `,
-  [PersonFragment],
-);
-
-const MOST_FACES = 4;
-
-function Presence({ scenarioId }: { scenarioId: string }) {
-  const viewer = useViewer();
-  const others = useEvents(PresenceChanged, { scenarioId })?.presenceChanged.filter(({ id }) => id !== viewer.id) ?? [];
-  return (
-    <Group gap={2} mx={6} wrap="nowrap" role="group" aria-label="Also here">
-      {others.slice(0, MOST_FACES).map((person) => (
-        <Avatar key={person.id} person={person} />
-      ))}
-      {others.length > MOST_FACES && <Pill tone="neutral">+{others.length - MOST_FACES}</Pill>}
-    </Group>
-  );
-}
+import { Presence } from './presence.tsx';
+import { ScenarioContext, type OpenScenario } from './scenario.ts';
 
 function tabsOf({ id, branchParams, openThreads }: OpenScenario, page: string | null): Tab[] {
   const tab = (name: 'runs' | 'discussion' | 'history' | 'audit', ...also: string[]) => ({
@@ -56,7 +32,7 @@ function tabsOf({ id, branchParams, openThreads }: OpenScenario, page: string | 
       current: page === null || page === 'setup',
     },
     { title: 'Runs', icon: ChartLine, ...tab('runs', 'compare') },
-    { title: 'Discussion', icon: MessageSquare, ...tab('discussion'), count: openThreads.totalCount },
+    { title: 'Discussion', icon: MessageSquare, ...tab('discussion'), count: openThreads.length },
     { title: 'History', icon: GitCommitVertical, ...tab('history', 'diff') },
     { title: 'Audit', icon: ScrollText, ...tab('audit') },
   ];
@@ -65,36 +41,49 @@ function tabsOf({ id, branchParams, openThreads }: OpenScenario, page: string | 
 function useOpenScenario() {
   const { scenarioId: id } = useParams<{ scenarioId: string }>();
   const [branchName] = useParam('branch');
-  const { data, error, asking } = useLiveQuery(ScenarioQuery, { id });
+  const { data, error, asking } = useLiveQuery(
+    ScenarioQuery,
+    { id, branch: branchName ?? MAIN_BRANCH },
+    anyChangeButRuns,
+  );
+  const openThreads = useOpenThreads(id);
   const scenario = useMemo((): OpenScenario | null | undefined => {
     const stored = data?.scenario;
-    const branch = stored?.branches.nodes.find(({ name }) => name === (branchName ?? MAIN_BRANCH));
-    if (!stored || !branch) return data && null;
+    if (!stored?.branch) return data && null;
     return {
       ...stored,
-      branches: stored.branches.nodes,
-      tags: stored.tags.nodes,
-      branch,
-      branchParams: { branch: branch.name === MAIN_BRANCH ? null : branch.name },
+      branch: stored.branch,
+      branchParams: onBranch(stored.branch.name),
       canEdit: stored.team.viewerRole !== 'VIEWER' && !stored.archivedAt,
-      pins: countPins(stored.openThreads.nodes),
+      openThreads,
+      pins: countPins(openThreads),
     };
-  }, [data, branchName]);
+  }, [data, openThreads]);
   // A branch that was made a moment ago is in the answer that is on its way.
   return {
     scenario: scenario ?? (asking ? undefined : scenario),
+    id,
     error,
-    missing: data?.scenario ? 'branch' : 'scenario',
+    lacksBranch: !!data?.scenario,
   };
 }
 
 export function ScenarioLayout({ children }: { children: ReactNode }) {
-  const { scenario, error, missing } = useOpenScenario();
+  const { id, scenario, error, lacksBranch } = useOpenScenario();
   const page = useSelectedLayoutSegment();
   const [dialog, setDialog] = useParam('dialog');
   useTeamChanges(scenario?.team.id);
-  if (!scenario) return <Frame>{scenario === null ? <NotFound what={missing} /> : <Pending error={error} />}</Frame>;
-  const { id, name, team, canEdit, archivedAt, branchParams } = scenario;
+  if (scenario === undefined)
+    return (
+      <Frame>
+        <Pending error={error} />
+      </Frame>
+    );
+  if (scenario === null)
+    return (
+      <Frame>{lacksBranch ? <NotInScenario what="branch" scenarioId={id} /> : <NotFound what="scenario" />}</Frame>
+    );
+  const { name, team, canEdit, archivedAt, branchParams } = scenario;
   return (
     <TeamContext value={team}>
       <ScenarioContext value={scenario}>

@@ -1,28 +1,9 @@
 import type { Scenario } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { client } from '../api/client.ts';
-import { graphql } from '../api/graphql.ts';
+import { VersionQuery, type VersionBrief } from '../api/page-queries.ts';
 import { useFixedQuery } from '../api/queries.ts';
-import { useScenario, VersionBriefFragment, type VersionBrief } from './scenario.ts';
-
-const VersionQuery = graphql(
-  `
-    query Version($scenarioId: ID!, $number: Int!) {
-      scenario(id: $scenarioId) {
-        version(number: $number) {
-          ...VersionBrief
-          parents {
-            number
-          }
-          network {
-            document
-          }
-        }
-      }
-    }
-  `,
-  [VersionBriefFragment],
-);
+import { useScenario } from './scenario.ts';
 
 export interface LoadedVersion extends VersionBrief {
   parents: { number: number }[];
@@ -36,7 +17,11 @@ export function useVersion(
 ): { version: LoadedVersion | null | undefined; error?: string } {
   const openId = useScenario().id;
   const scenarioId = ofScenario ?? openId;
-  const { data, error } = useFixedQuery(VersionQuery, number === undefined ? null : { scenarioId, number });
+  const { data, error } = useFixedQuery(
+    VersionQuery,
+    number === undefined ? null : { scenarioId, number },
+    ({ scenario }) => !!scenario?.version,
+  );
   const version = useMemo(() => {
     if (!data) return undefined;
     const found = data.scenario?.version;
@@ -47,10 +32,4 @@ export function useVersion(
 
 export async function preloadVersion(scenarioId: string, number: number): Promise<void> {
   await client.query(VersionQuery, { scenarioId, number });
-}
-
-/** A version's number from the address. What is no number names no version. */
-export function versionNumber(param: string | null): number | undefined {
-  if (param === null) return undefined;
-  return /^\d{1,9}$/.test(param) ? Number(param) : 0;
 }

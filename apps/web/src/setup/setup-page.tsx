@@ -7,7 +7,7 @@ import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useDeferredValue, useMemo } from 'react';
 import { mutate, useAction } from '../api/mutations.ts';
-import { Commit } from '../draft/save-dialog.tsx';
+import { Commit } from '../draft/commit.ts';
 import { firmColours } from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
 import { figure } from '../lib/format.ts';

@@ -1,7 +1,8 @@
 import { useId } from 'react';
 import type { RenderEditCellProps } from 'react-data-grid';
 import type { Element } from '../lib/elements.ts';
-import { cellText, type SheetColumn } from './cells.ts';
+import { cellText } from '../lib/format.ts';
+import type { SheetColumn } from './cells.ts';
 import styles from './sheet.module.css';
 
 function takeFocus(input: HTMLInputElement | null): void {

@@ -1,7 +1,7 @@
 import { guardFormula } from '@stackelgrid/model';
 import type { ReactNode } from 'react';
 import type { Element } from '../lib/elements.ts';
-import { naturalOrder } from '../lib/format.ts';
+import { cellText, naturalOrder } from '../lib/format.ts';
 
 export interface SheetColumn {
   name: string;
@@ -11,7 +11,9 @@ export interface SheetColumn {
   numeric?: boolean;
   /** Offered while typing. */
   choices?: readonly string[];
-  show?(row: Element): ReactNode;
+  text(row: Element): string;
+  /** Dresses the text, where it needs more than itself. */
+  show?(text: string, row: Element): ReactNode;
 }
 
 export interface CellEdit {
@@ -34,12 +36,6 @@ export interface Range {
   bottom: number;
   left: number;
   right: number;
-}
-
-/** A value as it is typed, with every digit. */
-export function cellText(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return value == null ? '' : String(value);
 }
 
 function clipboardCell(value: unknown): string {

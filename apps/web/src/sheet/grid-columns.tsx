@@ -1,8 +1,9 @@
 import { MessageSquare } from 'lucide-react';
 import { renderSortIcon, type Column } from 'react-data-grid';
 import type { Element } from '../lib/elements.ts';
+import { cellText } from '../lib/format.ts';
 import { CellEditor } from './cell-editor.tsx';
-import { cellText, type SheetColumn } from './cells.ts';
+import type { SheetColumn } from './cells.ts';
 import styles from './sheet.module.css';
 
 export interface CellState {
@@ -12,14 +13,31 @@ export interface CellState {
 
 interface Options {
   editable: boolean;
+  widths: readonly number[];
   stateOf(row: Element, field: string): CellState;
   inRange(row: Element, column: number): boolean;
   threadsOn(row: Element): number | undefined;
 }
 
+const ROWS_MEASURED = 300;
+/** Pixels: of a digit in a cell, of a letter in a header, and around either. */
+const [DIGIT, LETTER, PADDING] = [8.2, 6, 20];
+const WIDEST = 240;
+
+/** Wide enough for the header and the values, as a number that is cut short misleads. */
+export function columnWidths(specs: readonly SheetColumn[], rows: readonly Element[]): number[] {
+  const step = Math.ceil(rows.length / ROWS_MEASURED);
+  const sample = rows.filter((_, index) => index % step === 0);
+  return specs.map(({ title, unit = '', text, numeric }) => {
+    const longest = sample.reduce((most, row) => Math.max(most, text(row).length), 0);
+    // Beside a text there may be a swatch or a count of threads.
+    const content = Math.min(WIDEST, DIGIT * longest + (numeric ? 0 : 24));
+    return Math.ceil(PADDING + Math.max(44, content, LETTER * Math.max(title.length + 1.5, unit.length + 0.5)));
+  });
+}
+
 export function gridColumns(specs: readonly SheetColumn[], options: Options): Column<Element>[] {
   return specs.map((spec, index) => {
-    const width = Math.max(index === 0 ? 88 : 64, 6 * Math.max(spec.title.length + 1, spec.unit?.length ?? 0) + 24);
     return {
       key: spec.name,
       name: spec.title,
@@ -27,7 +45,7 @@ export function gridColumns(specs: readonly SheetColumn[], options: Options): Co
       sortable: true,
       resizable: true,
       sortDescendingFirst: spec.numeric,
-      width: `minmax(${width}px, ${spec.name === 'name' ? 2 : 1}fr)`,
+      width: `minmax(${options.widths[index]}px, ${spec.name === 'name' ? 2 : 1}fr)`,
       headerCellClass: spec.numeric ? styles.numeric : undefined,
       renderHeaderCell: ({ sortDirection }) => (
         <span className={styles.header} title={spec.description}>
@@ -56,7 +74,7 @@ export function gridColumns(specs: readonly SheetColumn[], options: Options): Co
                 {threads}
               </span>
             )}
-            {spec.show ? spec.show(row) : cellText(row[spec.name])}
+            {spec.show?.(spec.text(row), row) ?? spec.text(row)}
           </>
         );
       },

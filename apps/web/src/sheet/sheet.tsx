@@ -1,7 +1,7 @@
 import 'react-data-grid/lib/styles.css';
 import { useDebouncedCallback } from '@mantine/hooks';
 import type { ListName } from '@stackelgrid/model';
-import { useEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState, type ClipboardEvent } from 'react';
 import {
   DataGrid,
   type CellKeyboardEvent,
@@ -10,22 +10,18 @@ import {
   type SortColumn,
 } from 'react-data-grid';
 import { elementKey, type Element } from '../lib/elements.ts';
+import { cellText } from '../lib/format.ts';
 import { useSelection } from '../lib/url-state.ts';
-import {
-  cellText,
-  clipboardText,
-  filterRows,
-  sortRows,
-  type CellEdit,
-  type PasteTarget,
-  type SheetColumn,
-} from './cells.ts';
-import { gridColumns, type CellState } from './grid-columns.tsx';
+import { BlockSummary } from './block-summary.tsx';
+import { Block } from './block.ts';
+import { filterRows, sortRows, type CellEdit, type PasteTarget, type SheetColumn } from './cells.ts';
+import { columnWidths, gridColumns, type CellState } from './grid-columns.tsx';
 import styles from './sheet.module.css';
 import { useRange } from './use-range.ts';
 
 export interface SheetEditing {
   onEdit(edits: CellEdit[]): void;
+  onRemove(ids: string[]): void;
   onPaste(text: string, target: PasteTarget): void;
 }
 
@@ -43,6 +39,9 @@ export interface SheetProps {
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 40;
 const NO_STATE = () => ({});
+/** The keys that end the editing of a cell, and how many rows down each then goes. */
+const STEPS: Record<string, number | undefined> = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
+const isInEditor = ({ target }: ClipboardEvent) => target instanceof HTMLInputElement;
 const rowKey = (row: Element) => row.id;
 
 /** One list as a spreadsheet. It shares the page's selection. */
@@ -60,16 +59,19 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
   }, [allRows, filter, sort]);
 
   const editable = editing !== undefined;
-  const block = range && (range.top < range.bottom || range.left < range.right) ? range : null;
+  const block = useMemo(() => new Block(rows, specs, range), [rows, specs, range]);
+  const shaded = block.size > 1 ? block : null;
+  const widths = useMemo(() => columnWidths(specs, allRows), [specs, allRows]);
   const columns = useMemo(() => {
-    const inBlock = new Set(block ? rows.slice(block.top, block.bottom + 1) : []);
+    const inBlock = new Set(shaded?.rows);
     return gridColumns(specs, {
       editable,
+      widths,
       stateOf,
-      inRange: (row, column) => !!block && inBlock.has(row) && column >= block.left && column <= block.right,
+      inRange: (row, column) => inBlock.has(row) && !!shaded?.columns.includes(specs[column]),
       threadsOn: ({ id }) => pins?.get(elementKey({ list, id })),
     });
-  }, [specs, editable, stateOf, block, rows, pins, list]);
+  }, [specs, editable, widths, stateOf, shaded, pins, list]);
 
   const selectedId = selected?.list === list ? selected.id : undefined;
   const selectedRow = rows.findIndex(({ id }) => id === selectedId);
@@ -82,16 +84,23 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
     if (top < element.scrollTop || top > element.scrollTop + room) element.scrollTop = top - room / 2;
   }, [selectedRow]);
 
-  const rangeRows = () => (range ? rows.slice(range.top, range.bottom + 1) : []);
-  const rangeSpecs = () => (range ? specs.slice(range.left, range.right + 1) : []);
+  function removeRows(): void {
+    editing?.onRemove(block.ids);
+    cursor.collapse();
+  }
 
   function handleKey(args: CellKeyDownArgs<Element>, event: CellKeyboardEvent): void {
     cursor.extendWhile(event.shiftKey && event.key !== 'Tab' && args.mode === 'ACTIVE');
     if (args.mode === 'EDIT') {
-      if (event.key !== 'Enter') return;
+      const { idx } = args.column;
+      const step = STEPS[event.key];
+      // Where there are choices, the arrows go through those.
+      if (!step || (event.key !== 'Enter' && specs[idx].choices)) return;
       event.preventGridDefault();
+      event.preventDefault();
       args.onClose(true);
-      grid.current?.setActivePosition({ rowIdx: args.rowIdx + 1, idx: args.column.idx }, { shouldFocus: true });
+      const rowIdx = Math.max(0, args.rowIdx + (event.shiftKey ? -1 : step));
+      grid.current?.setActivePosition({ rowIdx, idx }, { shouldFocus: true });
     } else if (event.key === 'Tab' && args.column?.idx === (event.shiftKey ? 0 : specs.length - 1)) {
       // At the end of a row Tab leaves the table, or the keyboard would have to cross every cell to get out.
       event.preventGridDefault();
@@ -100,35 +109,27 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
       cursor.selectAll(rows.length, specs.length);
     } else if (editing && (event.key === 'Delete' || event.key === 'Backspace')) {
       event.preventGridDefault();
-      const fields = rangeSpecs().filter(({ name }) => name !== 'id');
-      editing.onEdit(rangeRows().flatMap(({ id }) => fields.map(({ name }) => ({ id, field: name, text: '' }))));
+      if (block.holdsIds && event.key === 'Delete') removeRows();
+      else editing.onEdit(block.clearingEdits());
     }
   }
 
-  function copy(event: React.ClipboardEvent): void {
-    if (event.target instanceof HTMLInputElement) return;
-    const cells = rangeRows().map((row) => rangeSpecs().map(({ name }) => row[name]));
-    const whole = block && cells.length === rows.length && cells[0].length === specs.length;
-    const header = specs.map(({ title, unit }) => (unit ? `${title} (${unit})` : title));
-    event.clipboardData.setData('text/plain', clipboardText(whole ? [header, ...cells] : cells));
-    event.preventDefault();
+  function copy(event: ClipboardEvent): void {
+    if (isInEditor(event)) return;
+    block.copyTo(event);
+    if (event.type === 'cut') editing?.onEdit(block.clearingEdits());
   }
 
-  function paste(event: React.ClipboardEvent): void {
-    if (!editing || event.target instanceof HTMLInputElement) return;
+  function paste(event: ClipboardEvent): void {
+    if (!editing || isInEditor(event)) return;
     event.preventDefault();
-    editing.onPaste(event.clipboardData.getData('text/plain'), {
-      ids: range ? rows.slice(range.top).map(rowKey) : [],
-      fields: specs.slice(range?.left).map(({ name }) => name),
-      height: rangeRows().length,
-      width: rangeSpecs().length,
-    });
+    editing.onPaste(event.clipboardData.getData('text/plain'), block.pasteTarget());
   }
 
   const activeRow = active && rows.at(active.row);
   const problem = activeRow && stateOf(activeRow, specs[active.column].name).problem;
   return (
-    <div className={styles.frame} onCopy={copy} onPaste={paste}>
+    <div className={styles.frame} onCopy={copy} onCut={copy} onPaste={paste} onMouseOver={cursor.dragOver}>
       <DataGrid
         ref={grid}
         className={styles.grid}
@@ -141,7 +142,7 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
         rowClass={({ id }) => (id === selectedId ? styles.selected : undefined)}
         sortColumns={sort}
         onSortColumnsChange={(next) => setSort(next.slice(-1))}
-        onCellMouseDown={(_, event) => cursor.extendWhile(event.shiftKey)}
+        onCellMouseDown={(_, event) => cursor.press(event)}
         onCellClick={({ row }) => selectSoon({ list, id: row.id })}
         onCellKeyDown={handleKey}
         // Handled above; giving a handler here stops Ctrl+V from opening the editor.
@@ -164,6 +165,7 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
           ),
         }}
       />
+      {shaded && <BlockSummary list={list} block={shaded} onRemove={editing && removeRows} />}
       {problem && (
         <div className={styles.status} role="alert">
           {problem}

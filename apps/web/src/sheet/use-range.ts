@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useRef, useState, type MouseEvent } from 'react';
 import type { Range } from './cells.ts';
 
 interface Cell {
@@ -6,10 +6,17 @@ interface Cell {
   column: number;
 }
 
-/** The active cell, and the rectangle from it to where it was when Shift went down. */
+/** The cell that an element of the grid lies in. The header is the first of the rows that the grid counts from 1. */
+function cellAround(target: EventTarget): Cell | null {
+  const cell = (target as HTMLElement).closest('[role=gridcell][aria-colindex]');
+  return cell && { row: Number(cell.parentElement?.ariaRowIndex) - 2, column: Number(cell.ariaColIndex) - 1 };
+}
+
+/** The active cell, and the rectangle from it to where it was when Shift went down, or to where the mouse is dragged. */
 export function useRange() {
   const [corners, setCorners] = useState<{ anchor: Cell; active: Cell } | null>(null);
   const extending = useRef(false);
+  const dragging = useRef(false);
   const range = useMemo((): Range | null => {
     if (!corners) return null;
     const { anchor, active } = corners;
@@ -20,6 +27,7 @@ export function useRange() {
       right: Math.max(anchor.column, active.column),
     };
   }, [corners]);
+  const collapse = () => setCorners((before) => before && { ...before, anchor: before.active });
   return {
     range,
     active: corners?.active,
@@ -30,6 +38,22 @@ export function useRange() {
       const extend = extending.current;
       setCorners((before) => cell && { anchor: extend && before ? before.anchor : cell, active: cell });
     },
+    press({ shiftKey }: MouseEvent) {
+      extending.current = shiftKey;
+      dragging.current = !shiftKey;
+      if (!shiftKey) collapse();
+      addEventListener('mouseup', () => (dragging.current = false), { once: true });
+    },
+    dragOver({ target }: MouseEvent) {
+      const anchor = dragging.current && cellAround(target);
+      if (!anchor) return;
+      setCorners((before) =>
+        !before || (before.anchor.row === anchor.row && before.anchor.column === anchor.column)
+          ? before
+          : { ...before, anchor },
+      );
+    },
+    collapse,
     selectAll(rows: number, columns: number) {
       setCorners({ anchor: { row: rows - 1, column: columns - 1 }, active: { row: 0, column: 0 } });
     },

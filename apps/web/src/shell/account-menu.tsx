@@ -1,10 +1,10 @@
 import { ActionIcon, Menu, useMantineColorScheme } from '@mantine/core';
 import { Check } from 'lucide-react';
-import Link from 'next/link';
 import { report } from '../api/mutations.ts';
 import { logOut } from '../auth/session.ts';
 import { routes } from '../lib/routes.ts';
 import { NewTeamDialog } from '../team/new-team-dialog.tsx';
+import { MenuLink } from '../ui/controls.tsx';
 import { useDialog } from '../ui/form-dialog.tsx';
 import { Avatar } from '../ui/person.tsx';
 import { useViewer } from './viewer.tsx';
@@ -30,9 +30,9 @@ export function AccountMenu() {
         <Menu.Dropdown mah="85vh" style={{ overflowY: 'auto' }}>
           <Menu.Label>Teams</Menu.Label>
           {viewer.teams.map(({ id, name }) => (
-            <Menu.Item key={id} component={Link} href={routes.team(id)}>
+            <MenuLink key={id} href={routes.team(id)}>
               {name}
-            </Menu.Item>
+            </MenuLink>
           ))}
           <Menu.Item onClick={() => open((close) => <NewTeamDialog onClose={close} />)}>New team…</Menu.Item>
           <Menu.Divider />
@@ -48,9 +48,7 @@ export function AccountMenu() {
           ))}
           <Menu.Divider />
           <Menu.Label>{viewer.email}</Menu.Label>
-          <Menu.Item component={Link} href="/account">
-            Account and API tokens
-          </Menu.Item>
+          <MenuLink href="/account">Account and API tokens</MenuLink>
           <Menu.Item onClick={() => logOut().catch(report)}>Log out</Menu.Item>
         </Menu.Dropdown>
       </Menu>

@@ -1,27 +1,14 @@
 'use client';
 
-import type { ReactNode } from 'react';
-import { refresh } from '../api/client.ts';
+import { useSyncExternalStore, type ReactNode } from 'react';
+import { anyChangeButRuns, refresh, refreshRuns } from '../api/changes.ts';
+import { useEvents } from '../api/events.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
-import { useEvents, useLiveQuery } from '../api/queries.ts';
+import { ViewerQuery } from '../api/page-queries.ts';
+import { useLiveQuery } from '../api/queries.ts';
 import { requiredContext } from '../lib/context.ts';
 import { Pending } from '../ui/fetched.tsx';
-
-const ViewerQuery = graphql(`
-  query Viewer {
-    viewer {
-      id
-      name
-      email
-      unreadCount
-      teams {
-        id
-        name
-        viewerRole
-      }
-    }
-  }
-`);
+import { Loading } from '../ui/layout.tsx';
 
 const InboxChanged = graphql(`
   subscription InboxChanged {
@@ -35,6 +22,7 @@ const TeamChanged = graphql(`
   subscription TeamChanged($teamId: ID!) {
     auditEventAdded(teamId: $teamId) {
       id
+      action
     }
   }
 `);
@@ -42,13 +30,35 @@ const TeamChanged = graphql(`
 const [ViewerContext, useViewer] = requiredContext<ResultOf<typeof ViewerQuery>['viewer']>('viewer');
 export { useViewer };
 
-export function WithViewer({ children }: { children: ReactNode }) {
-  const { data, error } = useLiveQuery(ViewerQuery, {});
-  useEvents(InboxChanged, data ? {} : null, refresh);
+function ViewerProvider({ children }: { children: ReactNode }) {
+  const { data, error } = useLiveQuery(ViewerQuery, {}, anyChangeButRuns);
+  useEvents(
+    InboxChanged,
+    data ? {} : null,
+    ({ inboxChanged }) => inboxChanged.unreadCount !== data?.viewer.unreadCount && refresh(),
+  );
   return data ? <ViewerContext value={data.viewer}>{children}</ViewerContext> : <Pending error={error} />;
+}
+
+const never = () => () => undefined;
+
+/** The server renders no data, so what was preloaded must wait until its markup has been taken over. */
+export function WithViewer({ children }: { children: ReactNode }) {
+  const isHydrated = useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+  return isHydrated ? <ViewerProvider>{children}</ViewerProvider> : <Loading />;
 }
 
 /** Keeps the page's live queries up to date with what colleagues do. Every change writes an audit event. */
 export function useTeamChanges(teamId: string | undefined): void {
-  useEvents(TeamChanged, teamId ? { teamId } : null, refresh);
+  useEvents(
+    TeamChanged,
+    teamId ? { teamId } : null,
+    ({ auditEventAdded }) => (auditEventAdded.action.startsWith('RUN_') ? refreshRuns() : refresh()),
+    // The server ends it along with the right to see the team.
+    refresh,
+  );
 }

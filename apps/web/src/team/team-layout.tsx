@@ -3,25 +3,14 @@
 import { LayoutList, ScrollText, Users } from 'lucide-react';
 import { useParams, useSelectedLayoutSegment } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
-import { graphql } from '../api/graphql.ts';
+import { TeamQuery } from '../api/page-queries.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
 import { store } from '../lib/storage.ts';
 import { Frame } from '../shell/frame.tsx';
 import { useTeamChanges } from '../shell/viewer.tsx';
 import { NotFound, Pending } from '../ui/fetched.tsx';
-import { LAST_TEAM, TeamContext, TeamFragment } from './team.ts';
-
-const TeamQuery = graphql(
-  `
-    query Team($id: ID!) {
-      team(id: $id) {
-        ...TeamAccess
-      }
-    }
-  `,
-  [TeamFragment],
-);
+import { LAST_TEAM, TeamContext } from './team.ts';
 
 export function TeamLayout({ children }: { children: ReactNode }) {
   const { teamId: id } = useParams<{ teamId: string }>();

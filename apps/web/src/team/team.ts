@@ -1,24 +1,7 @@
-import { graphql, type ResultOf } from '../api/graphql.ts';
+import type { ResultOf } from '../api/graphql.ts';
+import type { TeamFragment } from '../api/page-queries.ts';
 import { requiredContext } from '../lib/context.ts';
-import { PersonFragment } from '../ui/person.tsx';
 
-export const TeamFragment = graphql(
-  `
-    fragment TeamAccess on Team {
-      id
-      name
-      viewerRole
-      members {
-        role
-        joinedAt
-        user {
-          ...Person
-        }
-      }
-    }
-  `,
-  [PersonFragment],
-);
 export type Team = ResultOf<typeof TeamFragment>;
 export type Role = Team['viewerRole'];
 

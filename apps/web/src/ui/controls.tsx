@@ -8,6 +8,14 @@ export function TextLink(props: AnchorProps & { href: string; scroll?: boolean; 
   return <Anchor component={Link} prefetch={false} inherit {...props} />;
 }
 
+export function MenuLink({ href, children }: { href: string; children: ReactNode }) {
+  return (
+    <Menu.Item component={Link} prefetch={false} href={href}>
+      {children}
+    </Menu.Item>
+  );
+}
+
 export function MoreMenu({ label, children }: { label: string; children: ReactNode }) {
   return (
     <Menu>
@@ -25,12 +33,13 @@ interface MenuButtonProps {
   label: ReactNode;
   icon: LucideIcon;
   primary?: boolean;
+  opens?: 'bottom-start' | 'bottom-end';
   children: ReactNode;
 }
 
-export function MenuButton({ label, icon: Icon, primary, children }: MenuButtonProps) {
+export function MenuButton({ label, icon: Icon, primary, opens = 'bottom-end', children }: MenuButtonProps) {
   return (
-    <Menu>
+    <Menu position={opens}>
       <Menu.Target>
         <Button
           variant={primary ? 'filled' : 'default'}

@@ -1,9 +1,10 @@
 import { Button, Center } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { refresh } from '../api/client.ts';
+import { refresh } from '../api/changes.ts';
 import type { Pages } from '../api/pages.ts';
 import { figure } from '../lib/format.ts';
+import { routes } from '../lib/routes.ts';
 import { Empty, Loading, usePageTitle } from './layout.tsx';
 
 /** Stands in for what a query has not brought yet: the wait, or why it failed. */
@@ -23,19 +24,33 @@ export function Pending({ error, children }: { error: string | undefined; childr
   );
 }
 
-export function NotFound({ what }: { what: string }) {
+function Missing({ what, way, href, children }: { what: string; way: string; href: string; children: string }) {
   usePageTitle('Not found');
+  const action = (
+    <Button component={Link} href={href} variant="default">
+      {way}
+    </Button>
+  );
   return (
-    <Empty
-      title={`There is no such ${what}`}
-      action={
-        <Button component={Link} href="/" variant="default">
-          Go to your scenarios
-        </Button>
-      }
-    >
-      Check the link. If it belongs to a team that you are not in, ask one of its admins to invite you.
+    <Empty title={`There is no such ${what}`} action={action}>
+      {children}
     </Empty>
+  );
+}
+
+export function NotFound({ what }: { what: string }) {
+  return (
+    <Missing what={what} way="Go to your scenarios" href="/">
+      Check the link. If it belongs to a team that you are not in, ask one of its admins to invite you.
+    </Missing>
+  );
+}
+
+export function NotInScenario({ what, scenarioId }: { what: 'branch' | 'version'; scenarioId: string }) {
+  return (
+    <Missing what={what} way="Go to the history" href={routes.scenario(scenarioId, 'history')}>
+      Check the link. The history lists every version, also those of deleted branches.
+    </Missing>
   );
 }
 

@@ -41,7 +41,13 @@ export function FormDialog({ title, action, size = 440, danger, disabled, onSubm
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>
-            <Button type="submit" color={danger ? 'red.9' : undefined} loading={busy} disabled={disabled}>
+            <Button
+              type="submit"
+              color={danger ? 'red.9' : undefined}
+              loading={busy}
+              disabled={disabled}
+              data-autofocus={!(danger || disabled) || undefined}
+            >
               {action}
             </Button>
           </Group>

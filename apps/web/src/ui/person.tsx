@@ -1,14 +1,5 @@
-import { graphql, type ResultOf } from '../api/graphql.ts';
+import type { Person } from '../api/page-queries.ts';
 import styles from './ui.module.css';
-
-export const PersonFragment = graphql(`
-  fragment Person on User {
-    id
-    name
-    email
-  }
-`);
-export type Person = ResultOf<typeof PersonFragment>;
 
 export function Avatar({ person: { name, email }, size = 24 }: { person: Person; size?: number }) {
   const initials = name.split(/\s+/, 2).map(([first]) => first);

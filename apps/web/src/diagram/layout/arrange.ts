@@ -1,12 +1,14 @@
-import { forceCollide, forceLink, forceManyBody, forceSimulation } from 'd3-force';
+import { forceCollide, forceLink, forceSimulation } from 'd3-force';
 import { boundsOf, clamp, distanceToSegment, LINE_LENGTH, type Point } from '../geometry.ts';
+import { forceClearance, forceRepulsion, type Link } from './forces.ts';
 import { seedPositions, type Graph } from './seed.ts';
 
-/** Screens are wider than they are high. */
-const WANTED_ASPECT = 1.6;
+/** Between the shape of the editor's pane and that of a result's. */
+const WANTED_ASPECT = 1.35;
 /** Up to this many lines, several starts are tried and the least tangled is kept. */
 const MOST_LINES_RETRIED = 80;
 const STARTS = 10;
+const MOST_LINES_CLEARED = 200;
 
 /** Largest first. */
 function islandsOf(graph: Graph): number[][] {
@@ -27,8 +29,6 @@ function islandsOf(graph: Graph): number[][] {
   return islands.sort((a, b) => b.length - a.length);
 }
 
-type Link = readonly [number, number];
-
 function settle(start: Point[], links: readonly Link[]): Point[] {
   const small = start.length <= 300;
   const ticks = small ? 100 : Math.max(10, Math.min(100, Math.round(64_000 / start.length)));
@@ -37,15 +37,16 @@ function settle(start: Point[], links: readonly Link[]): Point[] {
     .stop()
     .alphaDecay(1 - 0.02 ** (1 / ticks))
     .force('lines', springs.distance(0.7 * LINE_LENGTH).iterations(3))
-    .force(
-      'spread',
-      forceManyBody()
-        .strength(-220)
-        .theta(small ? 0.9 : 1.3)
-        .distanceMax(5 * LINE_LENGTH),
-    );
+    .force('spread', forceRepulsion(220, 5 * LINE_LENGTH));
   if (small) simulation.force('room', forceCollide(0.45 * LINE_LENGTH));
-  return simulation.tick(ticks).nodes();
+  simulation.tick(ticks);
+  // Only now, as this force would have kept a tangle from coming undone.
+  if (links.length <= MOST_LINES_CLEARED)
+    simulation
+      .force('clearance', forceClearance(links, 0.6 * LINE_LENGTH))
+      .alpha(0.25)
+      .tick(30);
+  return simulation.nodes();
 }
 
 /** Counts lines that cross, and twice as heavily a line that runs through a bus, as it seems to join it. */
@@ -54,7 +55,7 @@ function tangle(points: readonly Point[], links: readonly Link[]): number {
     (points[to].x - points[from].x) * (y - points[from].y) - (points[to].y - points[from].y) * (x - points[from].x);
   const parts = (link: Link, [a, b]: Link) => side(link, points[a]) * side(link, points[b]) < 0;
   const grazes = (link: Link, node: number) =>
-    !link.includes(node) && distanceToSegment(points[node], points[link[0]], points[link[1]]) < LINE_LENGTH / 5;
+    !link.includes(node) && distanceToSegment(points[node], points[link[0]], points[link[1]]) < LINE_LENGTH / 3;
   return links.reduce(
     (sum, link) =>
       sum +

@@ -53,17 +53,21 @@ function fillIn(graph: Graph, known: (Point | undefined)[]): Point[] {
   });
 }
 
+/** The places that are known, by bus; `null` if they are too few to go on from. */
+export function knownPlaces({ buses }: Topology, arranged: Positions): (Point | undefined)[] | null {
+  const saved = buses.map(({ x, y }) => (typeof x === 'number' && typeof y === 'number' ? { x, y } : undefined));
+  if (2 * saved.filter(Boolean).length >= buses.length) return saved;
+  const known = buses.map(({ id }, index) => saved[index] ?? arranged.get(id));
+  return known.filter((point) => !point).length > MOST_NEW_SHARE * buses.length ? null : known;
+}
+
 /**
  * Where each bus goes: where the scenario says, else where it was last arranged, so that an edit never reshuffles
- * the picture. `null` if too few places are known, and the network must be arranged first.
+ * the picture. `null` if the network must be arranged first.
  */
 export function resolvePositions(topology: Topology, arranged: Positions): Positions | null {
-  const { buses } = topology;
-  const saved = buses.map(({ x, y }) => (typeof x === 'number' && typeof y === 'number' ? { x, y } : undefined));
-  const mostlySaved = 2 * saved.filter(Boolean).length >= buses.length;
-  const known = mostlySaved ? saved : buses.map(({ id }, index) => saved[index] ?? arranged.get(id));
-  const missing = known.filter((point) => !point).length;
-  if (!mostlySaved && missing > MOST_NEW_SHARE * buses.length) return null;
-  const points = fillIn(graphOf(topology), known);
-  return new Map(buses.map(({ id }, index) => [id, points[index]]));
+  const known = knownPlaces(topology, arranged);
+  if (!known) return null;
+  const points = known.every((point) => point !== undefined) ? known : fillIn(graphOf(topology), known);
+  return new Map(topology.buses.map(({ id }, index) => [id, points[index]]));
 }

@@ -1,45 +1,8 @@
 import { consumption, type ClearedMarket, type Comparison, type Scenario } from '@stackelgrid/model';
-import { Fragment } from 'react';
 import { firmTitle } from '../lib/elements.ts';
 import { count, figure, percent, signed } from '../lib/format.ts';
+import type { KeyFigure } from '../ui/figures.tsx';
 import { limitingLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
-import styles from './results.module.css';
-
-export interface KeyFigure {
-  title: string;
-  value: string;
-  unit?: string;
-  aside?: string;
-}
-
-export function KeyFigures({ figures, narrow }: { figures: readonly KeyFigure[]; narrow?: boolean }) {
-  return (
-    <dl className={styles.figures} data-narrow={narrow}>
-      {figures.map(({ title, value, unit, aside }) => (
-        <div key={title}>
-          <dt>{title}</dt>
-          <dd className={styles.value}>
-            {value} <small>{unit}</small>
-          </dd>
-          {aside && <dd className={styles.aside}>{aside}</dd>}
-        </div>
-      ))}
-    </dl>
-  );
-}
-
-export function Facts({ facts }: { facts: readonly [string, string][] }) {
-  return (
-    <dl className={styles.facts}>
-      {facts.map(([title, value]) => (
-        <Fragment key={title}>
-          <dt>{title}</dt>
-          <dd>{value}</dd>
-        </Fragment>
-      ))}
-    </dl>
-  );
-}
 
 export function clearingFigures(clearing: ClearedMarket): KeyFigure[] {
   const { meanPrice, demand, consumerPayment } = consumption(clearing);

@@ -1,71 +1,18 @@
 import { Box } from '@mantine/core';
-import {
-  consumption,
-  isInService,
-  type ClearedMarket,
-  type Generator,
-  type ProfitCurve,
-  type Scenario,
-} from '@stackelgrid/model';
-import { useMemo } from 'react';
+import type { ClearedMarket, Scenario } from '@stackelgrid/model';
 import { ChangeBar } from '../charts/bars.tsx';
-import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
-import { firmColours, NO_FIRM, SERIES } from '../lib/colours.ts';
+import { firmColours } from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
 import { figure, listOf, NO_VALUE, percent, signed } from '../lib/format.ts';
+import { Facts } from '../ui/figures.tsx';
 import { Panel, Swatch } from '../ui/layout.tsx';
 import { Pill } from '../ui/notice.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
-import { demandCurve, supplyCurve, type CurveBounds } from './curves.ts';
-import { Facts } from './key-figures.tsx';
 import { NEGLIGIBLE, type Strategic } from './outcome.ts';
 
 interface Props {
   scenario: Scenario;
   result: Strategic;
-}
-
-function supplyAndDemand(scenario: Scenario, clearing: ClearedMarket, strategic: Strategic | null): LineChartSpec {
-  const { demand, meanPrice } = consumption(clearing);
-  const bids = new Map(strategic?.bids.map(({ generatorId, bid }) => [generatorId, bid]));
-  const offerOf = ({ id, bid, costIntercept }: Generator) => bids.get(id) ?? bid ?? costIntercept;
-  const level = meanPrice ?? clearing.buses[0]?.price ?? 0;
-  const prices: [number, number] = [Math.min(0, 2 * level), Math.max(2 * level, 0) || 10];
-  const capacity = scenario.generators
-    .filter(isInService)
-    .reduce((sum, { maxOutput }) => sum + (maxOutput ?? demand), 0);
-  const widest = Math.max(1.3 * demand, Math.min(1.05 * capacity, 5 * demand)) || capacity || 1;
-  const bounds: CurveBounds = { plenty: 2 * widest, prices };
-  const costs = { label: 'Marginal costs', colour: NO_FIRM, dashed: true };
-  const bidsDiffer = scenario.generators.some((generator) => offerOf(generator) !== generator.costIntercept);
-  return {
-    x: 'Quantity (MW)',
-    y: 'Price ($/MWh)',
-    xDomain: [0, widest],
-    yDomain: prices,
-    series: [
-      ...(bidsDiffer
-        ? [{ ...costs, points: supplyCurve(scenario, (generator) => generator.costIntercept, bounds) }]
-        : []),
-      { label: 'Offers', colour: SERIES[0], points: supplyCurve(scenario, offerOf, bounds) },
-      { label: 'Demand', colour: SERIES[5], points: demandCurve(scenario, bounds) },
-    ],
-    marked: [{ label: 'Demand served, at the mean price paid', x: demand, y: meanPrice }],
-  };
-}
-
-export function SupplyDemandPanel(props: { scenario: Scenario; clearing: ClearedMarket; strategic: Strategic | null }) {
-  const { scenario, clearing, strategic } = props;
-  const spec = useMemo(() => supplyAndDemand(scenario, clearing, strategic), [scenario, clearing, strategic]);
-  return (
-    <Panel
-      padded
-      title="Supply and demand"
-      about="Summed over all buses. The ring is the outcome; line limits can keep it from where the curves cross."
-    >
-      <LineChart label="Supply and demand curves" spec={spec} />
-    </Panel>
-  );
 }
 
 export function GainsPanel({ scenario, result: { marketPower, clearing, competitive } }: Props) {
@@ -157,25 +104,4 @@ export function StructurePanel({ scenario, result: { marketPower } }: Props) {
       </Box>
     </Panel>
   );
-}
-
-export function ProfitCurveChart({ scenario, result, curve }: Props & { curve: ProfitCurve }) {
-  const spec = useMemo((): LineChartSpec => {
-    const bid = result.bids.find(({ generatorId }) => generatorId === curve.generatorId)?.bid;
-    const profit = result.clearing.firms.find(({ id }) => id === curve.firm)?.profit ?? null;
-    const points = curve.points.map((point) => ({ x: point.bid, y: point.profit }));
-    return {
-      x: `Bid at ${curve.generatorId} ($/MWh)`,
-      y: 'Profit ($/h)',
-      series: [
-        {
-          label: `Profit of ${firmTitle(scenario, curve.firm)}`,
-          colour: firmColours(scenario.firms)(curve.firm),
-          points,
-        },
-      ],
-      marked: bid === undefined ? [] : [{ label: 'The reported bid', x: bid, y: profit }],
-    };
-  }, [scenario, result, curve]);
-  return <LineChart label={`Profit against the bid at ${curve.generatorId}`} spec={spec} height={220} />;
 }

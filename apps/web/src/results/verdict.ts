@@ -1,88 +1,18 @@
 import {
   consumption,
+  priceRange,
   REGRET_TOLERANCE,
-  STUDY_PARAMETER_INFO,
   type ClearedMarket,
-  type LeaderMethod,
-  type RunRequest,
   type RunResult,
   type Scenario,
   type SolvedLeader,
   type SolvedNash,
   type StudyResult,
-  type StudyRow,
 } from '@stackelgrid/model';
 import { byId, firmTitle } from '../lib/elements.ts';
 import { count, figure, listOf, money, percent, power, price, withUnit } from '../lib/format.ts';
-import type { Tone } from '../ui/notice.tsx';
-import { isIdle, limitingLines, liveBuses, NEGLIGIBLE } from './outcome.ts';
-
-export type Status = RunResult['status'] | StudyRow['status'];
-
-const STATUSES: Record<Status, { label: string; tone: Tone }> = {
-  optimal: { label: 'Proven optimal', tone: 'good' },
-  equilibrium: { label: 'Proven equilibrium', tone: 'good' },
-  complete: { label: 'Complete', tone: 'neutral' },
-  time_limit: { label: 'Not proven', tone: 'caution' },
-  tie_dependent: { label: 'Depends on a tie', tone: 'caution' },
-  local: { label: 'Local, not proven', tone: 'caution' },
-  cycle: { label: 'No equilibrium found', tone: 'caution' },
-  partial: { label: 'Some points missing', tone: 'caution' },
-  not_converged: { label: 'Did not converge', tone: 'bad' },
-  infeasible: { label: 'Infeasible', tone: 'bad' },
-  unbounded: { label: 'Unbounded', tone: 'bad' },
-  failed: { label: 'Failed', tone: 'bad' },
-  skipped: { label: 'Skipped', tone: 'neutral' },
-};
-
-export function statusLook(status: Status, kind: RunRequest['kind']): { label: string; tone: Tone } {
-  return status === 'optimal' && kind === 'clearing' ? { label: 'Cleared', tone: 'good' } : STATUSES[status];
-}
-
-export const METHOD_TITLES: Record<LeaderMethod, string> = {
-  global: 'Global search',
-  sqp: 'SQP',
-  'interior-point': 'Interior point',
-  'augmented-lagrangian': 'Augmented Lagrangian',
-};
-
-export function requestTitle(request: RunRequest): string {
-  switch (request.kind) {
-    case 'clearing':
-      return 'Market clearing';
-    case 'leader':
-      return `Best bids for firm ${request.firm}${request.method === 'global' ? '' : ` (${METHOD_TITLES[request.method]})`}`;
-    case 'nash':
-      return request.firms ? `Nash game of ${listOf(request.firms)}` : 'Nash game of all firms';
-    case 'study': {
-      const { parameter, elementId, run } = request;
-      const firm = run.kind === 'leader' ? run.firm : undefined;
-      if (parameter === 'leader') return 'Each firm as leader';
-      if (parameter === 'method') return `Four methods for firm ${firm}`;
-      const subject = firm ? `firm ${firm} leading` : run.kind === 'nash' ? 'Nash' : 'clearing';
-      return `Study of ${STUDY_PARAMETER_INFO[parameter].title.toLowerCase()}${elementId ? ` at ${elementId}` : ''}, ${subject}`;
-    }
-  }
-}
-
-/**
- * A bid to two decimals, or to more where rounding would put it on a rival's offer or a buyer's limit: the search
- * moved it off that tie on purpose, and the rounded bid might pay far less.
- */
-export function bidFormat(scenario: Scenario): (bid: number) => string {
-  const ties = [
-    ...scenario.generators.map(({ bid, costIntercept }) => bid ?? costIntercept),
-    ...scenario.demands.flatMap(({ priceIntercept, priceSlope }) => (priceSlope === 0 ? (priceIntercept ?? []) : [])),
-    ...(scenario.priceCap === undefined ? [] : [scenario.priceCap]),
-  ];
-  return (bid) => {
-    const near = ties.filter((tie) => Math.abs(tie - bid) < 2 * NEGLIGIBLE && Math.abs(tie - bid) > 1e-9);
-    const keepsSide = (rounded: number) => near.every((tie) => Math.sign(rounded - tie) === Math.sign(bid - tie));
-    let decimals = 2;
-    while (decimals < 9 && !keepsSide(Number(bid.toFixed(decimals)))) decimals++;
-    return figure(bid, decimals);
-  };
-}
+import { bidFormat } from './bid-format.ts';
+import { isIdle, limitingLines, NEGLIGIBLE } from './outcome.ts';
 
 export interface Verdict {
   /** What was found, and how sure it is. */
@@ -166,14 +96,9 @@ function nashVerdict(scenario: Scenario, { status, firms, rounds }: SolvedNash):
 
 function clearingVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
   const { demand } = consumption(clearing);
-  const live = liveBuses(scenario, clearing);
-  if (live.size === 0)
+  const { lowestPrice: lowest, highestPrice: highest } = priceRange(scenario, clearing);
+  if (lowest === null || highest === null)
     return { headline: 'The market clears with nothing bought or sold.', detail: shortfalls(clearing) };
-  const prices = Float64Array.from(
-    clearing.buses.filter(({ id }) => live.has(id)),
-    (bus) => bus.price,
-  ).sort();
-  const [lowest, highest] = [prices[0] ?? 0, prices.at(-1) ?? 0];
   const range = highest - lowest < NEGLIGIBLE ? price(highest) : `prices from ${figure(lowest)} to ${price(highest)}`;
   const { congested, blocked } = limitingLines(clearing);
   return {

@@ -1,13 +1,10 @@
-import { Box, Button, NativeSelect } from '@mantine/core';
+import { Box, Button } from '@mantine/core';
 import type { LeaderRequest, RunRequest } from '@stackelgrid/model';
-import { useRouter } from 'next/navigation';
 import { graphql } from '../api/graphql.ts';
 import { report } from '../api/mutations.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
-import { ProfitCurveChart } from '../results/market-panels.tsx';
 import { MethodsTable } from '../results/methods-table.tsx';
-import type { Strategic } from '../results/outcome.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Loading, Muted, Panel } from '../ui/layout.tsx';
@@ -78,48 +75,6 @@ export function MethodsPanel({ solved: { run, scenario }, request }: { solved: S
         ) : (
           <Loading>Solving…</Loading>
         ))}
-    </Panel>
-  );
-}
-
-/** Profit against one unit's bid. Choosing a unit repeats the run with that request. */
-export function ProfitCurvePanel({ solved: { run, scenario }, result }: { solved: SolvedRun; result: Strategic }) {
-  const { id, canEdit, branchParams } = useScenario();
-  const router = useRouter();
-  const request = requestOf(run);
-  const curve = result.profitCurve;
-  const mayAsk = canEdit && !run.study && (request.kind === 'leader' || request.kind === 'nash');
-  if (!curve && !mayAsk) return null;
-  const chooser = mayAsk && (
-    <NativeSelect
-      size="xs"
-      aria-label="Unit whose bid varies"
-      data={[
-        { value: '', label: 'Choose a unit', disabled: true },
-        ...result.bids.map(({ generatorId }) => generatorId),
-      ]}
-      value={curve?.generatorId ?? ''}
-      onChange={({ target }) =>
-        startRun(run.version.id, { ...request, curveGeneratorId: target.value }).then(
-          (next) => router.push(`${routes.run(id, next.id, branchParams)}#curve`),
-          report,
-        )
-      }
-    />
-  );
-  return (
-    <Panel
-      id="curve"
-      padded
-      title="Profit against one bid"
-      about="One unit’s bid crosses its whole range, with all others held. The ring is the reported bid."
-      actions={chooser}
-    >
-      {curve ? (
-        <ProfitCurveChart {...{ scenario, result, curve }} />
-      ) : (
-        <Muted>Choose a unit to repeat this run with its curve drawn.</Muted>
-      )}
     </Panel>
   );
 }

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { parseRunRequest, parseScenario } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
 import { describe, expect, test } from 'vitest';
-import { bidFormat, statusLook, verdictOf } from './wording.ts';
+import { bidFormat } from './bid-format.ts';
+import { statusLook } from './titles.ts';
+import { verdictOf } from './verdict.ts';
 
 const example = (name) => parseScenario(JSON.parse(readFileSync(`examples/${name}.json`, 'utf8')));
 const solve = (scenario, request) => solveRun(scenario, parseRunRequest(scenario, request));
