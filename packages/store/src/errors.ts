@@ -42,14 +42,3 @@ export async function required<T>(found: Promise<T | null>, noun: string): Promi
   if (value === null) throw notFound(noun);
   return value;
 }
-
-const UNAVAILABLE =
-  /ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|\bP10(01|02|08|17)\b|\bP20(24|28)\b|\b57P0[123]\b|DatabaseNotReachable|ConnectionClosed|connection (terminated|error)|terminating connection|database system is|timeout exceeded when trying to connect|not queryable|connect ENOENT/i;
-
-/** True if the database could not be reached, so that trying again may help. Drivers report that in many ways. */
-export function isUnavailable(error: unknown): boolean {
-  if (!(error instanceof Error) || error instanceof InputError) return false;
-  return (
-    UNAVAILABLE.test(`${'code' in error ? String(error.code) : ''} ${error.message}`) || isUnavailable(error.cause)
-  );
-}

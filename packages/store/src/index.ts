@@ -12,15 +12,7 @@ export { AUDIT_ACTIONS, type AuditAction } from './audit/actions.ts';
 export { listAuditEvents, streamAuditEvents, type AuditFilter } from './audit/read.ts';
 export { HASHED_FIELDS } from './audit/record.ts';
 export { verifyAudit, type AuditHead, type AuditVerification } from './audit/verify.ts';
-export {
-  ConflictError,
-  ForbiddenError,
-  isUnavailable,
-  LimitError,
-  NotFoundError,
-  required,
-  RunFailure,
-} from './errors.ts';
+export { ConflictError, ForbiddenError, LimitError, NotFoundError, required, RunFailure } from './errors.ts';
 export type {
   Annotation,
   AuditEvent,
@@ -42,6 +34,7 @@ export {
   followVersions,
 } from './live/subscriptions.ts';
 export { openStore, type Store } from './open.ts';
+export { isUnavailable } from './outage.ts';
 export { cancelRun } from './runs/finish.ts';
 export { findRun, listPoints, listRuns, readResult, type Run, type RunFilter } from './runs/read.ts';
 export { repeatRun, startRun } from './runs/start.ts';

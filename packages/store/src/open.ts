@@ -22,6 +22,9 @@ const BLOB_CACHE_IDLE_MS = 120_000;
 /** Opening a connection takes longer than most requests do, so one outlasts a person's pauses. */
 const IDLE_CONNECTION_MS = 300_000;
 
+/** A process that freezes, or whose machine vanishes, holds its team's lock for no longer than this. */
+const SILENT_TRANSACTION_MS = 60_000;
+
 interface StoreOptions {
   /** Of a database that has been migrated. */
   databaseUrl: string;
@@ -43,6 +46,7 @@ function openClient({ databaseUrl, poolSize = 10, onStatement }: StoreOptions, o
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     idleTimeoutMillis: IDLE_CONNECTION_MS,
+    idle_in_transaction_session_timeout: SILENT_TRANSACTION_MS,
   });
   pool.on('error', onError);
   // A connection that breaks while in use fails its query; unheard, its error would also end the process.

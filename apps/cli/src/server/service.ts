@@ -22,9 +22,7 @@ const OUTAGE_REPORT_MS = 10_000;
 export function faultReporter(log: Log, message: string): (error: unknown) => void {
   let quietUntil = 0;
   return (error) => {
-    // The queue reports its errors as plain objects.
-    if (!isUnavailable(error instanceof Error ? error : Object.assign(new Error(), error)))
-      return log.error({ error }, message);
+    if (!isUnavailable(error)) return log.error({ error }, message);
     if (Date.now() < quietUntil) return;
     quietUntil = Date.now() + OUTAGE_REPORT_MS;
     log.error({ error }, 'The database is unavailable');

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Caller } from '../access/caller.ts';
 import { unexpired } from '../accounts/credentials.ts';
-import { isUnavailable } from '../errors.ts';
+import { isUnavailable } from '../outage.ts';
 import type { Notice } from './hub.ts';
 
 /** How often a follower reads unasked, which is how it learns of what expires. */

@@ -3,7 +3,8 @@ import type { RunProgress, RunResult, Scenario as Network, SingleRunRequest } fr
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PgBoss } from 'pg-boss';
 import type { Core } from '../core.ts';
-import { isUnavailable, RunFailure } from '../errors.ts';
+import { RunFailure } from '../errors.ts';
+import { isUnavailable } from '../outage.ts';
 import { readContent } from '../versions/content.ts';
 import { claim, handBack, type Claim } from './claim.ts';
 import { finishRun, type Outcome } from './finish.ts';
