@@ -9,7 +9,7 @@ export {
   type Problem,
 } from './errors.ts';
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
-export * from './results.ts';
+export * from './results/index.ts';
 export { ELEMENT_NOUNS, FORMAT, LISTS, scenarioSchema } from './scenario.ts';
 export type { Bus, Demand, Firm, Generator, Line, ListName, Scenario } from './scenario.ts';
 export { closestMatch } from './suggest.ts';

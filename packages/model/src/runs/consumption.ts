@@ -1,4 +1,4 @@
-import type { ClearedMarket } from '../results.ts';
+import type { ClearedMarket } from '../results/index.ts';
 
 /** Less than this is rounding, and no mean price can be taken over it. */
 const LEAST_DEMAND = 1e-7;

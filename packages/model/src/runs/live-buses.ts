@@ -1,4 +1,4 @@
-import type { ClearedMarket } from '../results.ts';
+import type { ClearedMarket } from '../results/index.ts';
 import type { Scenario } from '../scenario.ts';
 
 /** Fewer MW than this are shown as 0.00. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LEADER_METHODS } from '../results.ts';
+import { LEADER_METHODS } from '../results/index.ts';
 
 export const DEFAULT_TIME_LIMIT = 60;
 export const DEFAULT_GAP = 1e-4;

@@ -7,7 +7,7 @@ import type {
   NashProgress,
   NashResult,
   ResultBase,
-} from '../results.ts';
+} from '../results/index.ts';
 import type { SingleRunRequest, StudyParameter } from './request.ts';
 
 export type SingleRunResult =

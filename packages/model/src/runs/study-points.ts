@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { LEADER_METHODS } from '../results.ts';
+import { LEADER_METHODS } from '../results/index.ts';
 import type { Scenario } from '../scenario.ts';
 import { parseScenario } from '../validate.ts';
 import { biddingFirms } from './firms.ts';
