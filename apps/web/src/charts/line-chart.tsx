@@ -54,7 +54,7 @@ export function LineChart({ label, spec, height }: { label: string; spec: LineCh
       const wholeTicks = (value: number) => (Number.isInteger(value) ? String(value) : '');
       return {
         x: { label: spec.x, domain: spec.xDomain, tickFormat: spec.wholeX ? wholeTicks : undefined },
-        y: { label: spec.y, domain: spec.yDomain ?? levelDomain(named) },
+        y: { label: spec.y, domain: spec.yDomain ?? levelDomain(named), nice: !spec.yDomain },
         marks: [
           band && rectX([band], { x1: '0', x2: '1', ...SHADE }),
           between && areaY(between, { x: 'x', y1: 'y1', y2: 'y2', curve, ...SHADE }),

@@ -55,9 +55,8 @@ export function FirmKeys({ scenario }: { scenario: Scenario }) {
 }
 
 export function PriceKey({ scale }: { scale: PriceScale }) {
-  const { low, high, cutLow, cutHigh, colourOf } = scale;
-  if (figure(low) === figure(high) && !cutLow && !cutHigh)
-    return <Swatch colour={colourOf(low)}>Price {figure(low)} $/MWh everywhere</Swatch>;
+  const { low, high, cutLow, cutHigh, isLevel, colourOf } = scale;
+  if (isLevel) return <Swatch colour={colourOf(low)}>Price {figure(low)} $/MWh everywhere</Swatch>;
   const stops = Array.from({ length: 9 }, (_, step) => colourOf(low + ((high - low) * step) / 8));
   return (
     <span className={styles.key}>
@@ -72,8 +71,11 @@ export function PriceKey({ scale }: { scale: PriceScale }) {
 
 export function MarkKeys({ marks }: { marks: ReadonlyMap<string, Mark> }) {
   return [...new Set(marks.values())].sort().map((mark) => (
-    <Swatch key={mark} colour={MARK_COLOURS[mark]}>
-      {capitalised(mark)} ({MARK_SIGNS[mark]})
-    </Swatch>
+    <span key={mark} className={styles.key}>
+      <span className={styles.mark} style={{ background: MARK_COLOURS[mark] }} aria-hidden>
+        {MARK_SIGNS[mark]}
+      </span>
+      {capitalised(mark)}
+    </span>
   ));
 }

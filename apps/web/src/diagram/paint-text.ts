@@ -1,4 +1,5 @@
 import { MARK_COLOURS, MARK_SIGNS } from '../lib/colours.ts';
+import { shortened } from '../lib/format.ts';
 import { FONT_FAMILY } from '../ui/theme.ts';
 import { LabelSpace } from './labels.ts';
 import type { Point } from './geometry.ts';
@@ -42,8 +43,6 @@ function inkOn(colour: string): string {
   return 0.299 * red + 0.587 * green + 0.114 * blue > 118 ? '#0b0e12' : '#fff';
 }
 
-const shortened = (text: string) => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text);
-
 function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge[]): void {
   const space = new LabelSpace(view.size.width, view.size.height);
   for (const line of visible.lines) space.addLine(...view.ends(line));
@@ -67,10 +66,13 @@ function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge
     pen.fillText(bus.element.id, x, y + 0.5, 2 * view.busRadius - 3);
   }
   pen.font = `600 11px ${FONT_FAMILY}`;
-  for (const unit of visible.generators) label(shortened(unit.element.id), view.unit(unit), view.unitRadius, inks.text);
+  for (const unit of visible.generators)
+    label(shortened(unit.element.id, LONGEST_LABEL), view.unit(unit), view.unitRadius, inks.text);
   pen.font = `400 11px ${FONT_FAMILY}`;
   for (const bus of visible.buses.toSorted((a, b) => b.degree - a.degree)) {
-    const text = [!fitsInside(bus) && shortened(bus.element.id), view.room >= 40 && bus.note].filter(Boolean);
+    const text = [!fitsInside(bus) && shortened(bus.element.id, LONGEST_LABEL), view.room >= 40 && bus.note].filter(
+      Boolean,
+    );
     if (text.length > 0) label(text.join(': '), view.bus(bus), view.busRadius, bus.note ? inks.text : inks.muted);
   }
 }

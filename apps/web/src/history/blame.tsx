@@ -2,6 +2,7 @@ import { graphql } from '../api/graphql.ts';
 import { VersionBriefFragment } from '../api/page-queries.ts';
 import { useFixedQuery } from '../api/queries.ts';
 import { elementInput, type ElementRef } from '../lib/elements.ts';
+import { shortened } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
@@ -41,7 +42,7 @@ export function Blame({ versionId, element }: { versionId: string; element: Elem
         { title: 'Field', cell: ({ field }) => fieldTitle(element?.list, field) },
         {
           title: 'Value',
-          cell: ({ field, value }) => <Wrapped>{valueText(element?.list, field, value).slice(0, 80)}</Wrapped>,
+          cell: ({ field, value }) => <Wrapped>{shortened(valueText(element?.list, field, value), 80)}</Wrapped>,
         },
         {
           title: 'Set by',

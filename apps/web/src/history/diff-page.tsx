@@ -43,7 +43,7 @@ function Difference({ before, after }: { before: Scenario; after: Scenario }) {
         <DiffTable diffs={diffs} maxHeight={520} onSelect={useSelection().select} />
       </Panel>
       <Panel>
-        <Box h={600}>
+        <Box h="min(600px, 110vw)">
           <Diagram
             scenarioId={useScenario().id}
             scenario={both}

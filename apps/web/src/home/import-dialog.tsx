@@ -97,7 +97,12 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
               The file names no firms. The next step assigns them, with bid limits and demand curves.
             </Notice>
           )}
-          <TextInput label="Name" value={name ?? read.network.name} onChange={({ target }) => setName(target.value)} />
+          <TextInput
+            label="Name"
+            autoFocus
+            value={name ?? read.network.name}
+            onChange={({ target }) => setName(target.value)}
+          />
         </>
       )}
     </FormDialog>

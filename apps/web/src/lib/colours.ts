@@ -26,6 +26,8 @@ export interface PriceScale {
   /** Some price lies beyond this end, and has its colour. */
   cutLow: boolean;
   cutHigh: boolean;
+  /** All prices are one, as far as they are shown. */
+  isLevel: boolean;
   colourOf(price: number): string;
 }
 
@@ -46,6 +48,7 @@ export function priceScale(prices: readonly number[]): PriceScale {
   return {
     low,
     high,
+    isLevel: highest - lowest < 0.005,
     cutLow: lowest < low - 0.005,
     cutHigh: highest > high + 0.005,
     colourOf: (price) =>

@@ -1,5 +1,5 @@
 import { ELEMENT_NOUNS, FIELDS, LISTS, SETTINGS_FIELDS, type ListName, type Scenario } from '@stackelgrid/model';
-import { capitalised, figure } from './format.ts';
+import { capitalised, figure, shortened } from './format.ts';
 
 export interface ElementRef {
   list: ListName;
@@ -45,8 +45,10 @@ export const elementTitle = ({ list, id }: ElementRef) => `${capitalised(ELEMENT
 export const elementsTitle = (list: ListName, ids: readonly string[]) =>
   ids.length === 1 ? `${ELEMENT_NOUNS[list]} ${ids[0]}` : `${figure(ids.length, 0)} ${list}`;
 
+const LONGEST_TITLE = 40;
+
 export function firmTitle(scenario: Scenario, id: string): string {
-  return scenario.firms.find((firm) => firm.id === id)?.name || `Firm ${id}`;
+  return shortened(scenario.firms.find((firm) => firm.id === id)?.name || `Firm ${id}`, LONGEST_TITLE);
 }
 
 export const firmOptions = (scenario: Scenario) =>

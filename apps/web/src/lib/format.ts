@@ -76,6 +76,8 @@ export function listOf(items: readonly string[], most = 4): string {
   return conjunction().format([...items.slice(0, most - 1), `${items.length - most + 1} more`]);
 }
 
+export const shortened = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 const collator = once(() => new Intl.Collator('en', { numeric: true, sensitivity: 'base' }));

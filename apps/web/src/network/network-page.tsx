@@ -31,7 +31,7 @@ function Editor({ base, pinned, onSaved }: { base: LoadedVersion; pinned: boolea
       <VisuallyHidden component="h1">Network of {name}</VisuallyHidden>
       <div className={styles.toolbar}>
         <BranchMenu version={base} pinned={pinned} />
-        <Text size="xs" c="dimmed" flex="1 1 160px" miw={0} truncate>
+        <Text size="xs" c="dimmed" className={styles.version} truncate>
           Version {base.number} · {base.author.name}, <Time at={base.createdAt} />: {base.message}
         </Text>
         {editable && <DraftControls copy={copy} onSaved={onSaved} />}

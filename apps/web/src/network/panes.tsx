@@ -56,7 +56,7 @@ export function Panes({ diagram, tables, inspector }: Record<'diagram' | 'tables
   return (
     <Split orientation="horizontal" label="Width of the diagram" share={45}>
       {diagram}
-      <Split orientation="vertical" label="Height of the table" share={64}>
+      <Split orientation="vertical" label="Height of the table" share={62}>
         {tables}
         {inspector}
       </Split>

@@ -26,7 +26,9 @@ function lookOf(scenario: Scenario, clearing: ClearedMarket) {
   const { congested, blocked } = limitingLines(clearing);
   const overlay: Overlay = {
     prices: new Map(
-      scale ? paid.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: figure(price) }]) : [],
+      scale
+        ? paid.map(({ id, price }) => [id, { colour: scale.colourOf(price), text: scale.isLevel ? '' : figure(price) }])
+        : [],
     ),
     flows: new Map(lines.map(({ id, flow }) => [id, flow])),
     limited: new Set([...congested, ...blocked]),

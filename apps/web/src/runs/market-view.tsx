@@ -82,7 +82,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
       {result && <ProfitCurvePanel solved={solved} result={result} />}
       {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
       <Panel>
-        <Box h={Math.min(480, 110 + 28 * tables[list].rows.length)}>
+        <Box h={Math.min(480, 130 + 28 * tables[list].rows.length)}>
           <ListTables {...{ scenario, list, pins }} {...tables[list]} />
         </Box>
       </Panel>

@@ -45,6 +45,7 @@ export function ProfitCurvePanel({ solved: { run, scenario }, result }: { solved
   const chooser = mayAsk && (
     <NativeSelect
       size="xs"
+      maw={220}
       aria-label="Unit whose bid varies"
       data={[
         { value: '', label: 'Choose a unit', disabled: true },

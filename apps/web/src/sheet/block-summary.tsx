@@ -13,11 +13,13 @@ function statistics({ rows, columns }: Block): string[] {
   ).sort();
   if (columns.length > 1 || values.length < 2) return [];
   const sum = values.reduce((total, value) => total + value);
-  const decimals = Math.max(-values[0], values[values.length - 1]) < 1 ? 4 : undefined;
-  const figures = { Sum: sum, Mean: sum / values.length, Lowest: values[0], Highest: values[values.length - 1] };
+  const [lowest, highest] = [values[0], values[values.length - 1]];
+  const decimals = Math.max(-lowest, highest) < 1 ? 4 : undefined;
   return [
     ...(values.length < rows.length ? [`${figure(values.length, 0)} with a number`] : []),
-    ...Object.entries(figures).map(([title, value]) => `${title} ${withUnit(figure(value, decimals), unit)}`),
+    `Sum ${withUnit(figure(sum, decimals), unit)}`,
+    `Mean ${figure(sum / values.length, decimals)}`,
+    `From ${figure(lowest, decimals)} to ${figure(highest, decimals)}`,
   ];
 }
 

@@ -1,4 +1,4 @@
-import { TextInput, UnstyledButton } from '@mantine/core';
+import { Group, TextInput, UnstyledButton } from '@mantine/core';
 import type { ListName, Scenario } from '@stackelgrid/model';
 import { ListFilter } from 'lucide-react';
 import { useDeferredValue, useState, type ReactNode } from 'react';
@@ -36,16 +36,18 @@ export function ListTables({
             </UnstyledButton>
           ))}
         </div>
-        <TextInput
-          aria-label="Filter rows"
-          placeholder="Filter"
-          size="xs"
-          w={140}
-          leftSection={<ListFilter size={14} />}
-          value={filter}
-          onChange={({ target }) => setFilters({ ...filters, [sheet.list]: target.value })}
-        />
-        {tools}
+        <Group gap={6} wrap="nowrap">
+          <TextInput
+            aria-label="Filter rows"
+            placeholder="Filter"
+            size="xs"
+            w={120}
+            leftSection={<ListFilter size={14} />}
+            value={filter}
+            onChange={({ target }) => setFilters({ ...filters, [sheet.list]: target.value })}
+          />
+          {tools}
+        </Group>
       </div>
       <Sheet key={sheet.list} {...sheet} filter={appliedFilter} />
     </div>

@@ -131,7 +131,7 @@ export function Swatch({ colour, children }: { colour: string; children: ReactNo
   return (
     <Group component="span" display="inline-flex" gap={6} wrap="nowrap">
       <span className={styles.swatch} style={{ background: colour }} />
-      {children}
+      <span className={styles.swatchLabel}>{children}</span>
     </Group>
   );
 }

@@ -45,6 +45,20 @@ test('a large mesh is unfolded: all its cells turn the same way', () => {
   expect(new Set(turns).size).toBe(1);
 });
 
+test('no two buses of a large, bushy network overlap', () => {
+  const ids = Array.from({ length: 600 }, (_, index) => String(index));
+  const points = arrange(
+    graphOf(
+      network(
+        ids,
+        ids.slice(1).map((id, index) => [ids[Math.floor(index / 5)], id]),
+      ),
+    ),
+  );
+  const gaps = points.flatMap((point, index) => points.slice(index + 1).map((other) => distance(point, other)));
+  expect(gaps.filter((gap) => gap < LINE_LENGTH / 2)).toEqual([]);
+});
+
 test('a new bus goes beside its neighbour, and moves no other', () => {
   const before = lattice(4);
   expect(resolvePositions(before, new Map())).toBeNull();

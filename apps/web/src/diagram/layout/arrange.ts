@@ -1,4 +1,4 @@
-import { forceCollide, forceLink, forceSimulation } from 'd3-force';
+import { forceLink, forceSimulation } from 'd3-force';
 import { boundsOf, clamp, distanceToSegment, LINE_LENGTH, type Point } from '../geometry.ts';
 import { forceClearance, forceRepulsion, type Link } from './forces.ts';
 import { seedPositions, type Graph } from './seed.ts';
@@ -7,7 +7,8 @@ import { seedPositions, type Graph } from './seed.ts';
 const WANTED_ASPECT = 1.35;
 /** Up to this many lines, several starts are tried and the least tangled is kept. */
 const MOST_LINES_RETRIED = 80;
-const STARTS = 10;
+const STARTS = 16;
+/** Up to this many, buses are also kept off the lines that pass them. */
 const MOST_LINES_CLEARED = 200;
 
 /** Largest first. */
@@ -29,24 +30,20 @@ function islandsOf(graph: Graph): number[][] {
   return islands.sort((a, b) => b.length - a.length);
 }
 
+const repulsion = (room: number) => forceRepulsion({ strength: 220, reach: 5 * LINE_LENGTH, room: room * LINE_LENGTH });
+
 function settle(start: Point[], links: readonly Link[]): Point[] {
-  const small = start.length <= 300;
-  const ticks = small ? 100 : Math.max(10, Math.min(100, Math.round(64_000 / start.length)));
+  const ticks = clamp(Math.round(64_000 / start.length), 10, 100);
   const springs = forceLink(links.map(([source, target]) => ({ source, target })));
   const simulation = forceSimulation(start)
     .stop()
     .alphaDecay(1 - 0.02 ** (1 / ticks))
-    .force('lines', springs.distance(0.7 * LINE_LENGTH).iterations(3))
-    .force('spread', forceRepulsion(220, 5 * LINE_LENGTH));
-  if (small) simulation.force('room', forceCollide(0.45 * LINE_LENGTH));
-  simulation.tick(ticks);
-  // Only now, as this force would have kept a tangle from coming undone.
-  if (links.length <= MOST_LINES_CLEARED)
-    simulation
-      .force('clearance', forceClearance(links, 0.6 * LINE_LENGTH))
-      .alpha(0.25)
-      .tick(30);
-  return simulation.nodes();
+    .force('lines', springs.distance(0.7 * LINE_LENGTH).iterations(3));
+  if (links.length > MOST_LINES_CLEARED) return simulation.force('spread', repulsion(0.7)).tick(ticks).nodes();
+  // Buses get their room only afterwards, as that would keep a tangle from coming undone.
+  simulation.force('spread', repulsion(0)).tick(ticks);
+  simulation.force('spread', repulsion(0.9)).force('clearance', forceClearance(links, 0.6 * LINE_LENGTH));
+  return simulation.alpha(0.25).tick(30).nodes();
 }
 
 /** Counts lines that cross, and twice as heavily a line that runs through a bus, as it seems to join it. */
@@ -102,9 +99,11 @@ function arrangeIsland(graph: Graph): Point[] {
     );
   }
   let best = attempt(0);
-  for (let number = 1; number < STARTS && links.length <= MOST_LINES_RETRIED && tangle(best, links) > 0; number++) {
+  let least = links.length <= MOST_LINES_RETRIED ? tangle(best, links) : 0;
+  for (let number = 1; number < STARTS && least > 0; number++) {
     const next = attempt(number);
-    if (tangle(next, links) < tangle(best, links)) best = next;
+    const knots = tangle(next, links);
+    if (knots < least) [best, least] = [next, knots];
   }
   return landscape(best);
 }

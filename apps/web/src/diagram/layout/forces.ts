@@ -5,50 +5,56 @@ export type Link = readonly [number, number];
 
 type Body = Required<Pick<SimulationNodeDatum, 'x' | 'y' | 'vx' | 'vy'>>;
 
-/**
- * Pushes apart the nodes that are within `reach` of each other, as d3's many-body force does. Sweeping them from
- * left to right is exact, and at so short a reach several times faster than its quadtree.
- */
-export function forceRepulsion(strength: number, reach: number): Force<SimulationNodeDatum, undefined> {
-  let bodies: Body[] = [];
-  function force(alpha: number): void {
-    bodies.sort((a, b) => a.x - b.x);
-    const [xs, ys, pushX, pushY] = Array.from({ length: 4 }, () => new Float64Array(bodies.length));
-    bodies.forEach(({ x, y }, index) => {
-      xs[index] = x;
-      ys[index] = y;
-    });
-    for (let index = 0; index < bodies.length; index++) {
-      repelFollowers(index, xs, ys, pushX, pushY, reach);
-      bodies[index].vx += strength * alpha * pushX[index];
-      bodies[index].vy += strength * alpha * pushY[index];
-    }
-  }
-  force.initialize = (nodes: SimulationNodeDatum[]) => void (bodies = [...nodes] as Body[]);
-  return force;
+interface Repulsion {
+  strength: number;
+  /** Nodes farther apart than this do not feel each other. */
+  reach: number;
+  /** Nodes closer than this are parted even once the layout has cooled. */
+  room: number;
 }
 
-function repelFollowers(
-  node: number,
-  xs: Float64Array,
-  ys: Float64Array,
-  pushX: Float64Array,
-  pushY: Float64Array,
-  reach: number,
-): void {
+/** Places and velocities by column, in order of x. */
+type Columns = Record<'xs' | 'ys' | 'vxs' | 'vys', Float64Array>;
+
+function repelFollowers(node: number, { xs, ys, vxs, vys }: Columns, { strength, reach, room }: Repulsion): void {
   const x = xs[node];
   const y = ys[node];
   for (let other = node + 1; other < xs.length && xs[other] - x < reach; other++) {
     const dx = xs[other] - x;
     const dy = ys[other] - y;
-    const squared = dx * dx + dy * dy;
+    const squared = dx * dx + dy * dy + 1;
     if (squared > reach * reach) continue;
-    const weight = 1 / Math.max(1, squared);
-    pushX[node] -= dx * weight;
-    pushY[node] -= dy * weight;
-    pushX[other] += dx * weight;
-    pushY[other] += dy * weight;
+    const push = strength / squared + (squared < room * room ? (room / Math.sqrt(squared) - 1) / 2 : 0);
+    vxs[node] -= dx * push;
+    vys[node] -= dy * push;
+    vxs[other] += dx * push;
+    vys[other] += dy * push;
   }
+}
+
+/**
+ * Does the work of d3's many-body and collision forces. Sweeping the nodes from left to right is exact, and at so
+ * short a reach several times faster than their quadtrees.
+ */
+export function forceRepulsion(repulsion: Repulsion): Force<SimulationNodeDatum, undefined> {
+  let bodies: Body[] = [];
+  function force(alpha: number): void {
+    bodies.sort((a, b) => a.x - b.x);
+    const [xs, ys, vxs, vys] = Array.from({ length: 4 }, () => new Float64Array(bodies.length));
+    bodies.forEach(({ x, y }, index) => {
+      xs[index] = x;
+      ys[index] = y;
+    });
+    const columns = { xs, ys, vxs, vys };
+    const cooled = { ...repulsion, strength: alpha * repulsion.strength };
+    bodies.forEach((body, index) => {
+      repelFollowers(index, columns, cooled);
+      body.vx += vxs[index];
+      body.vy += vys[index];
+    });
+  }
+  force.initialize = (nodes: SimulationNodeDatum[]) => void (bodies = [...nodes] as Body[]);
+  return force;
 }
 
 /** Pushes nodes off the lines that pass them, which would otherwise seem to join them. It suits small graphs only. */
