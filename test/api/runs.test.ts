@@ -271,6 +271,32 @@ describe('the queue', () => {
     expect(auditEvents.nodes.map(({ action }) => action)).toEqual(['RUN_FINISHED', 'RUN_STARTED', 'SCENARIO_CREATED']);
   });
 
+  test('a point that two workers solve at once, as when one was wrongly given up for dead, ends once', async () => {
+    const { editor, versionId } = await platform.team();
+    const { id } = await editor.do('startStudyRun', demandStudy(versionId, [1, 2]));
+    const { points } = await editor.read('run', id, 'points(first: 1) { nodes { id } }');
+    const runId = points.nodes[0].id;
+    const boss = await new PgBoss({
+      connectionString: platform.database.url,
+      schedule: false,
+      supervise: false,
+    }).start();
+    await boss.send('study-points', { runId }, { priority: 1 });
+    await boss.stop();
+
+    const together = Promise.withResolvers();
+    let arrivals = 0;
+    worker = await platform.work(async (task) => {
+      if (task.runId === runId && ++arrivals === 2) together.resolve();
+      await together.promise;
+      return solveForReal(task);
+    }, 2);
+    expect(await editor.finished(id, 'status progress { done }')).toEqual({
+      status: 'complete',
+      progress: { done: 2 },
+    });
+  });
+
   test('a run that every attempt has died over fails with a reason', async () => {
     const { editor, versionId } = await platform.team();
     const { id } = await editor.do('startClearingRun', { versionId });

@@ -20,23 +20,28 @@ export type JobReply = { value: unknown } | { refusal: string; problems?: readon
 const inTurn = pLimit(2);
 /** An idle thread collects no garbage, so it is kept only for as long as someone is likely to go on with a file. */
 const IDLE_MS = 30_000;
-const idle: { thread: Worker; ending: NodeJS.Timeout }[] = [];
+/** Each with the timer that will end it. */
+const idle = new Map<Worker, NodeJS.Timeout>();
+
+function leaveIdle(thread: Worker): Worker {
+  clearTimeout(idle.get(thread));
+  idle.delete(thread);
+  return thread;
+}
 
 function takeThread(): Worker {
-  const rested = idle.pop();
-  clearTimeout(rested?.ending);
-  return (
-    rested?.thread ??
-    new Worker(new URL('./jobs.thread.ts', import.meta.url), {
-      resourceLimits: { maxOldGenerationSizeMb: LIMITS.fileMemoryMb },
-    })
-  );
+  const rested = [...idle.keys()].at(-1);
+  if (rested) return leaveIdle(rested);
+  const thread = new Worker(new URL('./jobs.thread.ts', import.meta.url), {
+    resourceLimits: { maxOldGenerationSizeMb: LIMITS.fileMemoryMb },
+  });
+  // A stream may still fail after its job was refused. Unheard, that error would end the server.
+  return thread.on('error', () => leaveIdle(thread));
 }
 
 function rest(thread: Worker): void {
   thread.unref();
-  // Threads are taken from the end, so the one whose time is up is always the first.
-  idle.push({ thread, ending: setTimeout(() => idle.shift()?.thread.terminate(), IDLE_MS).unref() });
+  idle.set(thread, setTimeout(() => leaveIdle(thread).terminate(), IDLE_MS).unref());
 }
 
 function explain(error: NodeJS.ErrnoException): Error {
