@@ -1,9 +1,12 @@
 # echo "POSTGRES_PASSWORD=$(openssl rand -hex 24)" > .env
 # docker compose up --detach --scale worker=2
 
-x-database: &database
+x-settings: &settings
   DATABASE_URL: postgresql://stackelgrid@postgres:5432/stackelgrid
   PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+  STACKELGRID_POOL_SIZE: ${STACKELGRID_POOL_SIZE:-}
+  STACKELGRID_LOG_LEVEL: ${STACKELGRID_LOG_LEVEL:-}
+  STACKELGRID_METRICS_TOKEN: ${STACKELGRID_METRICS_TOKEN:-}
 
 # The health check and the unprivileged user are the image's own.
 x-stackelgrid: &stackelgrid
@@ -40,20 +43,18 @@ services:
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     environment:
-      <<: *database
+      <<: *settings
       STACKELGRID_PUBLIC_URL: ${STACKELGRID_PUBLIC_URL:-}
       STACKELGRID_TRUSTED_PROXIES: ${STACKELGRID_TRUSTED_PROXIES:-}
       STACKELGRID_OPEN_SIGN_UP: ${STACKELGRID_OPEN_SIGN_UP:-}
-      STACKELGRID_METRICS_TOKEN: ${STACKELGRID_METRICS_TOKEN:-}
 
   worker:
     <<: *stackelgrid
     command: [worker]
     environment:
-      <<: *database
+      <<: *settings
       STACKELGRID_CONCURRENCY: ${STACKELGRID_CONCURRENCY:-}
       STACKELGRID_RUN_MEMORY_MB: ${STACKELGRID_RUN_MEMORY_MB:-}
-      STACKELGRID_METRICS_TOKEN: ${STACKELGRID_METRICS_TOKEN:-}
 
 volumes:
   database:
