@@ -157,3 +157,26 @@ test.each([
   spoil(dispatch);
   expect(() => checkKkt(built, dispatch, flows)).toThrow(`check of ${condition}`);
 });
+
+test.each([[['plant', 'town']], [['town', 'plant']]])(
+  'a line that is just full shows no congestion where none is needed, with the buses in the order %s',
+  (buses) => {
+    const scenario = market({
+      buses,
+      lines: [line('plant', 'town', { maxFlow: 20 })],
+      generators: [generator('G', 'plant', 10, { maxOutput: 20 })],
+      demands: [{ id: 'D', bus: 'town', priceIntercept: 100, priceSlope: 2 }],
+    });
+    const result = clearMarket(scenario);
+    expect(column(result.buses, 'price')).toEqual([60, 60]);
+    expect(column(result.lines, 'shadowPrice')).toEqual([0]);
+    expect(result.warnings).toEqual([expect.stringContaining('not unique at bus "plant"')]);
+  },
+);
+
+test('units that tie do not run to far limits against each other', () => {
+  const wide = { minOutput: -1e7, maxOutput: null };
+  const generators = ['G1', 'G2', 'G3'].map((id) => generator(id, '1', 10, wide));
+  const result = clearMarket(market({ generators, demands: [load('1', 90)] }));
+  expect(column(result.generators, 'output')).toEqual([30, 30, 30]);
+});

@@ -1,6 +1,6 @@
 import { Coupling } from '../network/coupling.ts';
 import type { Market } from '../network/market.ts';
-import { Program, type Ray } from '../numerics/program.ts';
+import { Program } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 
 /**
@@ -73,9 +73,8 @@ export class DispatchProgram extends Program {
     if (this.hessian[variable] >= TOLERANCE.slope) this.solvesValue[variable] = free[variable];
   }
 
-  grow(ray?: Ray): boolean {
-    if (ray?.of === 'reducedCosts') return false;
-    const overloaded = this.coupling.overloaded(0, this.watched, ray);
+  addLimits(raySign?: number): boolean {
+    const overloaded = this.coupling.overloaded(0, this.watched, raySign ? 0 : 1, raySign);
     const { minFlow, maxFlow } = this.coupling.grid;
     for (const branch of overloaded) {
       this.watched[branch] = 1;

@@ -104,9 +104,8 @@ export class Dispatcher {
     const { grid } = this.market;
     const offers = program.cost.slice(0, program.unitCount);
     const levels = offers.map((_, unit) => clamp(basis.value(unit), program.lower[unit], program.upper[unit]));
-    const prices = new Float64Array(grid.nodeCount + 1).map((_, node) => program.coupling.prices[2 * node]);
     const congestion = new Float64Array(grid.branchCount);
     program.branches.forEach((branch, k) => (congestion[branch] = -basis.reducedCost(program.firstFlow + k)));
-    return { offers, levels, prices, congestion };
+    return { offers, levels, prices: program.coupling.nodePrices(), congestion };
   }
 }

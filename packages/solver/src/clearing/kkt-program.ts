@@ -1,7 +1,7 @@
 import { Coupling } from '../network/coupling.ts';
 import { LineScreen } from '../network/line-screen.ts';
 import type { Basis } from '../numerics/basis.ts';
-import { Program, type Ray } from '../numerics/program.ts';
+import { Program } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Market } from '../network/market.ts';
 
@@ -13,11 +13,12 @@ export interface OwnUnit {
   maxBid: number;
 }
 
-/** A further equation: `slack = Σ weights·variables`. */
-export interface Row {
+/** A further equation: `slack = Σ weights·variables + roomWeight·Σ room·multiplier`, the last over every line limit. */
+interface Row {
   slack: number;
   variables: number[];
   weights: number[];
+  roomWeight: number;
 }
 
 /** Branches taken in at a time. The worst few often relieve the rest. */
@@ -39,6 +40,7 @@ const MOST_SCREENED = 64;
 export class KktProgram extends Program {
   readonly coupling: Coupling;
   readonly screen: LineScreen;
+  readonly omitsColumns: boolean;
   readonly unitCount: number;
   /** A unit's level is variable `unit`. These give its other variables, or −1. */
   readonly upOf: Int32Array;
@@ -51,8 +53,9 @@ export class KktProgram extends Program {
   readonly branches: number[] = [];
   /** A branch's flow variable, or −1 while it is left out. */
   readonly flowOf: Int32Array;
-  readonly rows: Row[] = [];
-  onWatch?: (flow: number) => void;
+  private readonly rows: Row[] = [];
+  /** In the last sweep: how many times a line's multiplier was charged for its room, by the objective and the rows. */
+  private roomShare = 1;
   private readonly firstRent: Int32Array;
   private readonly unitOf: Int32Array;
   /** A rent's sign in its unit's equation. */
@@ -60,7 +63,7 @@ export class KktProgram extends Program {
   private readonly fixedOffer: Float64Array;
   private readonly slope: Float64Array;
   private readonly watched: Uint8Array;
-  /** Branches that need not be taken in for their price: they are in already, or can never bind. */
+  /** Branches that need not be taken in for their price: they are in already, or need none. */
   private readonly unpriced: Uint8Array;
   private readonly gradient: Float64Array;
   private readonly zeros: Float64Array;
@@ -122,11 +125,9 @@ export class KktProgram extends Program {
     return this.addVariable(lower, upper, false);
   }
 
-  addRow(lower: number, variables: number[], weights: number[]): Row {
+  addRow(lower: number, variables: number[], weights: number[], roomWeight = 0): void {
     this.firstBranch++;
-    const row = { slack: this.addVariable(lower, Infinity, true), variables, weights };
-    this.rows.push(row);
-    return row;
+    this.rows.push({ slack: this.addVariable(lower, Infinity, true), variables, weights, roomWeight });
   }
 
   /** Takes a branch in, if it is not yet, and returns its flow variable. */
@@ -137,50 +138,54 @@ export class KktProgram extends Program {
     [grid.maxFlow[branch] - baseFlow[branch], baseFlow[branch] - grid.minFlow[branch]].forEach((room, side) => {
       this.addVariable(
         0,
-        this.omitsColumns && this.screen.canBind(branch, side) ? Infinity : 0,
+        this.omitsColumns && this.screen.needsPrice(branch, side) ? Infinity : 0,
         false,
         room < Infinity ? room : 0,
       );
     });
     this.watched[branch] = this.unpriced[branch] = 1;
     this.branches.push(branch);
-    this.onWatch?.(flow);
     return flow;
   }
 
   /** The prices at a point of this program, by node and by branch as in a `Dispatch`. */
   pricesIn(basis: Basis): { prices: Float64Array; congestion: Float64Array } {
-    const { grid, prices } = this.coupling;
     basis.refresh();
-    const congestion = new Float64Array(grid.branchCount);
+    const congestion = new Float64Array(this.flowOf.length);
     for (const branch of this.branches) {
       congestion[branch] = basis.value(this.flowOf[branch] + 1) - basis.value(this.flowOf[branch] + 2);
     }
-    return { prices: new Float64Array(grid.nodeCount + 1).map((_, node) => prices[2 * node]), congestion };
+    return { prices: this.coupling.nodePrices(), congestion };
   }
 
-  grow(ray?: Ray): boolean {
-    const { coupling, watched } = this;
-    const found = ray?.of === 'reducedCosts' ? [] : coupling.overloaded(0, watched, ray).slice(0, GROWTH);
-    // A branch's price would raise the bound exactly where the shadow levels overload it.
-    const priced = this.omitsColumns && ray?.of !== 'values' ? coupling.overloaded(1, this.unpriced, ray) : [];
-    for (const branch of priced.slice(0, MOST_SCREENED)) {
-      if (found.length === 2 * GROWTH) break;
-      if (this.screen.canBind(branch, 0) || this.screen.canBind(branch, 1)) found.push(branch);
-      else this.unpriced[branch] = 1;
-    }
+  addLimits(raySign?: number): boolean {
+    const found = this.coupling.overloaded(0, this.watched, raySign ? 0 : 1, raySign).slice(0, GROWTH);
     for (const branch of found) this.watch(branch);
-    return found.length > 0 || priced.length > MOST_SCREENED;
+    return found.length > 0;
+  }
+
+  /** A branch's price would raise the bound exactly where the shadow flow exceeds the room that it is charged for. */
+  override addColumns(raySign?: number): boolean {
+    if (!this.omitsColumns) return false;
+    const priced = this.coupling.overloaded(1, this.unpriced, this.roomShare, raySign);
+    let added = 0;
+    for (const branch of priced.slice(0, MOST_SCREENED)) {
+      if (this.screen.needsPrice(branch, 0) || this.screen.needsPrice(branch, 1)) {
+        this.watch(branch);
+        if (++added === 2 * GROWTH) break;
+      } else this.unpriced[branch] = 1;
+    }
+    return added > 0 || priced.length > MOST_SCREENED;
   }
 
   sweep(input: Float64Array, output: Float64Array, withConstants: boolean): void {
     const gradient = this.gradientFor(input, withConstants);
-    this.sweepPrices(input, gradient);
+    this.sweepPrices(input);
     this.sweepUnits(input, output, gradient, withConstants ? 1 : 0);
-    this.sweepNetwork(input, output, gradient, withConstants ? 1 : 0);
+    const roomCharge = this.sweepNetwork(input, output, gradient, withConstants ? 1 : 0);
     const { solvesValue } = this;
-    for (const { slack, variables, weights } of this.rows) {
-      let sum = 0;
+    for (const { slack, variables, weights, roomWeight } of this.rows) {
+      let sum = roomWeight * roomCharge;
       for (let k = 0; k < variables.length; k++) {
         const variable = variables[k];
         sum += weights[k] * (solvesValue[variable] ? output[variable] : input[variable]);
@@ -189,31 +194,32 @@ export class KktProgram extends Program {
     }
   }
 
-  /** The linear costs, less what the rows' multipliers take. */
+  /** The linear costs of all but the branches' variables, less what the rows' multipliers take. */
   private gradientFor(input: Float64Array, withConstants: boolean): Float64Array {
     const base = withConstants ? this.cost : this.zeros;
     const { gradient } = this;
     let copied = false;
-    for (const { slack, variables, weights } of this.rows) {
+    this.roomShare = withConstants ? 1 : 0;
+    for (const { slack, variables, weights, roomWeight } of this.rows) {
       const multiplier = input[slack];
       if (multiplier === 0) continue;
-      if (!copied && withConstants) gradient.set(base.subarray(0, this.size));
-      else if (!copied) gradient.fill(0, 0, this.size);
+      if (!copied) gradient.set(base.subarray(0, this.firstBranch));
       copied = true;
+      this.roomShare -= multiplier * roomWeight;
       for (let k = 0; k < variables.length; k++) gradient[variables[k]] -= multiplier * weights[k];
     }
     return copied ? gradient : base;
   }
 
   /** Side 0 holds the prices and side 1 the shadow prices. */
-  private sweepPrices(input: Float64Array, gradient: Float64Array): void {
+  private sweepPrices(input: Float64Array): void {
     const { coupling, branches, firstIsland } = this;
     const { grid, prices, islands } = coupling;
     prices.fill(0);
     for (let k = 0; k < islands.length; k++) islands[k] = input[firstIsland + k];
     for (let k = 0, flow = this.firstBranch; k < branches.length; k++, flow += 3) {
       const price = input[flow + 2] - input[flow + 1];
-      const shadowPrice = input[flow] - gradient[flow];
+      const shadowPrice = input[flow];
       if (price !== 0) grid.weigh(prices, branches[k], 0, price);
       if (shadowPrice !== 0) grid.weigh(prices, branches[k], 1, shadowPrice);
     }
@@ -259,9 +265,9 @@ export class KktProgram extends Program {
     }
   }
 
-  /** Side 0 holds the levels and side 1 the shadow levels. */
-  private sweepNetwork(input: Float64Array, output: Float64Array, gradient: Float64Array, constant: number): void {
-    const { coupling, branches, firstIsland, firstBranch, hessian } = this;
+  /** Side 0 holds the levels and side 1 the shadow levels. Returns Σ room·multiplier. */
+  private sweepNetwork(input: Float64Array, output: Float64Array, gradient: Float64Array, constant: number): number {
+    const { coupling, branches, firstIsland, firstBranch, hessian, cost, roomShare } = this;
     const { grid, angles, islands, need, baseFlow } = coupling;
     coupling.spreadInjections();
     for (let k = 0; k < islands.length; k += 2) {
@@ -270,12 +276,17 @@ export class KktProgram extends Program {
       output[firstIsland + k + 1] = islands[k] - constant * need[k >> 1];
     }
     for (let column = firstIsland + islands.length; column < firstBranch; column++) output[column] = gradient[column];
+    let roomCharge = 0;
     for (let k = 0, flow = firstBranch; k < branches.length; k++, flow += 3) {
       const shadowFlow = grid.flow(angles, branches[k], 1);
+      const high = input[flow + 1];
+      const low = input[flow + 2];
       output[flow] = grid.flow(angles, branches[k], 0) + constant * baseFlow[branches[k]];
-      output[flow + 1] = gradient[flow + 1] + hessian[flow + 1] * input[flow + 1] - shadowFlow;
-      output[flow + 2] = gradient[flow + 2] + hessian[flow + 2] * input[flow + 2] + shadowFlow;
+      output[flow + 1] = roomShare * cost[flow + 1] + hessian[flow + 1] * high - shadowFlow;
+      output[flow + 2] = roomShare * cost[flow + 2] + hessian[flow + 2] * low + shadowFlow;
+      roomCharge += cost[flow + 1] * high + cost[flow + 2] * low;
     }
+    return roomCharge;
   }
 
   follow(variable: number, free: Uint8Array): void {
@@ -284,7 +295,7 @@ export class KktProgram extends Program {
     const { solvesValue } = this;
     const first = this.firstRent[unit];
     const end = this.firstRent[unit + 1];
-    const sloped = this.slope[unit] >= TOLERANCE.slope;
+    const sloped = this.slope[unit] >= TOLERANCE.kktSlope;
     let freeRents = 0;
     let kept = -1;
     let solved = -1;

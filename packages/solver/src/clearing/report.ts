@@ -11,22 +11,26 @@ const plain = (value: number) => value + 0;
 
 /** Each island's energy price is the mean of its prices, weighted by what is consumed; unweighted if nothing is. */
 function busResults({ scenario, grid, dollars }: Market, prices: Float64Array, consumed: Float64Array): BusResult[] {
-  const islandTotal = new Float64Array(grid.islandCount);
-  for (const node of grid.nodeOfBus) islandTotal[grid.islandOf[node]] += consumed[node];
-  const weights = new Float64Array(grid.islandCount);
+  const { nodeOfBus, islandOf, islandCount, nodeCount } = grid;
+  const referencePrices = prices.subarray(nodeCount - islandCount, nodeCount);
   // Sums are taken against the reference node's price, so that equal prices give exactly no congestion.
-  const excess = new Float64Array(grid.islandCount);
-  const referencePrice = (island: number) => prices[grid.nodeCount - grid.islandCount + island];
-  for (const node of grid.nodeOfBus) {
-    const island = grid.islandOf[node];
-    const weight = islandTotal[island] > 0 ? consumed[node] : 1;
-    weights[island] += weight;
-    excess[island] += weight * (prices[node] - referencePrice(island));
+  const sums = Array.from(referencePrices, () => ({ consumed: 0, weighted: 0, buses: 0, unweighted: 0 }));
+  for (let bus = 0; bus < nodeOfBus.length; bus++) {
+    const node = nodeOfBus[bus];
+    const sum = sums[islandOf[node]];
+    const excess = prices[node] - referencePrices[islandOf[node]];
+    sum.consumed += consumed[node];
+    sum.weighted += consumed[node] * excess;
+    sum.buses++;
+    sum.unweighted += excess;
   }
+  const energyPrices = sums.map((sum, island) => {
+    const excess = sum.consumed > 0 ? sum.weighted / sum.consumed : sum.unweighted / sum.buses;
+    return plain(dollars * (referencePrices[island] + excess));
+  });
   return scenario.buses.map(({ id }, bus) => {
-    const island = grid.islandOf[grid.nodeOfBus[bus]];
-    const price = plain(dollars * prices[grid.nodeOfBus[bus]]);
-    const energyPrice = plain(dollars * (referencePrice(island) + excess[island] / weights[island]));
+    const price = plain(dollars * prices[nodeOfBus[bus]]);
+    const energyPrice = energyPrices[islandOf[nodeOfBus[bus]]];
     return { id, price, energyPrice, congestionPrice: price - energyPrice };
   });
 }

@@ -21,6 +21,8 @@ export interface BranchingContext {
   bound: number;
   /** A side whose bound is no higher is closed. */
   floor: number;
+  /** $/h for one unit of slack times multiplier. */
+  money: number;
   pseudoCosts: PseudoCosts;
   /** Solves one side, and returns its bound. */
   probe: (violation: Violation, binds: boolean) => number;
@@ -36,11 +38,13 @@ export function mostViolated(violations: Violation[], bound: number): Branching 
 /** Reliability branching (Achterberg, Koch and Martin, 2005). A pair with one side closed is taken at once. */
 export function chooseBranching(
   violations: Violation[],
-  { bound, floor, pseudoCosts, probe }: BranchingContext,
+  { bound, floor, money, pseudoCosts, probe }: BranchingContext,
 ): Branching {
   const gap = Math.min(bound - floor, Math.abs(bound) + 1e3 * (1 + Math.abs(floor)), 1e30);
   const fall = (expected: number) => Math.min(gap, bound - expected) + BASE_FALL * gap;
-  const score = ({ expected }: Branching) => fall(expected[0]) * fall(expected[1]);
+  // Other pairs can take over what one gives up, so the falls alone understate a large violation.
+  const worth = ({ slack, multiplier }: Violation) => money * slack * multiplier + BASE_FALL * gap;
+  const score = ({ expected, violation }: Branching) => fall(expected[0]) * fall(expected[1]) * worth(violation);
   const candidates = violations.map((violation) => ({
     violation,
     bounds: [bound, bound],

@@ -37,13 +37,10 @@ export function addDualityCut(program: KktProgram, { market, own }: LeaderProble
   const variables = Array.from(weights.keys()).filter((variable) => weights[variable] !== 0);
   // The row is scaled to a typical unit's size, as its tolerance is absolute.
   const scale = 1 / Math.sqrt(market.units.length);
-  const row = program.addRow(
+  program.addRow(
     scale * floor,
     variables,
     variables.map((variable) => scale * weights[variable]),
+    -scale,
   );
-  program.onWatch = (flow) => {
-    row.variables.push(flow + 1, flow + 2);
-    row.weights.push(-scale * program.cost[flow + 1], -scale * program.cost[flow + 2]);
-  };
 }

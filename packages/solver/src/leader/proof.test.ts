@@ -4,7 +4,7 @@ import { buildMarket } from '../network/market.ts';
 import { seededRandom } from '../numerics/random.ts';
 import { clamp } from '../numerics/vectors.ts';
 import { bestProfitByEnumeration } from '../testing/enumeration.ts';
-import { rescaled, shuffled } from '../testing/markets.ts';
+import { illScaled, rescaled, shuffled, withParallelLines } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { Conflicts } from './conflicts.ts';
 import { pathOf } from './decisions.ts';
@@ -52,10 +52,13 @@ test.each([
   }
 });
 
-test('no sampled bids beat the bound, and the profit is that of an ordinary clearing', () => {
+test.each([
+  ['ordinary', (scenario) => scenario],
+  ['ill-scaled', illScaled],
+])('on %s markets, no sampled bids beat the bound, and the profit is that of a plain clearing', (_, change) => {
   let solved = 0;
   for (const seed of seeds(0, 80)) {
-    const scenario = randomMarket(seed, MEDIUM);
+    const scenario = change(randomMarket(seed, MEDIUM), seed);
     const result = lead(scenario);
     if (result.reason) continue;
     solved++;
@@ -81,6 +84,7 @@ test.each([
   ['prices × 1,000', (scenario) => rescaled(scenario, { price: 1000 }), 1000],
   ['MW × 1,000', (scenario) => rescaled(scenario, { power: 1000 }), 1000],
   ['the elements reordered', shuffled, 1],
+  ['each line split in two', withParallelLines, 1],
   ['no local search', (scenario) => (switchOffLocalSearch(), scenario), 1],
 ])('the answer is the same with %s', (_, change, factor) => {
   for (const seed of seeds(100, 160)) {
@@ -116,4 +120,23 @@ test('every conflict that the search learns holds when solved by itself', () => 
     }
   }
   expect(checked).toBeGreaterThan(300);
+});
+
+test('lines that are left out of a node could not raise its bound', () => {
+  let compared = 0;
+  for (const seed of seeds(0, 400)) {
+    const problem = new LeaderProblem(randomMarket(seed, MEDIUM), 'A');
+    const { replay, best } = new Incumbent(problem, GAP);
+    const start = replay.clear(best.offers);
+    if (!start) continue;
+    const [lazy, full] = [0, 1].map(() => new NodeSolver(problem, start));
+    for (let branch = 0; branch < problem.market.grid.branchCount; branch++) full.relaxation.program.watch(branch);
+    if (full.solve(undefined, -Infinity) !== 'optimal') continue;
+    const bound = full.relaxation.bound();
+    // Were a needed line missed, the solve would reach this floor.
+    expect(lazy.solve(undefined, bound - 1e-6 * size(bound)), `seed ${seed}`).toBe('optimal');
+    expect(Math.abs(lazy.relaxation.bound() - bound), `seed ${seed}`).toBeLessThan(1e-6 * size(bound));
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(250);
 });

@@ -44,9 +44,9 @@ export class Relaxation {
       const isSlack = variable >= program.firstIsland && program.solvesValue[variable];
       if (!isSlack) held[variable] = clamp(0, program.lower[variable], program.upper[variable]);
     }
-    units.forEach(({ lowest, highest }, unit) => {
+    units.forEach(({ lowest, highest, slope }, unit) => {
       const level = levels[unit];
-      held[unit] = level > lowest && level < highest && program.hessian[unit] >= TOLERANCE.slope ? undefined : level;
+      held[unit] = level > lowest && level < highest && slope >= TOLERANCE.kktSlope ? undefined : level;
       const limitRent = level === highest ? program.upOf[unit] : level === lowest ? program.downOf[unit] : -1;
       const rent = program.offerOf[unit] >= 0 ? program.offerOf[unit] : limitRent;
       if (rent >= 0) held[rent] = undefined;
@@ -106,7 +106,7 @@ export class Relaxation {
       const open =
         element < this.program.unitCount ||
         !this.program.omitsColumns ||
-        this.program.screen.canBind(element - this.program.unitCount, pair & 1);
+        this.program.screen.needsPrice(element - this.program.unitCount, pair & 1);
       upper[this.multiplierVariable(pair)] = open ? Infinity : 0;
     }
     const own = this.ownOf[element];

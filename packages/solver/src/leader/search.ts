@@ -105,7 +105,13 @@ export class Search {
     const probe = (violation: Violation, binds: boolean) => this.probe(path, bound, start, violation, binds);
     const branching =
       status === 'optimal' && bound < Infinity
-        ? chooseBranching(violations, { bound, floor: this.floor, pseudoCosts: this.pseudoCosts, probe })
+        ? chooseBranching(violations, {
+            bound,
+            floor: this.floor,
+            money: relaxation.problem.money,
+            pseudoCosts: this.pseudoCosts,
+            probe,
+          })
         : mostViolated(violations, bound);
     return this.branch(branching, path, start);
   }

@@ -140,10 +140,11 @@ describe('a search with a real tree', () => {
     const reports = [];
     lead(scenario, { onProgress: (progress) => reports.push(progress) });
     expect(reports.length).toBeGreaterThan(10);
+    expect(reports.at(-1).bound).toBeLessThan(reports.find(({ bound }) => bound !== null).bound);
     reports.slice(1).forEach(({ profit, bound, nodes }, before) => {
       expect(profit).toBeGreaterThanOrEqual(reports[before].profit);
-      expect(bound).toBeLessThanOrEqual((reports[before].bound ?? Infinity) + 1e-6);
-      expect(bound).toBeGreaterThanOrEqual(solved.profit);
+      expect(bound ?? Infinity).toBeLessThanOrEqual((reports[before].bound ?? Infinity) + 1e-6);
+      expect(bound ?? Infinity).toBeGreaterThanOrEqual(solved.profit);
       expect(nodes).toBeGreaterThanOrEqual(reports[before].nodes);
     });
   });
@@ -211,4 +212,14 @@ describe('a search with a real tree', () => {
     expect(result.bound).toBeGreaterThanOrEqual(solved.profit);
     expect(result.profit).toBeLessThanOrEqual(solved.bound);
   });
+});
+
+test('progress is reported before the first node is solved', () => {
+  let clock = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => (clock += 100));
+  const reports = [];
+  lead(syntheticNetwork(100, { elastic: true }), { onProgress: (progress) => reports.push(progress) });
+  const early = reports.filter(({ nodes }) => nodes === 0);
+  expect(early.length).toBeGreaterThan(2);
+  for (const { profit, bound } of early) expect([typeof profit, bound]).toEqual(['number', null]);
 });

@@ -1,7 +1,15 @@
-import { quote, type Bid, type LeaderProgress, type LeaderSolution, type Scenario } from '@stackelgrid/model';
-import { profitOf } from '../bids.ts';
+import {
+  quote,
+  strategicGenerators,
+  type Bid,
+  type LeaderProgress,
+  type LeaderSolution,
+  type Scenario,
+} from '@stackelgrid/model';
+import { costBids, profitOf } from '../bids.ts';
 import { MarketClearer, secondsSince } from '../clearing/clear.ts';
 import { Incumbent } from './incumbent.ts';
+import { Pacer } from './pacer.ts';
 import { LeaderProblem } from './problem.ts';
 import { Search } from './search.ts';
 import { confer, Partner, type StartHelper } from './team.ts';
@@ -20,35 +28,32 @@ export interface GlobalOptions {
   shouldStop?: () => boolean;
 }
 
-const PROGRESS_SECONDS = 0.1;
 /** A search that ends sooner is not worth the start of a thread. */
 const SOLO_SECONDS = 0.1;
 
+/** Searches until the tree is closed or the time is up. `onStep` gets the state between steps, where the bound holds. */
 function runSearch(
   search: Search,
   startHelpers: () => Partner[],
-  report: (outcome: Outcome) => void,
+  onStep: (outcome: Outcome) => void,
   shouldStop: () => boolean,
-): Outcome {
+): void {
   const start = performance.now();
   let partners: Partner[] | undefined;
-  const isFinished = () => search.frontier.size === 0 && !partners?.some(({ isBusy }) => isBusy);
-  const outcome = () => ({
-    bound: Math.max(search.bound, ...(partners ?? []).map(({ bound }) => bound)),
-    nodes: (partners ?? []).reduce((sum, { latest }) => sum + (latest?.nodesSolved ?? 0), search.nodes),
-    finished: isFinished(),
-  });
   try {
-    for (let reported = -Infinity; !isFinished() && search.incumbent.promised < Infinity && !shouldStop();) {
-      if (secondsSince(reported) >= PROGRESS_SECONDS) {
-        reported = performance.now();
-        report(outcome());
-      }
+    for (;;) {
+      const others = partners ?? [];
+      const finished = search.frontier.size === 0 && !others.some(({ isBusy }) => isBusy);
+      onStep({
+        bound: Math.max(search.bound, ...others.map(({ bound }) => bound)),
+        nodes: others.reduce((sum, { latest }) => sum + (latest?.nodesSolved ?? 0), search.nodes),
+        finished,
+      });
+      if (finished || search.incumbent.promised === Infinity || shouldStop()) return;
       search.step();
       if (secondsSince(start) >= SOLO_SECONDS && search.frontier.size > 0) partners ??= startHelpers();
       if (partners?.length) confer(search, partners);
     }
-    return outcome();
   } finally {
     for (const { channel } of partners ?? []) channel.close();
   }
@@ -56,30 +61,38 @@ function runSearch(
 
 /** The firm's best bids, with a proven bound on what any bids can earn. On one thread, every run gives the same answer. */
 export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions): LeaderSolution {
-  const start = performance.now();
-  const { firm, timeLimit = Infinity, gap = 1e-4, helpers } = options;
+  const { firm, timeLimit = Infinity, gap = 1e-4, helpers, onProgress } = options;
+  const pacer = new Pacer(timeLimit, options.shouldStop);
+  const { shouldStop } = pacer;
   const heading = { firm, method: 'global' as const };
   const unbounded = (reason: string) => ({
     ...heading,
     status: 'unbounded' as const,
     reason,
     warnings: [],
-    seconds: secondsSince(start),
+    seconds: pacer.seconds,
   });
   const problem = new LeaderProblem(scenario, firm);
-  const competitive = new MarketClearer(problem.market).clear(
-    problem.toBids(Float64Array.from(problem.own, ({ cost }) => cost)),
-  );
-  if (competitive.status !== 'optimal') return { ...heading, ...competitive, seconds: secondsSince(start) };
+  const competitive = new MarketClearer(problem.market).clear(costBids(strategicGenerators(scenario, firm)));
+  if (competitive.status !== 'optimal') return { ...heading, ...competitive, seconds: pacer.seconds };
+  // The result needs one more clearing from scratch.
+  pacer.reserve = competitive.seconds;
 
-  let stopped = false;
-  const shouldStop = () => (stopped ||= secondsSince(start) >= timeLimit || options.shouldStop?.() === true);
   const incumbent = new Incumbent(problem, gap, shouldStop);
   const firstOffers = problem.toOffers(options.startBids ?? []);
   incumbent.consider(firstOffers);
   const first = incumbent.replay.clear(firstOffers);
   if (!first)
     return unbounded(`At the bids of firm ${quote(firm)}, welfare has no limit. Give its generators a maxOutput.`);
+
+  let outcome: Outcome = { bound: Infinity, nodes: 0, finished: false };
+  pacer.report = () =>
+    onProgress?.({
+      profit: finiteOrNull(incumbent.best.profit),
+      bound: finiteOrNull(outcome.bound),
+      nodes: outcome.nodes,
+      seconds: pacer.seconds,
+    });
   if (!shouldStop()) incumbent.climbFrom(first);
 
   const search = new Search(problem, incumbent, first, { seed: 0, shouldStop });
@@ -91,14 +104,7 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
           (_, k) => new Partner(search, helpers.start({ scenario, firm, gap, seed: k + 1 })),
         )
       : [];
-  const report = ({ bound, nodes }: Outcome) =>
-    options.onProgress?.({
-      profit: finiteOrNull(incumbent.best.profit),
-      bound: finiteOrNull(bound),
-      nodes,
-      seconds: secondsSince(start),
-    });
-  const outcome = runSearch(search, startHelpers, report, shouldStop);
+  runSearch(search, startHelpers, (now) => (outcome = now), shouldStop);
   if (incumbent.promised === Infinity) {
     return unbounded(
       `Prices at the generators of firm ${quote(firm)} have no limit, because fixed demand takes exactly all the supply ` +
@@ -112,15 +118,6 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
   if (clearing.status !== 'optimal') return unbounded(clearing.reason);
   const profit = profitOf(clearing, firm);
   const { warnings, ...judged } = verdict(problem, incumbent, outcome, profit, gap);
-  return {
-    ...heading,
-    ...judged,
-    bids,
-    profit,
-    nodes: outcome.nodes,
-    clearing,
-    competitive,
-    warnings,
-    seconds: secondsSince(start),
-  };
+  const { nodes } = outcome;
+  return { ...heading, ...judged, bids, profit, nodes, clearing, competitive, warnings, seconds: pacer.seconds };
 }

@@ -1,4 +1,3 @@
-import type { Ray } from '../numerics/program.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Grid } from './grid.ts';
 import type { Market } from './market.ts';
@@ -38,9 +37,22 @@ export class Coupling {
   }
 
   setLoad(load: Float64Array): void {
-    this.baseFlow = this.grid.flows(load.map((power) => -power));
-    this.need.fill(0);
-    load.forEach((power, node) => (this.need[this.grid.islandOf[node]] += power));
+    const { grid, need } = this;
+    const injection = new Float64Array(load.length);
+    need.fill(0);
+    for (let node = 0; node < load.length; node++) {
+      injection[node] = -load[node];
+      need[grid.islandOf[node]] += load[node];
+    }
+    this.baseFlow = grid.flows(injection);
+  }
+
+  /** The prices of side 0, by node, and a last 0 for what is connected nowhere. */
+  nodePrices(): Float64Array {
+    const { prices } = this;
+    const byNode = new Float64Array(this.grid.nodeCount + 1);
+    for (let node = 0; node < byNode.length; node++) byNode[node] = prices[2 * node];
+    return byNode;
   }
 
   spreadPrices(): void {
@@ -101,24 +113,23 @@ export class Coupling {
   }
 
   /**
-   * Of the branches not `skipped`, those whose limits one side of `angles` breaks, worst first. Along a `ray`, those
-   * whose limits it would reach, soonest first.
+   * Of the branches not `skipped`, those where one side of `angles` takes more than `share` times the room that fixed
+   * demand leaves, worst first. With `raySign`, both are rates along a direction, and the soonest come first.
    */
-  overloaded(side: 0 | 1, skipped: Uint8Array, ray?: Ray): number[] {
+  overloaded(side: 0 | 1, skipped: Uint8Array, share: number, raySign?: number): number[] {
     const { grid, angles, baseFlow } = this;
     const { minFlow, maxFlow } = grid;
+    const sign = raySign ?? 1;
     const found: { branch: number; severity: number }[] = [];
     for (let branch = 0; branch < grid.branchCount; branch++) {
       if (skipped[branch]) continue;
-      const flow = grid.flow(angles, branch, side);
-      if (ray) {
-        const limit = ray.sign * flow > 0 ? maxFlow[branch] : minFlow[branch];
-        if (Math.abs(flow) <= TOLERANCE.pivot || !Number.isFinite(limit)) continue;
-        found.push({ branch, severity: Math.abs(flow) / (Math.abs(limit) + 1e-3) });
-      } else {
-        const excess = Math.max(flow + baseFlow[branch] - maxFlow[branch], minFlow[branch] - flow - baseFlow[branch]);
-        if (excess > TOLERANCE.feasibility) found.push({ branch, severity: excess });
-      }
+      const flow = grid.flow(angles, branch, side) + share * baseFlow[branch];
+      const above = maxFlow[branch] < Infinity ? sign * (flow - share * maxFlow[branch]) : 0;
+      const below = minFlow[branch] > -Infinity ? sign * (share * minFlow[branch] - flow) : 0;
+      const excess = Math.max(above, below);
+      if (excess <= TOLERANCE.feasibility) continue;
+      const limit = above > below ? maxFlow[branch] : minFlow[branch];
+      found.push({ branch, severity: raySign ? excess / (Math.abs(limit) + 1e-3) : excess });
     }
     return found.sort((first, second) => second.severity - first.severity).map(({ branch }) => branch);
   }

@@ -1,14 +1,16 @@
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Coupling } from './coupling.ts';
 import type { Market } from './market.ts';
+import { TwinLimits } from './twin-limits.ts';
 
 const BISECTIONS = 12;
 
-/** Tells the limits that some dispatch might reach from those that none can, whose multipliers are always 0. */
+/** Finds the limits whose multipliers can be left at 0: those that no dispatch reaches, and those that a twin implies. */
 export class LineScreen {
   private readonly market: Market;
   private readonly coupling: Coupling;
   private readonly known = new Map<number, boolean>();
+  private twins: TwinLimits | undefined;
 
   constructor(market: Market, coupling: Coupling) {
     this.market = market;
@@ -16,12 +18,16 @@ export class LineScreen {
   }
 
   /** `side` is 0 for the highest flow and 1 for the lowest. */
-  canBind(branch: number, side: number): boolean {
+  needsPrice(branch: number, side: number): boolean {
     let can = this.known.get(2 * branch + side);
     if (can === undefined) {
       const { grid } = this.market;
       const limit = side ? -grid.minFlow[branch] : grid.maxFlow[branch];
-      can = limit < Infinity && !this.staysBelow(branch, side ? -1 : 1, limit - TOLERANCE.kkt);
+      this.twins ??= new TwinLimits(this.coupling);
+      can =
+        limit < Infinity &&
+        !this.twins.isImplied(branch, side) &&
+        !this.staysBelow(branch, side ? -1 : 1, limit - TOLERANCE.kkt);
       this.known.set(2 * branch + side, can);
     }
     return can;

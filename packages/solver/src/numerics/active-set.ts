@@ -74,32 +74,38 @@ export class ActiveSetSolver {
     const { program, basis } = this;
     this.lastPivot = this.pivots + pivots;
     this.excused.fill(0, 0, program.size);
+    basis.drift = TOLERANCE.drift;
     let end: DriveEnd = 'arrived';
     let stalls = 0;
     let overshoot = 1e-7;
     for (let setbacks = 0; setbacks < MOST_SETBACKS; setbacks++) {
-      if (end === 'inexact') basis.invert();
+      if (end === 'inexact') {
+        basis.invert();
+        // Badly scaled figures may put the usual accuracy out of reach. No proof rests on it.
+        if (setbacks > 1) basis.drift = Math.min(10 * basis.drift, TOLERANCE.kkt);
+      }
       if (setbacks < MOST_SETBACKS / 4) this.snapInputs();
       basis.refresh();
-      const grew = program.grow();
+      const lacksColumns = program.addColumns?.() ?? false;
+      this.bound = lacksColumns ? -Infinity : provenBound(program, basis);
+      if (this.bound >= cutoff) return 'cutoff';
+      const grew = program.addLimits() || lacksColumns;
       if (grew) {
         // A program can grow only so often, so this is progress.
         setbacks = Math.max(-1, setbacks - 2);
         basis.refresh();
       }
-      this.bound = grew && program.omitsColumns ? -Infinity : provenBound(program, basis);
-      if (this.bound >= cutoff) return 'cutoff';
       if (end === 'limit' || (grew && this.shouldStop())) return 'limit';
       if (!Number.isFinite(this.objective())) break;
       // The phase went past the cutoff, but the certificate does not bear it out: go further next time.
-      if (end === 'cutoff') overshoot *= 100;
+      if (end === 'cutoff' && !lacksColumns) overshoot *= 100;
 
       const dual = worstValue(this.program, this.basis, this.excused) >= 0;
       if (!dual && worstReducedCost(this.program, this.basis) < 0) {
         if (grew) continue;
         return 'optimal';
       }
-      const reached = grew ? provenBound(program, basis) : this.bound;
+      const reached = lacksColumns ? provenBound(program, basis) : this.bound;
       this.headroom = dual ? cutoff - reached + overshoot * (1 + Math.abs(cutoff)) : Infinity;
       if (end === 'stalled') stalls++;
       const spread = end === 'stalled' ? TOLERANCE.perturbation * stalls : 0;
@@ -265,7 +271,7 @@ export class ActiveSetSolver {
 
   private countPivot(step: number): DriveEnd {
     this.pivots++;
-    if (this.pivots >= this.lastPivot || (this.pivots % 32 === 0 && this.shouldStop())) return 'limit';
+    if (this.pivots >= this.lastPivot || (this.pivots % 8 === 0 && this.shouldStop())) return 'limit';
     this.idleSteps = step > TOLERANCE.residual ? 0 : this.idleSteps + 1;
     return this.idleSteps > STALL ? 'stalled' : 'arrived';
   }
@@ -275,7 +281,7 @@ export class ActiveSetSolver {
     const { program, basis, driven, change } = this;
     basis.refresh();
     if (!basis.direction(driven, change)) return 'unsure';
-    if (program.grow({ of: dual ? 'reducedCosts' : 'values', sign: this.raySign })) return 'grown';
+    if (dual ? program.addColumns?.(this.raySign) : program.addLimits(this.raySign)) return 'grown';
     if (!dual) {
       this.bound = -Infinity;
       const falls = change[driven] === 0 && this.raySign * basis.reducedCost(driven) < -TOLERANCE.feasibility;

@@ -20,6 +20,10 @@ export class Basis {
   readonly free: Uint8Array;
   readonly input: Float64Array;
   readonly output: Float64Array;
+  /** A direction solved worse than this, relative to its size, is refined. */
+  drift: number = TOLERANCE.drift;
+  /** How far the last direction was from meeting the equations. */
+  residual = 0;
   private readonly program: Program;
   private kernel: number[] = [];
   /** A variable's index in `kernel`, or −1. */
@@ -136,7 +140,8 @@ export class Basis {
         residual = Math.max(residual, Math.abs(kernelInput[slot]));
         size = Math.max(size, Math.abs(sweepInput[kernel[slot]]));
       }
-      exact = residual <= TOLERANCE.drift * size;
+      this.residual = residual;
+      exact = residual <= this.drift * size;
       if (exact || refinements === 2) break;
       matrix.multiply(kernelInput, kernelOutput);
       for (let slot = 0; slot < count; slot++) sweepInput[kernel[slot]] += kernelOutput[slot];

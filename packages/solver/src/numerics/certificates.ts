@@ -7,6 +7,8 @@ import { clamp } from './vectors.ts';
 const LARGE = 1e3;
 /** A larger multiplier could build a bound on the rounding of the data, so it is charged for that. */
 const HUGE_MULTIPLIER = 1e5;
+/** A sweep is exact to about this share of its largest figure. Every certificate is charged for that. */
+const ROUNDING = 1e-14;
 
 export function objectiveAt({ size, cost, hessian }: Program, { free, input, output }: Basis): number {
   let sum = 0;
@@ -23,24 +25,36 @@ export function objectiveAt({ size, cost, hessian }: Program, { free, input, out
  * So the bound rests on one sweep alone, and on none of the pivots that led to the point.
  */
 export function provenBound(program: Program, basis: Basis): number {
-  const { size, lower, upper, hessian } = program;
+  const { size, lower, upper, cost, hessian } = program;
   const { free, input, output } = basis;
-  let bound = objectiveAt(program, basis);
+  let bound = 0;
+  let largestValue = 1;
+  let largestCost = 1;
   for (let variable = 0; variable < size; variable++) {
     const value = free[variable] ? output[variable] : input[variable];
     const reducedCost = free[variable] ? input[variable] : output[variable];
     const curvature = hessian[variable];
     const magnitude = Math.abs(reducedCost);
+    if (value !== 0) {
+      bound += (cost[variable] + 0.5 * curvature * value) * value;
+      largestValue = Math.max(largestValue, Math.abs(value));
+      largestCost = Math.max(largestCost, magnitude);
+    }
+    // Most variables are where their reduced cost wants them, and add nothing.
+    if (magnitude <= HUGE_MULTIPLIER && value === (reducedCost > 0 ? lower[variable] : upper[variable])) continue;
     let best = value;
     if (magnitude > TOLERANCE.feasibility)
       best = curvature > 0 ? value - reducedCost / curvature : -reducedCost * Infinity;
     const move = clamp(best, lower[variable], upper[variable]) - value;
     if (!Number.isFinite(move)) return -Infinity;
     bound += (reducedCost + 0.5 * curvature * move) * move;
-    const pressure = Math.min(magnitude, Math.abs(reducedCost - program.cost[variable]));
+    // A costly variable that stays at 0 needs no multiplier to hold it there.
+    const isPricedOut = value === 0 && move === 0 && cost[variable] > 0 && reducedCost > 0;
+    const pressure = isPricedOut ? 0 : Math.min(magnitude, Math.abs(reducedCost - cost[variable]));
     const isPinned = lower[variable] === upper[variable] || move !== 0;
     if (isPinned && pressure > HUGE_MULTIPLIER) bound -= TOLERANCE.feasibility * (pressure - HUGE_MULTIPLIER);
   }
+  bound -= ROUNDING * largestValue * largestCost;
   return Number.isNaN(bound) ? -Infinity : bound;
 }
 
@@ -56,7 +70,9 @@ export function provesInfeasible(
   const weights = new Float64Array(size).map((_, variable) => weightOf(variable));
   const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1);
   let excess = 0;
+  let largestValue = LARGE;
   for (let variable = 0; variable < size; variable++) {
+    largestValue = Math.max(largestValue, Math.abs(basis.value(variable)));
     const weight = weights[variable];
     if (weight === 0) continue;
     const term = weight * ((weight > 0 ? lower[variable] : upper[variable]) - basis.value(variable));
@@ -64,5 +80,6 @@ export function provesInfeasible(
     const isNoise = Math.abs(weight) <= TOLERANCE.pivot * largest;
     excess += isNoise ? Math.max(term, -LARGE * Math.abs(weight)) : term;
   }
+  excess -= (basis.residual + ROUNDING * largest) * largestValue;
   return excess > TOLERANCE.infeasibility * Math.max(1, largest / LARGE);
 }

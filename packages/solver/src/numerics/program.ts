@@ -1,9 +1,3 @@
-/** A direction without end: the last sweep, taken with `sign`. */
-export interface Ray {
-  of: 'values' | 'reducedCosts';
-  sign: number;
-}
-
 /**
  * A convex quadratic program: minimise Σ (cost·z + hessian·z²/2) over lower ≤ z ≤ upper and linear equations.
  *
@@ -23,9 +17,6 @@ export abstract class Program {
   readonly curved: number[] = [];
   /** The split that `sweep` solves: 1 where the output is the value, 0 where it is the reduced cost. */
   readonly solvesValue: Uint8Array;
-
-  /** Left-out variables may lower the objective, so that no bound holds while `grow` still finds some. */
-  omitsColumns = false;
 
   protected constructor(capacity: number) {
     this.capacity = capacity;
@@ -57,8 +48,11 @@ export abstract class Program {
   abstract follow(variable: number, free: Uint8Array): void;
 
   /**
-   * Adds left-out variables that the last sweep shows to matter: it broke their limits, or they block its `ray`.
-   * False only if none does.
+   * Adds left-out variables whose limits the last sweep broke. With `raySign`, that sweep was a direction, and they
+   * are those that stand in its way. False only if there are none.
    */
-  abstract grow(ray?: Ray): boolean;
+  abstract addLimits(raySign?: number): boolean;
+
+  /** Likewise for left-out variables that would lower the objective. No bound holds while there are any. */
+  addColumns?(raySign?: number): boolean;
 }

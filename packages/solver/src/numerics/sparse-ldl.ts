@@ -129,10 +129,12 @@ export class SparseLdl {
   solve(pair: Float64Array): void {
     const { starts, rows, multipliers, inverseDiagonal } = this;
     const count = inverseDiagonal.length;
+    let isZero = true;
     for (let position = 0; position < count; position++) {
       const first = pair[2 * position];
       const second = pair[2 * position + 1];
       if (first === 0 && second === 0) continue;
+      isZero = false;
       for (let at = starts[position], end = starts[position + 1]; at < end; at++) {
         const row = rows[at];
         pair[row] -= multipliers[at] * first;
@@ -140,6 +142,8 @@ export class SparseLdl {
       }
     }
     if (this.tail.size > 0) this.solveTail(pair);
+    // In a linear program a pivot moves either the prices or the levels, so half of all solves end here.
+    else if (isZero) return;
     for (let position = count - 1; position >= 0; position--) {
       let first = pair[2 * position] * inverseDiagonal[position];
       let second = pair[2 * position + 1] * inverseDiagonal[position];

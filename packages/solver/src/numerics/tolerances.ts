@@ -16,6 +16,8 @@ export const TOLERANCE = {
   infeasibility: 1e-7,
   /** A flatter slope is never divided by. */
   slope: 1e-5,
+  /** The same for the KKT conditions, which divide by a slope twice. */
+  kktSlope: 1e-3,
   /** The limits are spread by about this much when ties make the method stall. */
   perturbation: 1e-7,
   /** A result must meet its own KKT conditions to within this. */

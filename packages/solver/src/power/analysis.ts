@@ -2,18 +2,20 @@ import {
   strategicGenerators,
   type Bid,
   type BidAnalysis,
-  type BidRange,
   type ClearedMarket,
   type ProfitCurve,
   type Scenario,
   type StrategicGenerator,
 } from '@stackelgrid/model';
+import { Deadline } from '../hooks.ts';
 import { buildMarket } from '../network/market.ts';
 import { BidProbes, pointIn, type Probe } from './bid-probe.ts';
 import { bidRange } from './bid-range.ts';
 import { marketPower } from './market-power.ts';
 
 const CURVE_STEPS = 200;
+/** Seconds past the time limit in which the ranges may still be found. */
+const GRACE = 0.3;
 
 interface StrategicOutcome {
   /** One for each generator in service of each strategic firm, in the order of the firms. */
@@ -21,13 +23,32 @@ interface StrategicOutcome {
   clearing: ClearedMarket;
   competitive: ClearedMarket;
   warnings: string[];
+  seconds: number;
 }
 
-/** Even steps across the unit's range, and besides them `marks`, where the curve bends. */
-function profitCurve({ generator, minBid, maxBid }: StrategicGenerator, probe: Probe, marks: number[]): ProfitCurve {
+interface AnalysisOptions {
+  curveGeneratorId?: string;
+  /** Of the whole run, in seconds. A profit curve is drawn even so, as it was asked for. */
+  timeLimit?: number;
+  shouldStop?: () => boolean;
+}
+
+/** Even steps across the unit's range, and besides them `marks`, where the curve bends. Nothing if stopped. */
+function profitCurve(
+  { generator, minBid, maxBid }: StrategicGenerator,
+  probe: Probe,
+  marks: number[],
+  shouldStop?: () => boolean,
+): ProfitCurve | undefined {
   const steps = Array.from({ length: CURVE_STEPS }, (_, step) => minBid + (step * (maxBid - minBid)) / CURVE_STEPS);
   const bids = [...new Set([...steps, maxBid, ...marks])].sort((a, b) => a - b);
-  return { generatorId: generator.id, firm: generator.firm ?? '', points: bids.flatMap((bid) => probe(bid) ?? []) };
+  const points: ProfitCurve['points'] = [];
+  for (const bid of bids) {
+    if (shouldStop?.()) return undefined;
+    const point = probe(bid);
+    if (point) points.push(point);
+  }
+  return { generatorId: generator.id, firm: generator.firm ?? '', points };
 }
 
 /** Adds to a leader's or a Nash result why its bids pay, and what they do to the market. */
@@ -35,29 +56,36 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
   scenario: Scenario,
   firms: readonly string[],
   outcome: Outcome,
-  { curveGeneratorId, shouldStop }: { curveGeneratorId?: string; shouldStop?: () => boolean },
+  { curveGeneratorId, timeLimit = Infinity, shouldStop }: AnalysisOptions,
 ): Outcome & BidAnalysis {
   const { bids, clearing, competitive } = outcome;
   const market = buildMarket(scenario);
   const probes = new BidProbes(market, bids);
   const units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
-  let stopped = false;
+  const missing: string[] = [];
 
-  const bidRanges = units.map((unit, index): BidRange => {
-    const { bid } = bids[index];
-    stopped ||= shouldStop?.() ?? false;
-    if (stopped) return { generatorId: unit.generator.id, low: bid, high: bid };
-    return bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bid));
-  });
+  const deadline = new Deadline(Math.max(0, timeLimit - outcome.seconds) + GRACE, shouldStop);
+  const found = units.map((unit, index) =>
+    deadline.passed()
+      ? undefined
+      : bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bids[index].bid)),
+  );
+  if (found.includes(undefined)) missing.push('a bid may have a wider range than is given');
+  const bidRanges = bids.map(({ generatorId, bid }, index) => found[index] ?? { generatorId, low: bid, high: bid });
 
-  const curved = stopped ? -1 : units.findIndex(({ generator }) => generator.id === curveGeneratorId);
-  const marks = curved < 0 ? [] : [bidRanges[curved].low, bids[curved].bid, bidRanges[curved].high];
-  const cutShort = 'The run was stopped, so a bid may have a wider range than is given, and there is no profit curve.';
+  const curved = units.findIndex(({ generator }) => generator.id === curveGeneratorId);
+  let curve: ProfitCurve | undefined;
+  if (curved >= 0) {
+    const marks = [bidRanges[curved].low, bids[curved].bid, bidRanges[curved].high];
+    curve = profitCurve(units[curved], probes.warm(units[curved].generator), marks, shouldStop);
+    if (!curve) missing.push('there is no profit curve');
+  }
+  const cutShort = missing.length > 0 ? [`The run was stopped, so ${missing.join(', and ')}.`] : [];
   return {
     ...outcome,
-    warnings: stopped ? [...outcome.warnings, cutShort] : outcome.warnings,
+    warnings: [...outcome.warnings, ...cutShort],
     marketPower: marketPower(scenario, competitive, clearing),
     bidRanges,
-    profitCurve: curved < 0 ? null : profitCurve(units[curved], probes.warm(units[curved].generator), marks),
+    profitCurve: curve ?? null,
   };
 }
