@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './test/support/chromium.ts';
+import { launchOptions } from './test/browser/launch.ts';
 
 export default defineConfig({
   testDir: 'test/browser',
@@ -15,6 +15,6 @@ export default defineConfig({
     actionTimeout: 30_000,
     reducedMotion: 'reduce',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions,
   },
 });

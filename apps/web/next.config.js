@@ -6,7 +6,7 @@ const config = {
   images: { unoptimized: true },
   experimental: {
     optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
-    // A page comes in about ten scripts, not thirty: each request costs a browser as much as 100 kB of code.
+    // Fewer, larger scripts: by default a page comes in thirty, and the requests cost more than the code.
     turbopackChunking: { minChunkSize: 120_000, maxMergeChunkSize: 300_000, requestCost: 200_000 },
     serverSourceMaps: false,
     turbopackSourceMaps: false,

@@ -2,10 +2,10 @@
 // The large case is FOLDER/cases/goc2000-elastic.json, or without a folder a synthetic mesh of 2,000 buses.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { chromium, type Page } from '@playwright/test';
+import { chromium, type Browser, type BrowserContextOptions, type Page } from '@playwright/test';
 import { button, dialog, openTable } from '../browser/actions.ts';
+import { launchOptions } from '../browser/launch.ts';
 import { signUp } from '../browser/people.ts';
-import { findChromium } from '../support/chromium.ts';
 import { meshMarket, paperMarket } from '../support/markets.ts';
 import { startServer } from '../support/server.ts';
 
@@ -53,6 +53,20 @@ function frameTimes(page: Page, motion: 'pan' | 'scroll'): Promise<number[]> {
   );
 }
 
+/** Each repeat has a new window, with nothing cached or stored. */
+async function openingTimes(browser: Browser, options: BrowserContextOptions, scenarioId: string) {
+  const [first, again]: number[][] = [[], []];
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const page = await browser.newPage(options);
+    for (const times of [first, again]) {
+      await page.goto(`/scenarios/${scenarioId}`, { waitUntil: 'commit' });
+      times.push(await timeWhenShown(page, NETWORK));
+    }
+    await page.context().close();
+  }
+  return { first, again };
+}
+
 async function measureRuns(page: Page, scenarioId: string) {
   const times = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
@@ -75,23 +89,15 @@ const large = folder
   ? JSON.parse(readFileSync(path.join(folder, 'cases', 'goc2000-elastic.json'), 'utf8'))
   : meshMarket(2000);
 const server = await startServer();
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await chromium.launch(launchOptions);
 try {
   const context = await browser.newContext({ baseURL: server.url, viewport });
   const { api } = await signUp(context, server.url, 'Analyst');
-  const storageState = await context.storageState();
+  const loggedIn = { baseURL: server.url, viewport, storageState: await context.storageState() };
   const [paper, network] = [await api.importScenario(paperMarket()), await api.importScenario(large)];
   console.log(`${large.name}: ${large.buses.length} buses, ${large.lines.length} lines; Chromium ${browser.version()}`);
 
-  const [first, again] = [[], []];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const page = await browser.newPage({ baseURL: server.url, viewport, storageState });
-    for (const times of [first, again]) {
-      await page.goto(`/scenarios/${network.scenarioId}`, { waitUntil: 'commit' });
-      times.push(await timeWhenShown(page, NETWORK));
-    }
-    await page.context().close();
-  }
+  const { first, again } = await openingTimes(browser, loggedIn, network.scenarioId);
   report('Large case: first opening, empty cache, with layout', first);
   report('Large case: opening it again', again);
 
@@ -106,6 +112,12 @@ try {
   report('Frames: scrolling the table of lines', await frameTimes(page, 'scroll'), 0.95);
 
   await measureRuns(page, paper.scenarioId);
+  await context.close();
+
+  // As it comes, Chromium is still building each new window's address bar while the page opens.
+  const stock = await chromium.launch({ executablePath: launchOptions.executablePath });
+  const crowded = await openingTimes(stock, loggedIn, network.scenarioId).finally(() => stock.close());
+  report('Large case: first opening, as the window itself starts', crowded.first);
 } finally {
   await browser.close();
   await server.stop();

@@ -1,13 +1,13 @@
 // Takes the README's screenshot from the built server: `node test/browser/readme-image.ts`.
 import { chromium } from '@playwright/test';
-import { findChromium } from '../support/chromium.ts';
 import { ROOT } from '../support/processes.ts';
 import { startServer } from '../support/server.ts';
 import { diagramIsDrawn, run, writeNote } from './actions.ts';
+import { launchOptions } from './launch.ts';
 import { signUp } from './people.ts';
 
 const server = await startServer();
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage({
     baseURL: server.url,

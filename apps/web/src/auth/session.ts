@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { UNREACHABLE } from '../api/client.ts';
 import type { Fetched } from '../api/queries.ts';
 
-export interface AuthStatus {
+interface AuthStatus {
   user: { email: string } | null;
   signUp: 'first' | 'open' | 'invitation';
   invitation: { teamName: string; role: string; email: string | null } | null;

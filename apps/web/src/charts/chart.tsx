@@ -27,23 +27,27 @@ export function Chart({ label, height = 260, legend, draw }: Props) {
   useEffect(() => {
     if (width === 0) return;
     let wanted = true;
-    void import('./plot.ts').then((marks) => {
-      if (!wanted) return;
-      const { x, y, ...options } = draw(marks);
-      const axis = { labelArrow: false, tickSize: 0 };
-      const chart = marks.plot({
-        width,
-        height,
-        marginLeft: 64,
-        marginTop: 26,
-        marginBottom: 36,
-        x: { ...axis, ...x },
-        y: { ...axis, grid: true, nice: true, ticks: 5, ...y },
-        ...options,
-      });
-      chart.ariaHidden = 'true';
-      canvas.current?.replaceChildren(chart);
-    });
+    void import('./plot.ts').then(
+      (marks) => {
+        if (!wanted) return;
+        const { x, y, ...options } = draw(marks);
+        const axis = { labelArrow: false, tickSize: 0 };
+        const chart = marks.plot({
+          width,
+          height,
+          marginLeft: 64,
+          marginTop: 26,
+          marginBottom: 36,
+          x: { ...axis, tickSpacing: 100, ...x },
+          y: { ...axis, grid: true, nice: true, ticks: 5, ...y },
+          ...options,
+        });
+        chart.ariaHidden = 'true';
+        canvas.current?.replaceChildren(chart);
+      },
+      () =>
+        canvas.current?.replaceChildren('The chart could not be loaded. Check the connection, and reload the page.'),
+    );
     return () => void (wanted = false);
   }, [width, height, draw]);
   return (

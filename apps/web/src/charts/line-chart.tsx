@@ -3,13 +3,13 @@ import { figure, precise } from '../lib/format.ts';
 import { Chart, DASHES, type Series } from './chart.tsx';
 import type * as Marks from './plot.ts';
 
-export interface ChartPoint {
+interface ChartPoint {
   x: number;
   /** `null` leaves a gap. */
   y: number | null;
 }
 
-export interface LineSeries extends Series {
+interface LineSeries extends Series {
   points: readonly ChartPoint[];
 }
 

@@ -1,7 +1,7 @@
 import type { Point } from './geometry.ts';
 
 const CELL = 4;
-export const LABEL_HEIGHT = 12;
+const LABEL_HEIGHT = 12;
 
 const DIRECTIONS = [0, 4, 2, 6, 7, 1, 5, 3].map((eighth) => (eighth * Math.PI) / 4);
 

@@ -3,7 +3,7 @@ import type { Point } from './geometry.ts';
 import type { View } from './view.ts';
 
 const INKS = ['page', 'text', 'muted', 'wire', 'accent', 'congested'] as const;
-export type Inks = Record<(typeof INKS)[number], string>;
+type Inks = Record<(typeof INKS)[number], string>;
 
 export function readInks(element: Element): Inks {
   const style = getComputedStyle(element);

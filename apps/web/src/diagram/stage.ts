@@ -26,7 +26,7 @@ const PAN_KEYS: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, -1],
 };
 /** Pixels between buses at which a found element can be read. */
-const READABLE_ROOM = 60;
+const READABLE_ROOM = 80;
 
 /** The canvas with its pan, zoom and pointer. It paints outside React, at most once a frame. */
 export class Stage {

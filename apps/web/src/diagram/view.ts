@@ -8,7 +8,7 @@ export interface Size {
 }
 
 /** screen = k · scene + (x, y) */
-export interface Transform extends Point {
+interface Transform extends Point {
   k: number;
 }
 

@@ -11,7 +11,7 @@ import { count } from '../lib/format.ts';
 import { unguarded, type PasteTarget } from '../sheet/cells.ts';
 import { setCells } from './edits.ts';
 
-export interface Pasted {
+interface Pasted {
   scenario: Scenario;
   /** What to tell the user, where the table alone would not show it. */
   note?: string;

@@ -78,6 +78,8 @@ function VersionMenu({ version }: { version: Version }) {
   );
 }
 
+const MOST_NAMES = 6;
+
 function VersionSummary({
   version: { id: versionId, number, message, author, createdAt, contentHash, changeCounts },
   branches,
@@ -87,6 +89,22 @@ function VersionSummary({
   const counts = (['added', 'changed', 'removed'] as const).flatMap((type) =>
     changeCounts[type] ? `${figure(changeCounts[type], 0)} ${type}` : [],
   );
+  const names = [
+    ...branches
+      .filter(({ head }) => head.id === versionId)
+      .map(({ name }) => (
+        <Pill key={`branch ${name}`} tone="info" icon={<GitBranch size={12} aria-label="Branch" />}>
+          {name}
+        </Pill>
+      )),
+    ...tags
+      .filter(({ version }) => version.number === number)
+      .map(({ name }) => (
+        <Pill key={`tag ${name}`} tone="neutral" icon={<Tag size={12} aria-label="Tag" />}>
+          {name}
+        </Pill>
+      )),
+  ];
   return (
     <Box flex={1} miw={0} py={9}>
       <Group gap="2px 8px">
@@ -99,22 +117,8 @@ function VersionSummary({
         >
           {message}
         </TextLink>
-        {branches.map(
-          ({ name, head }) =>
-            head.id === versionId && (
-              <Pill key={name} tone="info" icon={<GitBranch size={12} aria-label="Branch" />}>
-                {name}
-              </Pill>
-            ),
-        )}
-        {tags.map(
-          ({ name, version }) =>
-            version.number === number && (
-              <Pill key={name} tone="neutral" icon={<Tag size={12} aria-label="Tag" />}>
-                {name}
-              </Pill>
-            ),
-        )}
+        {names.slice(0, MOST_NAMES)}
+        {names.length > MOST_NAMES && <Muted>and {figure(names.length - MOST_NAMES, 0)} more</Muted>}
       </Group>
       <Muted>
         Version {number} · {author.name}, <Time at={createdAt} /> · {counts.join(', ') || 'no changes'} ·{' '}

@@ -1,4 +1,4 @@
-export interface Commit {
+interface Commit {
   id: string;
   parentIds: readonly string[];
 }

@@ -26,7 +26,7 @@ export function parseElementKey(key: string | null): ElementRef | null {
 const KINDS = { firms: 'FIRM', buses: 'BUS', lines: 'LINE', generators: 'GENERATOR', demands: 'DEMAND' } as const;
 
 /** The API names an element by its kind, and the model by its list. */
-export type ElementKind = (typeof KINDS)[ListName];
+type ElementKind = (typeof KINDS)[ListName];
 export const kindOf = (list: ListName) => KINDS[list];
 export const listOfKind = (kind: ElementKind | null) => LISTS.find((list) => KINDS[list] === kind);
 export const elementInput = ({ list, id }: ElementRef) => ({ kind: KINDS[list], id });

@@ -60,8 +60,8 @@ export function percent(share: number | null | undefined, decimals = 1): string 
 export function duration(seconds: number): string {
   if (seconds < 0.001) return withUnit('<1', 'ms');
   if (seconds < 1) return withUnit(figure(1000 * seconds, 0), 'ms');
-  if (seconds < 120) return withUnit(figure(seconds, 1), 's');
-  return withUnit(figure(seconds / 60, 1), 'min');
+  if (seconds < 120) return withUnit(figure(seconds, seconds < 10 ? 1 : 0), 's');
+  return withUnit(precise(seconds / 60, 0, 1), 'min');
 }
 
 export function count(number: number, one: string, many = `${one}s`): string {

@@ -27,7 +27,7 @@ export function useTypedParam(name: string): [string, (value: string) => void] {
   return [text, type];
 }
 
-export interface Selection {
+interface Selection {
   selected: ElementRef | null;
   select(element: ElementRef | null): void;
 }

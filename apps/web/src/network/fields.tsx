@@ -37,7 +37,7 @@ function FieldInput({ field, values, changed, problem, onEnter }: FieldProps) {
         .join(' ')}
       label={
         <>
-          {field.title} {field.unit && <span className={styles.default}>({field.unit})</span>}
+          {field.title} {field.unit && <small className={styles.default}>({field.unit})</small>}
         </>
       }
       title={field.description}

@@ -2,7 +2,7 @@ import { consumption, liveBuses, type ClearedMarket, type RunResult, type Scenar
 import { clearingOf, NEGLIGIBLE, offersOf, strategicOf } from './outcome.ts';
 import { measuresOf } from './study-measures.ts';
 
-export interface Compared {
+interface Compared {
   name: string;
   first: number | null;
   second: number | null;

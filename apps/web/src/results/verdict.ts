@@ -14,7 +14,7 @@ import { count, figure, listOf, money, percent, power, price, withUnit } from '.
 import { bidFormat } from './bid-format.ts';
 import { isIdle, limitingLines, NEGLIGIBLE } from './outcome.ts';
 
-export interface Verdict {
+interface Verdict {
   /** What was found, and how sure it is. */
   headline: string;
   detail: string;

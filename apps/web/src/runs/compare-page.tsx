@@ -4,7 +4,7 @@ import { Box, Group, Stack, Text } from '@mantine/core';
 import { diffScenarios } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { DiffTable } from '../history/diff-table.tsx';
-import { figure, signed } from '../lib/format.ts';
+import { count, figure, signed } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { compareResults, type ComparedTable } from '../results/comparison.ts';
@@ -24,7 +24,7 @@ function FiguresPanel({ table: { title, subject, rows, same, ranked } }: { table
   const shown = ranked ? rows.slice(0, MOST_ROWS) : rows;
   const about = [
     shown.length < rows.length && `The ${MOST_ROWS} largest of ${figure(rows.length, 0)} changes.`,
-    same > 0 && rows.length > 0 && `${figure(same, 0)} more are the same in both.`,
+    same > 0 && rows.length > 0 && `${count(same, 'more is', 'more are')} the same in both.`,
   ];
   return (
     <Panel title={title} about={about.filter(Boolean).join(' ')}>

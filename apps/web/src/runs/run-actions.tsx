@@ -81,7 +81,7 @@ export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean })
     <>
       {canEdit && longer && (
         <Button variant="default" onClick={() => startRun(run.version.id, longer).then(openRun, report)}>
-          Allow it {duration(longer.timeLimit)}
+          Run again for {duration(longer.timeLimit)}
         </Button>
       )}
       {canEdit && !run.study && (

@@ -39,7 +39,7 @@ const RunScenario = graphql(`
   }
 `);
 
-const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'medium' });
 
 /** Chooses among the runs that have a result, in any of the team's scenarios. */
 export function RunChooser({

@@ -126,6 +126,9 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
     editing.onPaste(event.clipboardData.getData('text/plain'), block.pasteTarget());
   }
 
+  const nothing = filter
+    ? 'No row matches the filter.'
+    : `No ${list} yet.${editing ? ' Choose Add to type one in, or to paste many from a spreadsheet.' : ''}`;
   const activeRow = active && rows.at(active.row);
   const problem = activeRow && stateOf(activeRow, specs[active.column].name).problem;
   return (
@@ -160,7 +163,7 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
         renderers={{
           noRowsFallback: (
             <div className={styles.nothing} role="row">
-              <span role="gridcell">{filter ? 'No row matches the filter.' : `No ${list} yet.`}</span>
+              <span role="gridcell">{nothing}</span>
             </div>
           ),
         }}

@@ -2,7 +2,7 @@ import { Table } from '@mantine/core';
 import type { ReactNode } from 'react';
 import styles from './ui.module.css';
 
-export interface SimpleColumn<Row> {
+interface SimpleColumn<Row> {
   title: ReactNode;
   unit?: string;
   /** Numbers line up on the right. */

@@ -27,7 +27,6 @@ export const theme = createTheme({
   components: {
     Button: { defaultProps: { size: 'xs', fz: 'sm', fw: 500 } },
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray', size: 30 } },
-    Badge: { defaultProps: { variant: 'default', radius: 'sm', tt: 'none', fw: 500, fz: 'xs', px: 6, lts: 0 } },
     Modal: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' }, transitionProps: { duration: 0 } } },
     Menu: {
       defaultProps: {
