@@ -26,6 +26,17 @@ export class DispatchProgram extends Program {
     this.firstFlow = this.size;
   }
 
+  /** No levels within their limits cost more, and it is not negative. */
+  highestCost(): number {
+    const { lower, upper, cost, hessian } = this;
+    let sum = 0;
+    for (let unit = 0; unit < this.unitCount; unit++) {
+      const reach = Math.max(-lower[unit], upper[unit]);
+      if (cost[unit] !== 0 || hessian[unit] !== 0) sum += Math.abs(cost[unit]) * reach + hessian[unit] * reach * reach;
+    }
+    return Number.isNaN(sum) ? Infinity : sum;
+  }
+
   sweep(input: Float64Array, output: Float64Array, withConstants: boolean): void {
     const { coupling, unitCount, firstFlow, branches, cost, hessian, solvesValue } = this;
     const { grid, prices, angles, islands, at, sourceAt } = coupling;

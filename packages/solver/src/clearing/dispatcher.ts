@@ -44,8 +44,10 @@ export class Dispatcher {
     for (const start of this.started ? [undefined, ...coldStarts] : coldStarts) {
       const held = start?.();
       if (held) solver.basis.reset((variable) => held[variable]);
-      const status = solver.solve();
+      // A market that is barely infeasible shows no clean ray, but its bound soon passes the cost of any dispatch.
+      const status = solver.solve({ cutoff: 2 * program.highestCost() + 1 });
       this.started = status === 'optimal';
+      if (status === 'cutoff') return 'infeasible';
       if (status === 'optimal' || status === 'infeasible' || status === 'unbounded') return status;
     }
     throw new NumericalError('The clearing broke down numerically. Please report this, with the scenario.');

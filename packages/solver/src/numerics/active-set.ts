@@ -20,6 +20,8 @@ export interface SolveLimits {
 const STALL = 40;
 /** Phases that may end in numerical trouble, or undo each other, before the solve counts as failed. */
 const MOST_SETBACKS = 40;
+/** No pivots lead back from an objective this large. */
+const DIVERGED = 1e20;
 
 /**
  * An active-set method for convex quadratic and linear programs that starts from any basis. The dual method drives
@@ -77,12 +79,13 @@ export class ActiveSetSolver {
     basis.drift = TOLERANCE.drift;
     let end: DriveEnd = 'arrived';
     let stalls = 0;
+    let inverses = 0;
     let overshoot = 1e-7;
     for (let setbacks = 0; setbacks < MOST_SETBACKS; setbacks++) {
       if (end === 'inexact') {
         basis.invert();
-        // Badly scaled figures may put the usual accuracy out of reach. No proof rests on it.
-        if (setbacks > 1) basis.drift = Math.min(10 * basis.drift, TOLERANCE.kkt);
+        // Badly scaled figures, or a very long network, may put the usual accuracy out of reach. No proof rests on it.
+        if (++inverses > 1) basis.drift = Math.min(10 * basis.drift, TOLERANCE.kkt);
       }
       if (setbacks < MOST_SETBACKS / 4) this.snapInputs();
       basis.refresh();
@@ -96,7 +99,7 @@ export class ActiveSetSolver {
         basis.refresh();
       }
       if (end === 'limit' || (grew && this.shouldStop())) return 'limit';
-      if (!Number.isFinite(this.objective())) break;
+      if (!(Math.abs(this.objective()) < DIVERGED)) break;
       // The phase went past the cutoff, but the certificate does not bear it out: go further next time.
       if (end === 'cutoff' && !lacksColumns) overshoot *= 100;
 

@@ -85,13 +85,14 @@ export class Basis {
       this.free[this.size] = program.solvesValue[this.size];
       input[this.size] = 0;
     }
-    for (let attempt = 0; ; attempt++) {
-      if (attempt === 3 && this.pivotsSinceInverse > 0) this.invert();
+    for (let attempt = 0, residual = 0; ; attempt++) {
+      // A small error that stays is the sweep's own rounding, which a new inverse would not mend.
+      if (attempt === 3 && this.pivotsSinceInverse > 0 && !(residual <= TOLERANCE.feasibility)) this.invert();
       const { kernel } = this;
       sweepInput.set(input.subarray(0, this.size));
       for (const variable of kernel) sweepInput[variable] = output[variable];
       program.sweep(sweepInput, sweepOutput, true);
-      let residual = 0;
+      residual = 0;
       for (let slot = 0; slot < kernel.length; slot++) {
         kernelInput[slot] = input[kernel[slot]] - sweepOutput[kernel[slot]];
         residual = Math.max(residual, Math.abs(kernelInput[slot]));

@@ -7,7 +7,7 @@ import { clamp } from './vectors.ts';
 const LARGE = 1e3;
 /** A larger multiplier could build a bound on the rounding of the data, so it is charged for that. */
 const HUGE_MULTIPLIER = 1e5;
-/** A sweep is exact to about this share of its largest figure. Every certificate is charged for that. */
+/** A sweep is exact to about this share of its figures. Every certificate is charged for that. */
 const ROUNDING = 1e-14;
 
 export function objectiveAt({ size, cost, hessian }: Program, { free, input, output }: Basis): number {
@@ -28,18 +28,14 @@ export function provenBound(program: Program, basis: Basis): number {
   const { size, lower, upper, cost, hessian } = program;
   const { free, input, output } = basis;
   let bound = 0;
-  let largestValue = 1;
-  let largestCost = 1;
+  let turnover = 0;
   for (let variable = 0; variable < size; variable++) {
     const value = free[variable] ? output[variable] : input[variable];
     const reducedCost = free[variable] ? input[variable] : output[variable];
     const curvature = hessian[variable];
     const magnitude = Math.abs(reducedCost);
-    if (value !== 0) {
-      bound += (cost[variable] + 0.5 * curvature * value) * value;
-      largestValue = Math.max(largestValue, Math.abs(value));
-      largestCost = Math.max(largestCost, magnitude);
-    }
+    bound += (cost[variable] + 0.5 * curvature * value) * value;
+    turnover += (1 + Math.abs(value)) * (1 + Math.min(magnitude, Math.abs(reducedCost - cost[variable])));
     // Most variables are where their reduced cost wants them, and add nothing.
     if (magnitude <= HUGE_MULTIPLIER && value === (reducedCost > 0 ? lower[variable] : upper[variable])) continue;
     let best = value;
@@ -54,7 +50,7 @@ export function provenBound(program: Program, basis: Basis): number {
     const isPinned = lower[variable] === upper[variable] || move !== 0;
     if (isPinned && pressure > HUGE_MULTIPLIER) bound -= TOLERANCE.feasibility * (pressure - HUGE_MULTIPLIER);
   }
-  bound -= ROUNDING * largestValue * largestCost;
+  bound -= ROUNDING * turnover;
   return Number.isNaN(bound) ? -Infinity : bound;
 }
 

@@ -7,6 +7,8 @@ export class PivotMatrix {
   private stride = 16;
   /** Column after column, `stride` apart. */
   private entries = new Float64Array(this.stride * this.stride);
+  private firstRows = new Int32Array(this.stride);
+  private secondRows = new Int32Array(this.stride);
 
   get(row: number, column: number): number {
     return this.entries[column * this.stride + row];
@@ -26,6 +28,8 @@ export class PivotMatrix {
       }
       this.entries = entries;
       this.stride = stride;
+      this.firstRows = new Int32Array(stride);
+      this.secondRows = new Int32Array(stride);
     }
     this.size = size;
   }
@@ -80,14 +84,15 @@ export class PivotMatrix {
       entries[one + row] = left * inverse11 + right * inverse21;
       entries[two + row] = left * inverse12 + right * inverse22;
     }
+    const rows1 = this.nonZeroRows(first, this.firstRows);
+    const rows2 = this.nonZeroRows(second, this.secondRows);
     for (let column = 0; column < size; column++) {
       const target = column * stride;
       const factor1 = entries[target + first];
       const factor2 = entries[target + second];
       if ((factor1 === 0 && factor2 === 0) || column === first || column === second) continue;
-      for (let row = 0; row < size; row++) {
-        entries[target + row] -= factor1 * entries[one + row] + factor2 * entries[two + row];
-      }
+      if (factor1 !== 0) this.subtract(target, factor1, one, rows1);
+      if (factor2 !== 0) this.subtract(target, factor2, two, rows2);
       entries[target + first] = -(inverse11 * factor1 + inverse12 * factor2);
       entries[target + second] = -(inverse21 * factor1 + inverse22 * factor2);
     }
@@ -95,6 +100,20 @@ export class PivotMatrix {
     entries[two + first] = inverse12;
     entries[one + second] = inverse21;
     entries[two + second] = inverse22;
+  }
+
+  /** In a linear program, levels and prices do not act on each other, so at least half of a column is 0. */
+  private nonZeroRows(column: number, scratch: Int32Array): Int32Array {
+    const { entries, size } = this;
+    let count = 0;
+    for (let row = 0, at = column * this.stride; row < size; row++, at++) if (entries[at] !== 0) scratch[count++] = row;
+    return scratch.subarray(0, count);
+  }
+
+  /** `target` and `source` are where two columns start. */
+  private subtract(target: number, factor: number, source: number, rows: Int32Array): void {
+    const { entries } = this;
+    for (let k = 0; k < rows.length; k++) entries[target + rows[k]] -= factor * entries[source + rows[k]];
   }
 
   /**
