@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
-export const BIN = path.join(ROOT, 'bin', 'stackelgrid.js');
+const BIN = path.join(ROOT, 'bin', 'stackelgrid.js');
 
 export interface ProcessOptions {
   env?: Record<string, string | undefined>;

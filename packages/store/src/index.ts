@@ -36,11 +36,11 @@ export {
 export { openStore, type Store } from './open.ts';
 export { isUnavailable } from './outage.ts';
 export { cancelRun } from './runs/finish.ts';
-export { findRun, listPoints, listRuns, readResult, type Run, type RunFilter } from './runs/read.ts';
+export { findRun, listPoints, listRuns, readResult, type Run } from './runs/read.ts';
 export { repeatRun, startRun } from './runs/start.ts';
 export { archiveScenario } from './scenarios/archive.ts';
 export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
-export { EXAMPLES, type Example } from './scenarios/examples.ts';
+export { EXAMPLES } from './scenarios/examples.ts';
 export {
   findScenario,
   isOutdated,

@@ -10,7 +10,7 @@ function successTypeOf(payload) {
   return members.find((member) => !member.endsWith('Error'));
 }
 
-export function operationText(name, fields = '__typename') {
+function operationText(name, fields = '__typename') {
   const title = name[0].toUpperCase() + name.slice(1);
   const conflicts = ['commit', 'merge', 'previewMerge', 'updateTable', 'prepareMarket'].includes(name)
     ? '... on ConflictError { headVersionId conflicts { type elementKind elementId field base ours theirs } }'

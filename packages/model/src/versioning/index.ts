@@ -1,4 +1,4 @@
-export { applyChanges, hasChanges, type Changes, type ListChanges, type Patch } from './changes.ts';
+export { applyChanges, hasChanges, type Changes } from './changes.ts';
 export { changesBetween, diffElement, diffScenarios, type ElementDiff, type FieldDiff } from './diff.ts';
 export { emptyScenario, type FieldValue } from './elements.ts';
-export { mergeScenarios, type Conflict, type Merge, type Resolution, type Sides } from './merge.ts';
+export { mergeScenarios, type Conflict, type Resolution, type Sides } from './merge.ts';

@@ -23,7 +23,7 @@ export interface Run extends Omit<RunRow, 'kind' | 'request' | 'point' | 'progre
   summary: RunSummary | null;
 }
 
-export interface RunFilter {
+interface RunFilter {
   kind?: RunKind;
   state?: RunState;
   firm?: string;

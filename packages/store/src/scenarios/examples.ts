@@ -15,7 +15,7 @@ const FILES = {
   'pjm5-fixed': pjm5Fixed,
 };
 
-export interface Example {
+interface Example {
   id: string;
   network: Network;
 }
