@@ -18,8 +18,9 @@ test('a version is traced, compared, tagged and restored, and the audit log has 
   admin,
   paper,
 }) => {
+  await page.goto(`${paper.path}?version=2&select=generators:G8&pane=history`);
+  await expect(page.getByText('There is no such version')).toBeVisible();
   await changeGenerators(admin.api, paper, 'Derate G8', [{ id: 'G8', maxOutput: 30 }]);
-  await page.goto(`${paper.path}?select=generators:G8&pane=history`);
   await tableRow(page, 'Last changes', 'Max output').getByRole('link', { name: '2: Derate G8' }).click();
   await expect(headline(page)).toHaveText('Derate G8');
   await expect(tableRow(page, 'Changes', 'G8').getByRole('cell')).toHaveText([

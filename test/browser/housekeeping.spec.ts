@@ -2,6 +2,9 @@ import { button, choose, dialog, downloaded, expectCell, headline, openTab } fro
 import { expect, test } from './fixtures.ts';
 import { PASSWORD } from './people.ts';
 
+/** It must stay text wherever it is shown. */
+const COPY = '<b>Second</b> &amp; "thoughts"';
+
 test('a scenario is downloaded, copied and archived, and a branch and a tag are deleted', async ({
   page,
   admin: { api },
@@ -29,13 +32,13 @@ test('a scenario is downloaded, copied and archived, and a branch and a tag are 
   }
 
   await choose(page, 'Actions for version 1', 'Copy to a new scenario');
-  await dialog(page).getByLabel('Name').fill('Second thoughts');
+  await dialog(page).getByLabel('Name').fill(COPY);
   await button(page, 'Create copy').click();
-  await expect(headline(page)).toHaveText('Network of Second thoughts');
+  await expect(headline(page)).toHaveText(`Network of ${COPY}`);
   await expectCell(page, 'G8', 'Max output', '35');
 
   await choose(page, 'More actions', 'Archive');
-  const copy = page.getByRole('main').getByRole('link', { name: 'Second thoughts' });
+  const copy = page.getByRole('main').getByRole('link', { name: COPY });
   await expect(page.getByRole('link', { name: '30-bus market' })).toBeVisible();
   await expect(copy).toBeHidden();
   const template = await downloaded(page, () => button(page, 'Download a workbook to fill in').click());

@@ -4,7 +4,7 @@ import { FONT_FAMILY } from '../ui/theme.ts';
 import { LabelSpace } from './labels.ts';
 import type { Point } from './geometry.ts';
 import { circle, finish, type Frame } from './pen.ts';
-import type { BusShape } from './scene.ts';
+import type { BusShape, Shape } from './scene.ts';
 import type { Visible } from './view.ts';
 
 const LONGEST_LABEL = 16;
@@ -21,16 +21,21 @@ interface Badge {
 
 function badgesOf({ view, pins }: Frame): Badge[] {
   const { byKey, marked } = view.scene;
-  const beside = ({ x, y }: Point, side: number) => ({ x: x + 13 * side, y: y - 13 });
+  function beside(shape: Shape, side: number): Point {
+    const { x, y } = view.centre(shape);
+    // Above a unit that hangs from its bus, a badge would cover the bus.
+    const hangs = 'bus' in shape && Math.sin(shape.angle) > 0;
+    return { x: x + 13 * side, y: y + (hangs ? 13 : -13) };
+  }
   const threads = [...(pins ?? [])].flatMap(([key, count]) => {
     const shape = byKey.get(key);
-    return shape ? { at: beside(view.centre(shape), 1), text: count > 9 ? '9+' : String(count) } : [];
+    return shape ? { at: beside(shape, 1), text: count > 9 ? '9+' : String(count) } : [];
   });
   const signs =
     marked.length > MOST_SIGNS
       ? []
       : marked.map(({ shape, mark }) => ({
-          at: beside(view.centre(shape), -1),
+          at: beside(shape, -1),
           text: MARK_SIGNS[mark],
           colour: MARK_COLOURS[mark],
         }));
@@ -50,7 +55,7 @@ function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge
   for (const bus of visible.buses) space.take(view.bus(bus), 2 * view.busRadius);
   for (const unit of visible.generators) space.take(view.unit(unit), 2 * view.unitRadius);
   for (const unit of visible.demands) space.take(view.unit(unit), 1.6 * view.unitRadius);
-  for (const { at } of badges) space.take(at, 2 * BADGE_RADIUS + 4);
+  for (const { at } of badges) space.take(at, 2 * BADGE_RADIUS + 10);
   const label = (text: string, point: Point, radius: number, colour: string) => {
     const place = space.place(point, radius, pen.measureText(text).width);
     if (!place) return;

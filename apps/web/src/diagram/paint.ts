@@ -2,9 +2,9 @@ import { MARK_COLOURS } from '../lib/colours.ts';
 import { elementKey } from '../lib/elements.ts';
 import { paintText } from './paint-text.ts';
 import { arrowhead, circle, finish, segment, type Frame } from './pen.ts';
-import type { BusShape, LineShape, UnitShape } from './scene.ts';
+import type { BusShape, LineShape, Shape, UnitShape } from './scene.ts';
 
-function paintHalo({ pen, view }: Frame, shape: BusShape | LineShape | UnitShape, colour: string): void {
+function paintHalo({ pen, view }: Frame, shape: Shape, colour: string): void {
   pen.globalAlpha = 0.5;
   if ('from' in shape) {
     segment(pen, ...view.ends(shape));

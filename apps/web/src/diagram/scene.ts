@@ -17,20 +17,20 @@ export interface Overlay {
   hidesFirms?: boolean;
 }
 
-interface Shape {
+interface Drawn {
   element: ElementRef;
   key: string;
   mark: Mark | undefined;
 }
 
-export interface BusShape extends Shape, Point {
+export interface BusShape extends Drawn, Point {
   colour: string | undefined;
   note: string | undefined;
   degree: number;
   idle: boolean;
 }
 
-export interface LineShape extends Shape {
+export interface LineShape extends Drawn {
   from: BusShape;
   to: BusShape;
   /** Parallel lines run side by side, in lanes counted from the middle. */
@@ -44,7 +44,7 @@ export interface LineShape extends Shape {
 }
 
 /** A generator or a demand, on a stalk from its bus. */
-export interface UnitShape extends Shape {
+export interface UnitShape extends Drawn {
   bus: BusShape;
   angle: number;
   /** 1, or more where a bus has many units. */
@@ -54,21 +54,23 @@ export interface UnitShape extends Shape {
   idle: boolean;
 }
 
+export type Shape = BusShape | LineShape | UnitShape;
+
 /** The network as shapes, in screen orientation: y grows downwards. */
 export interface Scene {
   buses: BusShape[];
   lines: LineShape[];
   generators: UnitShape[];
   demands: UnitShape[];
-  byKey: Map<string, BusShape | LineShape | UnitShape>;
-  marked: { shape: BusShape | LineShape | UnitShape; mark: Mark }[];
+  byKey: Map<string, Shape>;
+  marked: { shape: Shape; mark: Mark }[];
   spacing: number;
 }
 
 const NO_FLOW = 0.005;
 const UNITS_IN_A_RING = 6;
 
-function shape(element: ElementRef, overlay: Overlay): Shape {
+function shape(element: ElementRef, overlay: Overlay): Drawn {
   const key = elementKey(element);
   return { element, key, mark: overlay.marks?.get(key) };
 }

@@ -1,6 +1,6 @@
 import type { ElementRef } from '../lib/elements.ts';
 import { boundsOf, clamp, distanceToSegment, type Point } from './geometry.ts';
-import type { BusShape, LineShape, Scene, UnitShape } from './scene.ts';
+import type { LineShape, Scene, Shape, UnitShape } from './scene.ts';
 
 export interface Size {
   width: number;
@@ -55,7 +55,7 @@ export class View {
     ];
   }
 
-  centre(shape: BusShape | LineShape | UnitShape): Point {
+  centre(shape: Shape): Point {
     if ('bus' in shape) return this.unit(shape);
     if (!('from' in shape)) return this.bus(shape);
     const [a, b] = this.ends(shape);
@@ -96,8 +96,8 @@ export class View {
   }
 }
 
-function nearest<Shape>(shapes: Shape[], within: number, distanceTo: (shape: Shape) => number): Shape | undefined {
-  let best: Shape | undefined;
+function nearest<Kind>(shapes: Kind[], within: number, distanceTo: (shape: Kind) => number): Kind | undefined {
+  let best: Kind | undefined;
   for (const shape of shapes) {
     const distance = distanceTo(shape);
     if (distance < within) [best, within] = [shape, distance];
