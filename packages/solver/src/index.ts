@@ -2,7 +2,6 @@ import manifest from '../package.json' with { type: 'json' };
 
 export { withBids } from './bids.ts';
 export { clearMarket } from './core.ts';
-export type { Hooks } from './hooks.ts';
 export { solveRun } from './run.ts';
 
 /** A stored run pins this, so that it is reused only by the release that solved it. */

@@ -16,16 +16,15 @@ const TASKS = {
   },
 
   async leader(scenario, { firm, timeLimit, threads }) {
-    const { solveLeaderGlobally } = await import('../../../packages/solver/src/core.ts');
+    const { solveRun } = await import('../../../packages/solver/src/index.ts');
     const { searchHelpers } = await import('../../../packages/solver/src/threads/index.ts');
     let firstBids;
     const onProgress = ({ profit, seconds }) => (firstBids ??= profit === null ? undefined : seconds);
-    const { status, profit, gap, nodes, seconds } = solveLeaderGlobally(scenario, {
-      firm,
-      timeLimit,
-      onProgress,
-      helpers: searchHelpers(threads),
-    });
+    const { status, profit, gap, nodes, seconds } = solveRun(
+      scenario,
+      { kind: 'leader', firm, timeLimit },
+      { onProgress, helpers: searchHelpers(threads) },
+    );
     return { status, profit, gap, nodes, seconds, firstBids };
   },
 

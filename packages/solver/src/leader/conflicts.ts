@@ -14,6 +14,8 @@ interface Conflict {
 export class Conflicts {
   private conflicts: Conflict[] = [];
   private readonly holds: Uint8Array;
+  /** For each conflict, two decisions that were open when it was last read. While they still are, it implies nothing. */
+  private readonly sentinels = new Int32Array(2 * MOST_KEPT).fill(-1);
   private clock = 0;
 
   constructor(decisionCount: number) {
@@ -25,6 +27,7 @@ export class Conflicts {
     if (decisions.length > LONGEST) return false;
     if (this.conflicts.length >= MOST_KEPT) {
       this.conflicts = this.conflicts.sort((first, second) => second.lastUsed - first.lastUsed).slice(0, MOST_KEPT / 2);
+      this.sentinels.fill(-1);
     }
     this.conflicts.push({ decisions, lastUsed: this.clock });
     return true;
@@ -32,15 +35,18 @@ export class Conflicts {
 
   /** The path with every decision that it implies, or `'excluded'` if it holds a whole conflict. */
   propagate(path: Path | undefined): Path | undefined | 'excluded' {
+    const { conflicts, sentinels, holds } = this;
     this.clock++;
     for (const decision of decisionsOn(path)) this.mark(decision, 1);
     let excluded = false;
     for (let changed = true; changed && !excluded;) {
       changed = false;
-      for (const conflict of this.conflicts) {
-        const open = this.lastOpen(conflict.decisions);
+      for (let index = 0; index < conflicts.length; index++) {
+        const first = sentinels[2 * index];
+        if (first >= 0 && (holds[first ^ 1] || !(holds[first] || holds[sentinels[2 * index + 1]]))) continue;
+        const open = this.lastOpen(index);
         if (open === undefined) continue;
-        conflict.lastUsed = this.clock;
+        conflicts[index].lastUsed = this.clock;
         if ((excluded = open < 0)) break;
         path = { decision: open ^ 1, before: path };
         this.mark(open ^ 1, 1);
@@ -52,14 +58,22 @@ export class Conflicts {
   }
 
   /** The one decision that is still open; −1 if all hold; `undefined` if the conflict implies nothing. */
-  private lastOpen(decisions: Decision[]): Decision | undefined {
-    const { holds } = this;
+  private lastOpen(index: number): Decision | undefined {
+    const { holds, sentinels } = this;
+    const { decisions } = this.conflicts[index];
     let open = -1;
     for (let k = 0; k < decisions.length; k++) {
       const decision = decisions[k];
       if (holds[decision]) continue;
-      if (open >= 0 || holds[decision ^ 1]) return undefined;
-      open = decision;
+      if (open < 0 && !holds[decision ^ 1]) {
+        open = decision;
+        continue;
+      }
+      if (open >= 0) {
+        sentinels[2 * index] = decision;
+        sentinels[2 * index + 1] = open;
+      }
+      return undefined;
     }
     return open;
   }

@@ -4,7 +4,7 @@ import type { Path } from './decisions.ts';
 import type { Violation } from './relaxation.ts';
 
 /** Past this, a waiting node keeps no basis and starts from whichever is current. */
-const MOST_SNAPSHOT_BYTES = 256e6;
+const MOST_SNAPSHOT_BYTES = 400e6;
 /** A dive goes on while its bound is within this share of the gap from the highest. */
 const DIVE_DEPTH = 0.5;
 

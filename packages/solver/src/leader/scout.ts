@@ -6,6 +6,9 @@ import { COMPLEMENTARY, type Relaxation } from './relaxation.ts';
 /** The local search gets this share of the tree's pivots, and this many to begin with. */
 const SHARE = 0.2;
 const ALLOWANCE = 200;
+/** Its share once the search has gone on for long without better bids: three times as long as they took, and more. */
+const LATE_SHARE = 0.05;
+const PATIENCE = 5000;
 /** Clearings in one walk. Each costs about a tenth of a climb. */
 const WALK_STEPS = 12;
 
@@ -22,6 +25,7 @@ export class Scout {
     () => this.walk(),
   ];
   private tries = 0;
+  private lastGain = { profit: -Infinity, pivots: 0 };
 
   constructor(incumbent: Incumbent, relaxation: Relaxation, seed: number) {
     this.incumbent = incumbent;
@@ -32,7 +36,11 @@ export class Scout {
 
   /** Tries one start at the node just solved, if the local search has effort to spare. */
   visit(): void {
-    if (this.incumbent.effort > SHARE * this.relaxation.solver.pivots + ALLOWANCE) return;
+    const { pivots } = this.relaxation.solver;
+    const { profit } = this.incumbent.best;
+    if (profit > this.lastGain.profit) this.lastGain = { profit, pivots };
+    const early = Math.min(pivots, 3 * this.lastGain.pivots + PATIENCE);
+    if (this.incumbent.effort > SHARE * early + LATE_SHARE * (pivots - early) + ALLOWANCE) return;
     this.incumbent.climbFromOffers(this.starts[this.tries++ % this.starts.length]());
   }
 

@@ -7,7 +7,7 @@ export interface BasisSnapshot {
   kernel: number[];
   /** `free`, then the program's split. */
   flags: Uint8Array;
-  /** Inputs, outputs, then the kernel's matrix. */
+  /** Inputs, outputs, then half of the kernel's matrix. */
   numbers: Float64Array;
 }
 
@@ -204,7 +204,7 @@ export class Basis {
     const flags = new Uint8Array(2 * size);
     flags.set(this.free.subarray(0, size));
     flags.set(this.program.solvesValue.subarray(0, size), size);
-    const numbers = new Float64Array(2 * size + kernel.length ** 2);
+    const numbers = new Float64Array(2 * size + (kernel.length * (kernel.length + 1)) / 2);
     numbers.set(this.input.subarray(0, size));
     numbers.set(this.output.subarray(0, size), size);
     this.matrix.save(numbers, 2 * size);
@@ -218,7 +218,9 @@ export class Basis {
     this.input.set(numbers.subarray(0, size));
     this.output.set(numbers.subarray(size, 2 * size));
     this.setKernel(kernel.slice());
-    this.matrix.load(kernel.length, numbers, 2 * size);
+    const signs = new Int8Array(kernel.length);
+    for (let slot = 0; slot < kernel.length; slot++) signs[slot] = flags[kernel[slot]] ? 1 : -1;
+    this.matrix.load(signs, numbers, 2 * size);
     this.pivotsSinceInverse = 1;
     this.refinements = 0;
   }

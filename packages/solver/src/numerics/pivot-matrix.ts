@@ -142,19 +142,23 @@ export class PivotMatrix {
     return left;
   }
 
-  /** Writes the entries, packed, to `target` from `offset` on. */
+  /** Writes the entries on and above the diagonal to `target`, from `offset` on. */
   save(target: Float64Array, offset: number): void {
     const { entries, stride, size } = this;
     for (let column = 0; column < size; column++) {
-      for (let row = 0, at = column * stride; row < size; row++) target[offset++] = entries[at++];
+      for (let row = 0, at = column * stride; row <= column; row++) target[offset++] = entries[at++];
     }
   }
 
-  load(size: number, source: Float64Array, offset: number): void {
-    this.resize(size);
-    const { entries, stride } = this;
+  /** Reads what `save` wrote. The matrix is symmetric once each row is multiplied by its sign. */
+  load(signs: Int8Array, source: Float64Array, offset: number): void {
+    this.resize(signs.length);
+    const { entries, stride, size } = this;
     for (let column = 0; column < size; column++) {
-      for (let row = 0, at = column * stride; row < size; row++) entries[at++] = source[offset++];
+      for (let row = 0; row <= column; row++, offset++) {
+        entries[column * stride + row] = source[offset];
+        entries[row * stride + column] = signs[row] * signs[column] * source[offset];
+      }
     }
   }
 }
