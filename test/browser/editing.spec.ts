@@ -49,6 +49,7 @@ test('tables edit like a spreadsheet, and the draft survives a reload', async ({
   await expect(ids).toHaveText(['G1', 'G2', 'G5', 'G13', 'G8', 'G11', 'G30']);
   await page.getByLabel('Filter rows').fill('g1');
   await expect(ids).toHaveText(['G1', 'G13', 'G11']);
+  await expect(page).toHaveURL(/filter=g1/);
   await typeInCell(page, 'G13', 'Min output', '50');
   await expect(button(page, '1 problem to mend')).toBeVisible();
   await button(page, 'Undo').click();

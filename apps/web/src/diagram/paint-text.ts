@@ -74,7 +74,7 @@ function paintLabels({ pen, view, inks }: Frame, visible: Visible, badges: Badge
   for (const unit of visible.generators)
     label(shortened(unit.element.id, LONGEST_LABEL), view.unit(unit), view.unitRadius, inks.text);
   pen.font = `400 11px ${FONT_FAMILY}`;
-  for (const bus of visible.buses.toSorted((a, b) => b.degree - a.degree)) {
+  for (const bus of visible.buses.toSorted((a, b) => b.neighbours.length - a.neighbours.length)) {
     const text = [!fitsInside(bus) && shortened(bus.element.id, LONGEST_LABEL), view.room >= 40 && bus.note].filter(
       Boolean,
     );

@@ -1,7 +1,7 @@
 import { flowLimits, isInService, type Line, type Scenario } from '@stackelgrid/model';
 import { firmColours, type Mark } from '../lib/colours.ts';
 import { elementKey, type ElementRef } from '../lib/elements.ts';
-import { graphOf, typicalSpacing, type Positions } from './layout/positions.ts';
+import { typicalSpacing, type Positions } from './layout/positions.ts';
 import type { Point } from './geometry.ts';
 
 /** What a result or a diff adds to the plain network. Maps are keyed by id, and `marks` by element key. */
@@ -26,7 +26,8 @@ interface Drawn {
 export interface BusShape extends Drawn, Point {
   colour: string | undefined;
   note: string | undefined;
-  degree: number;
+  /** The far end of each of its lines. */
+  neighbours: BusShape[];
   idle: boolean;
 }
 
@@ -80,6 +81,9 @@ export function onlyDirection(line: Line): number {
   return Number(minFlow >= 0) - Number(maxFlow <= 0);
 }
 
+const endsKey = ({ from: { key: a }, to: { key: b } }: LineShape) => (a < b ? `${a}\0${b}` : `${b}\0${a}`);
+
+/** Also tells each bus of its neighbours. */
 function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: Overlay): LineShape[] {
   const sizes = Float64Array.from(overlay.flows?.values() ?? [], Math.abs).sort();
   const largeFlow = sizes[Math.floor(0.97 * sizes.length)] || sizes.at(-1) || 1;
@@ -87,8 +91,13 @@ function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: O
     const [from, to] = [buses.get(line.from), buses.get(line.to)];
     if (!from || !to || from === to) return [];
     const flow = overlay.flows?.get(line.id) ?? 0;
+    const { element, key, mark } = shape({ list: 'lines', id: line.id }, overlay);
+    from.neighbours.push(to);
+    to.neighbours.push(from);
     return {
-      ...shape({ list: 'lines', id: line.id }, overlay),
+      element,
+      key,
+      mark,
       from,
       to,
       lane: 0,
@@ -98,7 +107,7 @@ function lineShapes(scenario: Scenario, buses: Map<string, BusShape>, overlay: O
       oneWay: overlay.flows ? 0 : onlyDirection(line),
     };
   });
-  for (const parallel of Map.groupBy(lines, ({ from, to }) => [from.key, to.key].sort().join('\0')).values()) {
+  for (const parallel of Map.groupBy(lines, endsKey).values()) {
     parallel.forEach((line, index) => {
       line.lane = (index - (parallel.length - 1) / 2) * (line.from === parallel[0].from ? 1 : -1);
     });
@@ -125,26 +134,23 @@ function fanOut(units: UnitShape[], lineAngles: number[]): void {
   }
 }
 
-function placeUnits(units: UnitShape[], lines: LineShape[]): void {
-  const ends = lines.flatMap(({ from, to }) => [
-    { bus: from, other: to },
-    { bus: to, other: from },
-  ]);
-  const endsByBus = Map.groupBy(ends, ({ bus }) => bus);
+function placeUnits(units: UnitShape[]): void {
   for (const [bus, own] of Map.groupBy(units, (unit) => unit.bus)) {
-    fanOut(own, endsByBus.get(bus)?.map(({ other }) => Math.atan2(other.y - bus.y, other.x - bus.x)) ?? []);
+    fanOut(
+      own,
+      bus.neighbours.map(({ x, y }) => Math.atan2(y - bus.y, x - bus.x)),
+    );
   }
 }
 
 /** What refers to a missing bus, as it may in a draft, is left out. */
 export function buildScene(scenario: Scenario, positions: Positions, overlay: Overlay): Scene {
-  const graph = graphOf(scenario);
-  const buses = scenario.buses.map(({ id }, index): BusShape => {
+  const buses = scenario.buses.map(({ id }): BusShape => {
     const { x, y } = positions.get(id) ?? { x: 0, y: 0 };
     const price = overlay.prices?.get(id);
-    const look = { colour: price?.colour, note: price?.text, degree: graph[index].length };
-    const base = shape({ list: 'buses', id }, overlay);
-    return { ...base, x, y: -y, ...look, idle: overlay.idle?.has(base.key) ?? false };
+    const { element, key, mark } = shape({ list: 'buses', id }, overlay);
+    const idle = overlay.idle?.has(key) ?? false;
+    return { element, key, mark, x, y: -y, colour: price?.colour, note: price?.text, neighbours: [], idle };
   });
   const busById = new Map(buses.map((bus) => [bus.element.id, bus]));
   const colourOf = firmColours(overlay.hidesFirms ? [] : scenario.firms);
@@ -160,7 +166,7 @@ export function buildScene(scenario: Scenario, positions: Positions, overlay: Ov
   });
   const demands = scenario.demands.flatMap(({ id, bus }) => unit({ list: 'demands', id }, bus, {}));
   const lines = lineShapes(scenario, busById, overlay);
-  placeUnits([...generators, ...demands], lines);
+  placeUnits([...generators, ...demands]);
   const byKey = new Map([...buses, ...lines, ...generators, ...demands].map((each) => [each.key, each]));
   const marked = [...byKey.values()].flatMap((each) => (each.mark ? { shape: each, mark: each.mark } : []));
   return { buses, lines, generators, demands, byKey, marked, spacing: typicalSpacing(buses) };

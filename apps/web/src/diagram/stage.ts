@@ -147,7 +147,7 @@ export class Stage {
     if (!this.content.onMove || event.button !== 0 || !this.view().showsDetail) return;
     const element = this.elementUnder(event);
     const bus = element && this.content.scene.byKey.get(elementKey(element));
-    if (!bus || !('degree' in bus)) return;
+    if (!bus || !('neighbours' in bus)) return;
     this.drag = { bus, start: { x: event.clientX, y: event.clientY }, moved: false };
     this.canvas.setPointerCapture(event.pointerId);
   }

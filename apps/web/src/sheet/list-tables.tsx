@@ -1,7 +1,7 @@
 import { Group, TextInput, UnstyledButton } from '@mantine/core';
 import type { ListName, Scenario } from '@stackelgrid/model';
 import { ListFilter } from 'lucide-react';
-import { useDeferredValue, useState, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { capitalised, figure } from '../lib/format.ts';
 import { useParam, useSelection } from '../lib/url-state.ts';
 import styles from './sheet.module.css';
@@ -16,6 +16,16 @@ export function useOpenList(): [ListName, (list: ListName) => void] {
   return [ORDER.find((list) => list === name) ?? selected?.list ?? ORDER[0], setName];
 }
 
+/** Each table keeps its own filter. The open one's is in the address, so that a link shows the same rows. */
+function useFilter(list: ListName): [string, (filter: string) => void] {
+  const [linked, link] = useParam('filter');
+  const [filters, setFilters] = useState<Partial<Record<ListName, string>>>({ [list]: linked ?? '' });
+  const filter = filters[list] ?? '';
+  const share = useEffectEvent((text: string) => text !== (linked ?? '') && link(text));
+  useEffect(() => void share(filter), [filter]);
+  return [filter, (text) => setFilters({ ...filters, [list]: text })];
+}
+
 /** A table for each list, one shown at a time, with a filter. */
 export function ListTables({
   scenario,
@@ -23,8 +33,7 @@ export function ListTables({
   ...sheet
 }: Omit<SheetProps, 'filter'> & { scenario: Scenario; tools?: ReactNode }) {
   const [, open] = useOpenList();
-  const [filters, setFilters] = useState<Partial<Record<ListName, string>>>({});
-  const filter = filters[sheet.list] ?? '';
+  const [filter, setFilter] = useFilter(sheet.list);
   const appliedFilter = useDeferredValue(filter);
   return (
     <div className={styles.frame}>
@@ -44,7 +53,7 @@ export function ListTables({
             w={120}
             leftSection={<ListFilter size={14} />}
             value={filter}
-            onChange={({ target }) => setFilters({ ...filters, [sheet.list]: target.value })}
+            onChange={({ target }) => setFilter(target.value)}
           />
           {tools}
         </Group>
