@@ -13,9 +13,10 @@ export class LabelSpace {
   private readonly rows: number;
 
   constructor(width: number, height: number) {
-    this.columns = Math.ceil(width / CELL);
-    this.rows = Math.ceil(height / CELL);
-    this.cells = new Uint8Array(this.columns * this.rows);
+    // One cell short, so that rounding never lets a label pass the edge.
+    this.columns = Math.floor(width / CELL) - 1;
+    this.rows = Math.floor(height / CELL) - 1;
+    this.cells = new Uint8Array(Math.max(0, this.columns * this.rows));
   }
 
   /** Visits the cells under a box; −1 stands for one that is off screen. */

@@ -29,7 +29,7 @@ export function DiffTable({ diffs, maxHeight, onSelect }: Props) {
   function name({ list, elementId: id }: ElementDiff): ReactNode {
     if (!onSelect || !list || id === undefined) return placeTitle(list, id);
     return (
-      <Anchor component="button" inherit onClick={() => onSelect({ list, id })}>
+      <Anchor component="button" inherit ta="left" onClick={() => onSelect({ list, id })}>
         {placeTitle(list, id)}
       </Anchor>
     );

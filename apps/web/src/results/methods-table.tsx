@@ -1,7 +1,7 @@
 import { LEADER_METHODS, type Scenario, type StudyRow } from '@stackelgrid/model';
 import type { ReactNode } from 'react';
 import { duration, figure, NO_VALUE } from '../lib/format.ts';
-import { SimpleTable } from '../ui/simple-table.tsx';
+import { SimpleTable, Wrapped } from '../ui/simple-table.tsx';
 import { bidFormat } from './bid-format.ts';
 import { StatusPill } from './status-pill.tsx';
 import { METHOD_TITLES } from './titles.ts';
@@ -38,7 +38,7 @@ export function MethodsTable({ scenario, rows: methods }: { scenario: Scenario; 
       label="Methods"
       rows={lines}
       columns={[
-        { title: 'Method', cell: ({ title }) => title },
+        { title: 'Method', cell: ({ title }) => <Wrapped widest={12}>{title}</Wrapped> },
         ...methods.map((method) => ({
           title: methodTitle(method.label),
           numeric: true,

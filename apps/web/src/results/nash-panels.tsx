@@ -4,7 +4,7 @@ import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
 import { firmColours } from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
 import { money, percent } from '../lib/format.ts';
-import { Panel, Swatch } from '../ui/layout.tsx';
+import { Muted, Panel, Swatch } from '../ui/layout.tsx';
 import { Pill } from '../ui/notice.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
 
@@ -36,7 +36,11 @@ export function RoundsPanel({ scenario, result }: { scenario: Scenario; result: 
   ];
   return (
     <Panel padded title="Rounds" about={about.filter(Boolean).join(' ')}>
-      <LineChart label="Each firm’s profit, round by round" spec={spec} height={240} />
+      {result.rounds.length > 1 ? (
+        <LineChart label="Each firm’s profit, round by round" spec={spec} height={240} />
+      ) : (
+        <Muted>The search ended in its first round, with the profits above.</Muted>
+      )}
     </Panel>
   );
 }
