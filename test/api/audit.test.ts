@@ -201,7 +201,11 @@ describe('tampering as the database’s owner', () => {
     [`UPDATE "Scenario" SET name = 'Other' WHERE OURS`, /^The scenario "Other" .* was altered/],
     [`UPDATE "Scenario" SET "archivedAt" = now() WHERE OURS`, /^The scenario "30-bus.* was altered/],
     [`UPDATE "Tag" SET name = 'draft' WHERE OURS`, /^The tag "draft" .* was altered/],
+    [`UPDATE "Tag" SET "createdAt" = '2020-01-01' WHERE OURS`, /^The tag "filed" .* was altered/],
     [`UPDATE "Annotation" SET body = 'Agreed' WHERE OURS`, /^The annotation .* was altered/],
+    [`UPDATE "Annotation" SET serial = -serial WHERE OURS`, /^The annotation .* was altered/],
+    [`UPDATE "Member" SET "joinedAt" = '2020-01-01' WHERE OURS`, /^The membership of admin.* was altered/],
+    [`UPDATE "Member" SET "invitedById" = "userId" WHERE OURS`, /^The membership of admin.* was altered/],
     [`UPDATE "Member" SET role = 'ADMIN' WHERE OURS`, /^The membership of editor.* was altered/],
     [
       `INSERT INTO "Branch" SELECT 'extra', "teamId", "scenarioId", 'extra', "headId" FROM "Branch" WHERE OURS`,

@@ -66,7 +66,7 @@ export function sealRun(run: Run): Seals {
 }
 
 export function sealAnnotation(annotation: Annotation): Seals {
-  const place = ['scenarioId', 'versionId', 'runId', 'threadId', 'element', 'baseVersionId'] as const;
+  const place = ['scenarioId', 'versionId', 'runId', 'threadId', 'element', 'baseVersionId', 'serial'] as const;
   const note = ['authorId', 'body', 'createdAt', 'editedAt', 'resolvedAt', 'resolvedById'] as const;
   return { [`annotation ${annotation.id}`]: hashOfColumns(annotation, [...place, ...note]) };
 }
@@ -86,11 +86,11 @@ export function sealBranch(branch: Branch): Seals {
 }
 
 export function sealTag(tag: Tag): Seals {
-  return { [`tag ${tag.id}`]: hashOfColumns(tag, ['scenarioId', 'name', 'versionId']) };
+  return { [`tag ${tag.id}`]: hashOfColumns(tag, ['scenarioId', 'name', 'versionId', 'createdAt']) };
 }
 
-export function sealMember({ userId, role }: Member): Seals {
-  return { [`member ${userId}`]: role };
+export function sealMember(member: Member): Seals {
+  return { [`member ${member.userId}`]: hashOfColumns(member, ['role', 'invitedById', 'joinedAt']) };
 }
 
 export function sealTeam(team: Team): Seals {
