@@ -18,13 +18,15 @@ const TASKS = {
   async leader(scenario, { firm, timeLimit, threads }) {
     const { solveRun } = await import('../../../packages/solver/src/index.ts');
     const { searchHelpers } = await import('../../../packages/solver/src/threads/index.ts');
-    let firstBids;
-    const onProgress = ({ profit, seconds }) => (firstBids ??= profit === null ? undefined : seconds);
+    const reports = [];
+    const onProgress = (progress) => reports.push(progress);
     const { status, profit, gap, nodes, seconds } = solveRun(
       scenario,
       { kind: 'leader', firm, timeLimit },
       { onProgress, helpers: searchHelpers(threads) },
     );
+    // The first report is of the firm bidding its costs, which takes no search.
+    const firstBids = reports.find((report) => report.profit > reports[0].profit)?.seconds ?? seconds;
     return { status, profit, gap, nodes, seconds, firstBids };
   },
 
