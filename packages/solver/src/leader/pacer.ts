@@ -1,4 +1,4 @@
-import { secondsSince } from '../clearing/clear.ts';
+import { Deadline } from '../hooks.ts';
 
 const PROGRESS_SECONDS = 0.1;
 
@@ -8,28 +8,25 @@ export class Pacer {
   report: (() => void) | undefined;
   /** Seconds of the limit that are kept for writing the result. */
   reserve = 0;
-  private readonly start = performance.now();
-  private readonly timeLimit: number;
-  private readonly isCancelled: (() => boolean) | undefined;
+  private readonly deadline: Deadline;
   private stopped = false;
   private reportedAt = -Infinity;
 
   constructor(timeLimit: number, isCancelled?: () => boolean) {
-    this.timeLimit = timeLimit;
-    this.isCancelled = isCancelled;
+    this.deadline = new Deadline(timeLimit, isCancelled);
   }
 
   get seconds(): number {
-    return secondsSince(this.start);
+    return this.deadline.seconds;
   }
 
   readonly shouldStop = (): boolean => {
-    const { seconds, timeLimit } = this;
+    const { seconds, limit, passed } = this.deadline;
     if (this.report && seconds >= this.reportedAt + PROGRESS_SECONDS) {
       this.reportedAt = seconds;
       this.report();
     }
-    this.stopped ||= seconds >= Math.max(timeLimit / 2, timeLimit - this.reserve) || this.isCancelled?.() === true;
+    this.stopped ||= seconds >= Math.max(limit / 2, limit - this.reserve) || passed();
     return this.stopped;
   };
 }
