@@ -4,7 +4,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: apps → store, formats, solver → model. */
+/** Imports point one way: apps → store, formats, solver → market → model. */
 function mayImport(folder, packages, { pure = false } = {}) {
   const patterns = [
     {
@@ -48,9 +48,10 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   mayImport('packages/model', [], { pure: true }),
-  mayImport('packages/solver', ['model'], { pure: true }),
+  mayImport('packages/market', ['model'], { pure: true }),
+  mayImport('packages/solver', ['model', 'market'], { pure: true }),
   mayImport('packages/solver/src/threads', ['model']),
-  mayImport('packages/formats', ['model']),
+  mayImport('packages/formats', ['model', 'market']),
   mayImport('packages/store', ['model']),
   mayImport('apps/api', ['model', 'formats', 'store']),
   mayImport('apps/worker', ['model', 'solver', 'store']),

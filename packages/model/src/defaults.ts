@@ -3,12 +3,12 @@ import type { Generator, Line, Scenario } from './scenario.ts';
 
 export const DEFAULT_BASE_MVA = 100;
 
-export function isInService(element: Line | Generator): boolean {
+export function isInService(element: { inService?: boolean }): boolean {
   return element.inService !== false;
 }
 
-/** A line's limits in MW, infinite where it has none. */
-export function flowLimits(line: Line): { minFlow: number; maxFlow: number } {
+/** A line's or an interface's limits in MW, infinite where it has none. */
+export function flowLimits(line: Pick<Line, 'minFlow' | 'maxFlow'>): { minFlow: number; maxFlow: number } {
   const maxFlow = line.maxFlow ?? Infinity;
   return { minFlow: line.minFlow ?? -maxFlow, maxFlow };
 }

@@ -10,8 +10,25 @@ export {
 } from './errors.ts';
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 export * from './results/index.ts';
-export { ELEMENT_NOUNS, FORMAT, LISTS, scenarioSchema } from './scenario.ts';
-export type { Bus, Demand, Firm, Generator, Line, ListName, Scenario } from './scenario.ts';
+export { horizonOf, snapshotsOf, type Horizon, type Snapshot } from './horizon.ts';
+export { plantsOf, type Plant } from './plants.ts';
+export { byList, ELEMENT_NOUNS, FORMAT, LIST_TABLE, listOf, LISTS, scenarioSchema } from './scenario.ts';
+export type {
+  Bus,
+  Contract,
+  Demand,
+  ElementOf,
+  Firm,
+  Generator,
+  Interface,
+  Line,
+  ListName,
+  Outcome,
+  Period,
+  Profile,
+  Scenario,
+  Storage,
+} from './scenario.ts';
 export { closestMatch } from './suggest.ts';
 export { parseScenario, validateScenario } from './validate.ts';
 export * from './setup/index.ts';

@@ -1,4 +1,5 @@
-// Quantities are in MW, prices in $/MWh, and money in $/h.
+// Quantities are in MW, prices in $/MWh, and money in $. With periods or outcomes, money is the expected total over
+// the horizon, and MW and prices are means by hours and probability.
 
 export interface ResultBase {
   warnings: string[];
@@ -41,13 +42,73 @@ export interface FirmResult {
   profit: number;
 }
 
+export interface StorageResult {
+  id: string;
+  charge: number;
+  discharge: number;
+  profit: number;
+}
+
+/** A generator and the steps that name it in `stepOf`, together. `id` is the first step's. */
+export interface PlantResult {
+  id: string;
+  output: number;
+  profit: number;
+}
+
+export interface ZoneResult {
+  id: string;
+  /** Weighted by what is consumed at each of its buses, in each period and outcome; unweighted if nothing is. */
+  price: number;
+  /** What its consumers are served. */
+  demand: number;
+  /** Of its generators. */
+  output: number;
+}
+
+export interface ContractResult {
+  id: string;
+  payoff: number;
+}
+
+export const CONSTRAINT_KINDS = ['line', 'interface', 'post-outage'] as const;
+
+/** A limit that binds, in one period and outcome. These are `null` where the scenario has no such list. */
+export interface ConstraintResult {
+  kind: (typeof CONSTRAINT_KINDS)[number];
+  /** The line or interface whose limit it is. */
+  id: string;
+  /** The line that is lost; `null` unless `kind` is `post-outage`. */
+  outage: string | null;
+  period: string | null;
+  outcome: string | null;
+  /** For a post-outage limit, the flow after the outage. */
+  flow: number;
+  shadowPrice: number;
+}
+
+/** One outcome's course. Each figure is a list by period. */
+export interface Timeline {
+  /** `null` where the scenario has no outcomes. */
+  outcome: string | null;
+  buses: { id: string; price: number[] }[];
+  generators: { id: string; output: number[] }[];
+  /** `energy` is in MWh, at the period's end. */
+  storage: { id: string; charge: number[]; discharge: number[]; energy: number[] }[];
+  demands: { id: string; quantity: number[]; shed: number[] }[];
+  lines: { id: string; flow: number[]; shadowPrice: number[] }[];
+  interfaces: { id: string; flow: number[]; shadowPrice: number[] }[];
+  zones: { id: string; price: number[] }[];
+}
+
 /** Its lists follow the scenario's, element for element; what is out of service has zeros. */
 export interface ClearedMarket extends ResultBase {
   status: 'optimal';
-  /** True production cost, fixed costs included. */
+  /** True production cost, fixed costs and stores' discharge costs included. */
   cost: number;
   /** Consumers' value less their payments. Fixed demand is valued at the price cap, or at 0 without one. */
   consumerSurplus: number;
+  /** Of generators and stores, without contracts. */
   producerSurplus: number;
   congestionRent: number;
   welfare: number;
@@ -55,12 +116,29 @@ export interface ClearedMarket extends ResultBase {
   generators: GeneratorResult[];
   demands: DemandResult[];
   lines: LineResult[];
+  /** A firm's `profit` includes its stores and contracts; its `output` is that of its generators. */
   firms: FirmResult[];
+  storage: StorageResult[];
+  plants: PlantResult[];
+  zones: ZoneResult[];
+  interfaces: LineResult[];
+  contracts: ContractResult[];
+  /** In order of outcome and period. */
+  constraints: ConstraintResult[];
+  /** One for each outcome, in the scenario's order. Present where the scenario has periods or outcomes. */
+  timelines?: Timeline[];
 }
 
 export interface UnclearedMarket extends ResultBase {
-  status: 'infeasible' | 'unbounded';
+  /** `time_limit`: it was stopped, or ran out of time. Half a clearing says nothing, so there are no figures. */
+  status: 'infeasible' | 'unbounded' | 'time_limit';
   reason: string;
 }
 
 export type ClearingResult = ClearedMarket | UnclearedMarket;
+
+export interface ClearingProgress {
+  /** An estimate of the work done, from 0 to 1. It never falls. */
+  share: number;
+  seconds: number;
+}

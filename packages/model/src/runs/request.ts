@@ -24,7 +24,11 @@ const strategicFields = {
   curveGeneratorId: id().optional(),
 };
 
-const clearingRequestSchema = z.strictObject({ kind: z.literal('clearing') });
+const clearingRequestSchema = z.strictObject({
+  kind: z.literal('clearing'),
+  /** Seconds. Default: no limit. */
+  timeLimit: between(0, 1_000_000, 'seconds').optional(),
+});
 
 const leaderRequestSchema = z.strictObject({
   kind: z.literal('leader'),

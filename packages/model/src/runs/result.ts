@@ -1,5 +1,6 @@
 import type {
   Bid,
+  ClearingProgress,
   ClearingResult,
   FirmResult,
   LeaderProgress,
@@ -83,4 +84,7 @@ interface StudyProgress {
 }
 
 export type RunProgress =
-  ({ kind: 'leader' } & LeaderProgress) | ({ kind: 'nash' } & NashProgress) | ({ kind: 'study' } & StudyProgress);
+  | ({ kind: 'clearing' } & ClearingProgress)
+  | ({ kind: 'leader' } & LeaderProgress)
+  | ({ kind: 'nash' } & NashProgress)
+  | ({ kind: 'study' } & StudyProgress);

@@ -1,5 +1,5 @@
 import { FIELDS, SETTINGS_FIELDS, type Field } from '../fields.ts';
-import { FORMAT, LISTS, type ListName, type Scenario } from '../scenario.ts';
+import { FORMAT, LIST_TABLE, LISTS, type ListName, type Scenario } from '../scenario.ts';
 
 // Versioning treats all lists alike, and the settings as one more element that is in no list.
 
@@ -12,7 +12,7 @@ export function fieldsOf(list: ListName | undefined): readonly Field[] {
 }
 
 export function elementsOf(scenario: Scenario, list: ListName): Element[] {
-  return scenario[list];
+  return (scenario[list] ?? []) as Element[];
 }
 
 export function settingsOf(scenario: Scenario): Values {
@@ -25,8 +25,9 @@ export function byId(elements: readonly Element[]): Map<string, Element> {
 }
 
 export function assemble(settings: Values, elements: (list: ListName) => Element[]): Scenario {
-  const lists = Object.fromEntries(LISTS.map((list) => [list, elements(list)]));
-  return { format: FORMAT, ...settings, ...lists } as Scenario;
+  const lists = LISTS.map((list) => [list, elements(list)] as const);
+  const kept = lists.filter(([list, { length }]) => length > 0 || !LIST_TABLE[list].optional);
+  return { format: FORMAT, ...settings, ...Object.fromEntries(kept) } as Scenario;
 }
 
 export function emptyScenario(name: string): Scenario {
