@@ -87,6 +87,20 @@ export interface ConstraintResult {
   shadowPrice: number;
 }
 
+export const PRICE_CAUSES = [...CONSTRAINT_KINDS, 'ramp', 'storage', 'loss'] as const;
+
+/** Why a price lies outside all bids of its period. It concerns the bus where it lies furthest outside. */
+export interface PriceTrace {
+  bus: string;
+  period: string | null;
+  outcome: string | null;
+  price: number;
+  /** The weightiest first. `id` is a line, an interface, a plant's first step, a store, or a lossy link. */
+  causes: { kind: (typeof PRICE_CAUSES)[number]; id: string; outage: string | null }[];
+  /** The same in a sentence. */
+  explanation: string;
+}
+
 /** One outcome's course. Each figure is a list by period. */
 export interface Timeline {
   /** `null` where the scenario has no outcomes. */
@@ -125,6 +139,8 @@ export interface ClearedMarket extends ResultBase {
   contracts: ContractResult[];
   /** In order of outcome and period. */
   constraints: ConstraintResult[];
+  /** At most 50: those whose prices lie furthest outside the bids, the furthest first. */
+  priceTraces: PriceTrace[];
   /** One for each outcome, in the scenario's order. Present where the scenario has periods or outcomes. */
   timelines?: Timeline[];
 }
