@@ -9,6 +9,7 @@ export {
   type Problem,
 } from './errors.ts';
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
+export * from './numbers/index.ts';
 export * from './results/index.ts';
 export { horizonOf, snapshotsOf, type Horizon, type Snapshot } from './horizon.ts';
 export { plantsOf, type Plant } from './plants.ts';
