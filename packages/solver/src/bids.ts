@@ -1,5 +1,5 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import type { Bid, ClearedMarket, Scenario, StrategicGenerator } from '@stackelgrid/model';
-import { clamp } from './numerics/vectors.ts';
 
 /** One bid for each of `units`, kept within its range. */
 export function bidsBy(

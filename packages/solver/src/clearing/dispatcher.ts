@@ -1,6 +1,6 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import type { Market } from '../network/market.ts';
 import { ActiveSetSolver } from '../numerics/active-set.ts';
-import { clamp } from '../numerics/vectors.ts';
 import { DispatchProgram } from './dispatch-program.ts';
 import { meritOrderStart } from './merit-order.ts';
 

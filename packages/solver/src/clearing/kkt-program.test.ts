@@ -1,7 +1,7 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { expect, test } from 'vitest';
 import { addDualityCut } from '../leader/duality-cut.ts';
 import { LeaderProblem } from '../leader/problem.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { KktProgram } from './kkt-program.ts';
 

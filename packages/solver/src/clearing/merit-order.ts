@@ -1,6 +1,6 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import type { Market } from '../network/market.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { clamp } from '../numerics/vectors.ts';
 import type { DispatchProgram } from './dispatch-program.ts';
 
 /** The form is `Basis.reset`'s: the value at which each variable is held, or `undefined` if it is free. */

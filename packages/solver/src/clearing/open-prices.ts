@@ -1,7 +1,7 @@
-import type { Grid } from '../network/grid.ts';
+import type { Grid } from '@stackelgrid/market';
+import { seededRandom } from '@stackelgrid/market/algebra';
 import type { Market } from '../network/market.ts';
 import { ActiveSetSolver } from '../numerics/active-set.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Dispatch, Dispatcher } from './dispatcher.ts';
 import { KktProgram } from './kkt-program.ts';

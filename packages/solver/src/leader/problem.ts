@@ -1,9 +1,9 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import { strategicGenerators, type Bid, type Scenario } from '@stackelgrid/model';
 import { generatorUnits } from '../clearing/clear.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { OwnUnit } from '../clearing/kkt-program.ts';
 import { buildMarket, type Market } from '../network/market.ts';
-import { clamp } from '../numerics/vectors.ts';
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */
 export class LeaderProblem {

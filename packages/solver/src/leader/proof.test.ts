@@ -1,8 +1,7 @@
+import { clamp, seededRandom } from '@stackelgrid/market/algebra';
 import { afterEach, expect, test, vi } from 'vitest';
 import { clearMarket, MarketClearer } from '../clearing/clear.ts';
 import { buildMarket } from '../network/market.ts';
-import { seededRandom } from '../numerics/random.ts';
-import { clamp } from '../numerics/vectors.ts';
 import { bestProfitByEnumeration } from '../testing/enumeration.ts';
 import { illScaled, rescaled, shuffled, withParallelLines } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';

@@ -1,7 +1,7 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import { ActiveSetSolver, type SolveStatus } from '../numerics/active-set.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { clamp } from '../numerics/vectors.ts';
 import type { KktProgram, OwnUnit } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
 

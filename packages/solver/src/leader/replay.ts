@@ -1,5 +1,5 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import { Dispatcher, type Dispatch } from '../clearing/dispatcher.ts';
-import { clamp } from '../numerics/vectors.ts';
 import type { LeaderProblem } from './problem.ts';
 
 /** About the error that another clearing program may make, in the market's own units. */

@@ -1,4 +1,4 @@
-import { seededRandom } from '../numerics/random.ts';
+import { seededRandom } from '@stackelgrid/market/algebra';
 import type { Incumbent } from './incumbent.ts';
 import type { LeaderProblem } from './problem.ts';
 import { COMPLEMENTARY, type Relaxation } from './relaxation.ts';

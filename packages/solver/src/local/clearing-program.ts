@@ -1,3 +1,4 @@
+import { typicalSize } from '@stackelgrid/market/algebra';
 import {
   DEFAULT_BASE_MVA,
   flowLimits,
@@ -8,7 +9,6 @@ import {
   type Scenario,
 } from '@stackelgrid/model';
 import type { Market } from '../network/market.ts';
-import { typicalSize } from '../numerics/vectors.ts';
 
 /** A variable of the clearing, which costs `cost·level + slope·level²/2`. */
 export interface Column {

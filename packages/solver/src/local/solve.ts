@@ -1,3 +1,4 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import {
   strategicGenerators,
   type Bid,
@@ -18,7 +19,6 @@ import { LeaderProblem } from '../leader/problem.ts';
 import { complementarityResidual, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
 import type { NlpResult } from '../nlp/problem.ts';
 import { isStronglyStationary } from '../nlp/stationarity.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { clearingProgram } from './clearing-program.ts';
 import { LeaderMpcc } from './leader-mpcc.ts';
 import { offTies } from './off-ties.ts';

@@ -1,6 +1,6 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import type { Bid, StrategicGenerator } from '@stackelgrid/model';
 import { bidsBy, randomBids } from '../bids.ts';
-import { seededRandom } from '../numerics/random.ts';
 
 const RANDOM_ATTEMPTS = 4;
 

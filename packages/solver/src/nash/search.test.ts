@@ -1,9 +1,8 @@
+import { clamp, seededRandom } from '@stackelgrid/market/algebra';
 import { REGRET_TOLERANCE, strategicGenerators } from '@stackelgrid/model';
 import { expect, test } from 'vitest';
 import { withBids } from '../bids.ts';
 import { example, market, paid, seeds, stopAfter } from '../local/testing/markets.ts';
-import { clamp } from '../numerics/vectors.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { solveRun } from '../run.ts';
 import { randomMarket } from '../testing/random-market.ts';
 

@@ -1,5 +1,5 @@
+import type { Grid } from '@stackelgrid/market';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import type { Grid } from './grid.ts';
 import type { Market } from './market.ts';
 
 /** Cached shift factors are dropped past this many numbers. */

@@ -1,6 +1,6 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { expect, test } from 'vitest';
 import { injectionsOf } from '../clearing/kkt-check.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { market } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { Coupling } from './coupling.ts';

@@ -1,6 +1,6 @@
+import { Grid } from '@stackelgrid/market';
+import { typicalSize } from '@stackelgrid/market/algebra';
 import { flowLimits, isInService, type Scenario } from '@stackelgrid/model';
-import { typicalSize } from '../numerics/vectors.ts';
-import { Grid } from './grid.ts';
 
 /**
  * Anything whose level the operator chooses: it injects `level` at `node` and takes it from `source`, within

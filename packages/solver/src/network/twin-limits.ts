@@ -1,4 +1,4 @@
-import { seededRandom } from '../numerics/random.ts';
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Coupling } from './coupling.ts';
 

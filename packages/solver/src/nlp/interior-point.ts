@@ -1,4 +1,4 @@
-import { clamp } from '../numerics/vectors.ts';
+import { clamp } from '@stackelgrid/market/algebra';
 import { Bounds } from './bounds.ts';
 import { leastSoftness, NewtonSystem } from './newton-system.ts';
 import {

@@ -1,4 +1,4 @@
-import { clamp } from '../numerics/vectors.ts';
+import { clamp } from '@stackelgrid/market/algebra';
 import { largest } from './vectors.ts';
 
 /** Where a sparse matrix has entries. Entries at one place add up. */

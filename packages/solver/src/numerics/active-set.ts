@@ -1,10 +1,10 @@
+import { addScaled, clamp } from '@stackelgrid/market/algebra';
 import { Basis } from './basis.ts';
 import { objectiveAt, provenBound, provesInfeasible } from './certificates.ts';
 import { worstReducedCost, worstValue } from './pricing.ts';
 import type { Program } from './program.ts';
 import { RatioTest } from './ratio-test.ts';
 import { TOLERANCE } from './tolerances.ts';
-import { addScaled, clamp } from './vectors.ts';
 
 /** `cutoff`: the objective is proved to be no lower than asked. `limit`: out of pivots, or told to stop. */
 export type SolveStatus = 'optimal' | 'cutoff' | 'infeasible' | 'unbounded' | 'limit' | 'failed';

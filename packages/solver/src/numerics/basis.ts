@@ -1,4 +1,4 @@
-import { PivotMatrix } from './pivot-matrix.ts';
+import { PivotMatrix } from '@stackelgrid/market/algebra';
 import type { Program } from './program.ts';
 import { TOLERANCE } from './tolerances.ts';
 

@@ -1,7 +1,7 @@
+import { clamp } from '@stackelgrid/market/algebra';
 import type { Basis } from './basis.ts';
 import type { Program } from './program.ts';
 import { TOLERANCE } from './tolerances.ts';
-import { clamp } from './vectors.ts';
 
 /** A thousand times a typical figure. */
 const LARGE = 1e3;

@@ -1,6 +1,6 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import type { Basis } from './basis.ts';
 import type { Program } from './program.ts';
-import { seededRandom } from './random.ts';
 import { TOLERANCE } from './tolerances.ts';
 
 /**

@@ -1,8 +1,8 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { strategicGenerators } from '@stackelgrid/model';
 import { describe, expect, test } from 'vitest';
 import { clearMarket } from '../core.ts';
 import { example, market, paid, seeds } from '../local/testing/markets.ts';
-import { seededRandom } from '../numerics/random.ts';
 import { solveRun } from '../run.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { withAnalysis } from './analysis.ts';

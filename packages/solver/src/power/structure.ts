@@ -1,5 +1,5 @@
+import { Components } from '@stackelgrid/market';
 import { isInService, type ClearedMarket, type Generator, type Scenario } from '@stackelgrid/model';
-import { Components } from '../network/components.ts';
 
 /** Outputs that add up to less than this are rounding. */
 const NOTHING = 1e-7;

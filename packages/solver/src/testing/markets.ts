@@ -1,6 +1,6 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { readFileSync } from 'node:fs';
 import { FORMAT, parseScenario } from '@stackelgrid/model';
-import { seededRandom } from '../numerics/random.ts';
 
 export function example(name) {
   return parseScenario(JSON.parse(readFileSync(new URL(`../../../../examples/${name}.json`, import.meta.url), 'utf8')));

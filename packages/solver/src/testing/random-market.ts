@@ -1,5 +1,5 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { FORMAT, parseScenario } from '@stackelgrid/model';
-import { seededRandom } from '../numerics/random.ts';
 
 /**
  * A small market with firms A and B that mixes what trips solvers: flat and sloped costs, fixed and elastic demand,

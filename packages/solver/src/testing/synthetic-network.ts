@@ -1,6 +1,6 @@
+import { seededRandom } from '@stackelgrid/market/algebra';
 import { FORMAT, parseScenario } from '@stackelgrid/model';
 import { clearMarket } from '../clearing/clear.ts';
-import { seededRandom } from '../numerics/random.ts';
 
 const PRICE = 35;
 

@@ -1,6 +1,6 @@
-import { DEFAULT_BASE_MVA, flowLimits, InputError, isInService, quote, type Scenario } from '@stackelgrid/model';
-import { SparseLdl, type SymmetricMatrix } from '../numerics/sparse-ldl.ts';
-import { typicalSize } from '../numerics/vectors.ts';
+import { DEFAULT_BASE_MVA, flowLimits, InputError, isInService, quote, type Snapshot } from '@stackelgrid/model';
+import { SparseLdl, type SymmetricMatrix } from '../algebra/sparse-ldl.ts';
+import { typicalSize } from '../algebra/vectors.ts';
 import { Components } from './components.ts';
 
 /** An AC line between nodes, or the far half of one without reactance (then `line` is −1). */
@@ -19,7 +19,7 @@ interface Topology {
   links: number[];
 }
 
-function topologyOf(scenario: Scenario, busIndex: Map<string, number>): Topology {
+function topologyOf(scenario: Snapshot, busIndex: Map<string, number>): Topology {
   const { lines } = scenario;
   const topology: Topology = { nodeCount: scenario.buses.length, edges: [], links: [] };
   const ties = new Components(scenario.buses.length);
@@ -96,7 +96,7 @@ export class Grid {
   private readonly factor: SparseLdl;
   private readonly busIndex: Map<string, number>;
 
-  constructor(scenario: Scenario, megawatts: number) {
+  constructor(scenario: Snapshot, megawatts: number) {
     this.busIndex = new Map(scenario.buses.map(({ id }, index) => [id, index]));
     const { nodeCount, edges, links } = topologyOf(scenario, this.busIndex);
     const { islandOf, references } = Components.islands(nodeCount, edges, scenario.buses.length);
@@ -135,8 +135,18 @@ export class Grid {
     });
   }
 
+  /** The bus's index in the scenario. */
+  indexOf(busId: string): number {
+    return this.busIndex.get(busId) ?? -1;
+  }
+
   nodeOf(busId: string): number {
-    return this.nodeOfBus[this.busIndex.get(busId) ?? -1];
+    return this.nodeOfBus[this.indexOf(busId)];
+  }
+
+  /** Each island has one node whose angle is 0. */
+  isReference(node: number): boolean {
+    return node >= this.nodeCount - this.islandCount;
   }
 
   /** Two values at each node, interleaved, and a last pair for what is connected nowhere. */
@@ -161,9 +171,8 @@ export class Grid {
     pair[2 * this.to[branch] + side] -= this.susceptance[branch] * weight;
   }
 
-  /** Every branch's flow, phase shifts included, for an injection at each node. */
-  flows(injection: Float64Array): Float64Array {
-    const pair = this.createPair();
+  /** Every branch's flow, phase shifts included, for an injection at each node. `pair` is left with the angles. */
+  flows(injection: Float64Array, pair = this.createPair()): Float64Array {
     for (let node = 0; node < this.nodeCount; node++) pair[2 * node] = injection[node];
     const { shiftFlow, from, to, branchCount } = this;
     for (let branch = 0; branch < branchCount; branch++) {

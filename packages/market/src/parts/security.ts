@@ -1,0 +1,30 @@
+import { emergencyLimits } from '../network/outages.ts';
+import type { Kind } from '../program.ts';
+import type { Part } from '../stage.ts';
+import { FLOW } from './network.ts';
+
+export const POST_OUTAGE_FLOW: Kind = {
+  name: 'rerouted',
+  list: 'lines',
+  limit: {
+    cause: 'post-outage',
+    nouns: ['line', 'lines'],
+    describe: (lines, outage) => `the limit of ${lines} after the outage of ${outage}`,
+    remedy: 'raise that emergencyFlow, exempt that outage with contingency set to false',
+  },
+};
+const REROUTING: Kind = { name: 'rerouting', dual: 'risk', list: 'lines' };
+
+/** Under `n-1`, `rerouted = flow + factor·(the lost line's flow)` stays within the line's emergency limits. */
+export const security: Part = {
+  add(stage) {
+    if (stage.snapshot.security !== 'n-1') return;
+    const flows = stage.of(FLOW);
+    for (const { line, outage, factor } of stage.form.postOutageLimits(stage.period)) {
+      const row = stage.row(REROUTING, line, 0, outage);
+      stage.term(row, -1, stage.column(POST_OUTAGE_FLOW, line, emergencyLimits(stage.snapshot.lines[line]), outage));
+      stage.term(row, 1, flows[line]);
+      stage.term(row, factor, flows[outage]);
+    }
+  },
+};
