@@ -22,6 +22,8 @@ import styles from './network.module.css';
 import { removeAndTell } from './remove.ts';
 import { UpdateTableDialog } from './update-table-dialog.tsx';
 
+const TABLES = ['generators', 'demands', 'lines', 'buses', 'firms'] as const;
+
 /** The cell's editor and the inspector have every digit. */
 const TABLE_DIGITS = 6;
 
@@ -83,12 +85,13 @@ function AddMenu({ copy, list }: { copy: WorkingCopy; list: ListName }) {
 
 export function NetworkTables({ copy }: { copy: WorkingCopy }) {
   const { base, scenario, stateOf, edit } = copy;
-  const [list] = useOpenList();
+  const [list] = useOpenList(TABLES);
   const named = list === 'buses' || list === 'firms' || elementsOf(base.scenario, list).some(({ name }) => name);
   const columns = useMemo(() => columnsOf(list, scenario.firms, named), [list, scenario.firms, named]);
   return (
     <ListTables
-      {...{ scenario, list, columns }}
+      {...{ list, columns }}
+      tabs={TABLES.map((each) => ({ list: each, title: capitalised(each), count: scenario[each].length }))}
       rows={elementsOf(scenario, list)}
       pins={useScenario().pins}
       stateOf={useCallback(({ id }: Element, field: string) => stateOf(list, id, field), [stateOf, list])}

@@ -1,19 +1,23 @@
 import { Group, TextInput, UnstyledButton } from '@mantine/core';
-import type { ListName, Scenario } from '@stackelgrid/model';
+import type { ListName } from '@stackelgrid/model';
 import { ListFilter } from 'lucide-react';
 import { useDeferredValue, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import { capitalised, figure } from '../lib/format.ts';
+import { figure } from '../lib/format.ts';
 import { useParam, useSelection } from '../lib/url-state.ts';
 import styles from './sheet.module.css';
 import { Sheet, type SheetProps } from './sheet.tsx';
 
-const ORDER = ['generators', 'demands', 'lines', 'buses', 'firms'] as const;
+export interface ListTab {
+  list: ListName;
+  title: string;
+  count: number;
+}
 
-/** The list whose table is open, kept in the address. */
-export function useOpenList(): [ListName, (list: ListName) => void] {
+/** Which of these lists has its table open. It is kept in the address. */
+export function useOpenList<List extends ListName>(lists: readonly List[]): [List, (list: List) => void] {
   const [name, setName] = useParam('table');
   const { selected } = useSelection();
-  return [ORDER.find((list) => list === name) ?? selected?.list ?? ORDER[0], setName];
+  return [lists.find((list) => list === name) ?? lists.find((list) => list === selected?.list) ?? lists[0], setName];
 }
 
 /** Each table keeps its own filter. The open one's is in the address, so that a link shows the same rows. */
@@ -28,20 +32,20 @@ function useFilter(list: ListName): [string, (filter: string) => void] {
 
 /** A table for each list, one shown at a time, with a filter. */
 export function ListTables({
-  scenario,
+  tabs,
   tools,
   ...sheet
-}: Omit<SheetProps, 'filter'> & { scenario: Scenario; tools?: ReactNode }) {
-  const [, open] = useOpenList();
+}: Omit<SheetProps, 'filter'> & { tabs: readonly ListTab[]; tools?: ReactNode }) {
+  const [, open] = useParam('table');
   const [filter, setFilter] = useFilter(sheet.list);
   const appliedFilter = useDeferredValue(filter);
   return (
     <div className={styles.frame}>
       <div className={styles.bar}>
         <div className={styles.lists} role="group" aria-label="Tables">
-          {ORDER.map((list) => (
+          {tabs.map(({ list, title, count }) => (
             <UnstyledButton key={list} aria-pressed={list === sheet.list} onClick={() => open(list)}>
-              {capitalised(list)} <small>{figure(scenario[list].length, 0)}</small>
+              {title} <small>{figure(count, 0)}</small>
             </UnstyledButton>
           ))}
         </div>
