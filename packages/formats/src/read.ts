@@ -1,5 +1,6 @@
 import {
   InputError,
+  listOf,
   quote,
   someOf,
   updateFromSheet,
@@ -131,6 +132,6 @@ export async function updateTableFromFile(
   const named = kindByName(sheet.name);
   const list = file.list ?? (named?.sure && isList(named.kind) ? named.kind : undefined);
   const update = updateFromSheet(scenario, sheet, { list, mode: file.mode });
-  checkRowCount(update.list, update.scenario[update.list].length);
+  checkRowCount(update.list, listOf(update.scenario, update.list).length);
   return withWarnings(warnings, update);
 }

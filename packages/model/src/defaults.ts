@@ -43,11 +43,11 @@ export function strategicGenerators(scenario: Scenario, firm: string): Strategic
     const maxBid = generator.maxBid ?? fallback;
     const place = `Generator ${quote(generator.id)}`;
     if (maxBid === undefined) {
-      throw new InputError(`${place} has no highest bid. Give it a maxBid, or give the scenario a priceCap.`);
+      throw new InputError(`${place} has no highest bid. Give it a max bid, or give the scenario a price cap.`);
     }
     if (minBid > maxBid) {
       throw new InputError(
-        `${place} may bid no lower than ${minBid} and no higher than ${maxBid}. Give it a minBid and a maxBid in order.`,
+        `${place} may bid no lower than ${minBid} and no higher than ${maxBid}. Give it a min bid and a max bid in order.`,
       );
     }
     return { generator, minBid, maxBid };

@@ -8,6 +8,7 @@ export {
   someOf,
   type Problem,
 } from './errors.ts';
+export { featuresOf, refuseFeatures, type Feature } from './features.ts';
 export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 export * from './numbers/index.ts';
 export * from './results/index.ts';
@@ -30,6 +31,7 @@ export type {
   Scenario,
   Storage,
 } from './scenario.ts';
+export { SIZE_LIMITS } from './rules/size.ts';
 export { closestMatch } from './suggest.ts';
 export { parseScenario, validateScenario } from './validate.ts';
 export * from './setup/index.ts';

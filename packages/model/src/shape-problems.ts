@@ -8,7 +8,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === 'string') return `the text ${quote(value)}`;
   if (Array.isArray(value)) return 'a list';
   return isRecord(value) ? 'an object' : String(value);
@@ -17,6 +17,9 @@ function show(value: unknown): string {
 function expectation(field: Field): string {
   if (field.type === 'choice') return (field.choices ?? []).map(quote).join(' or ');
   if (field.type === 'boolean') return 'true or false';
+  if (field.type === 'ids') return 'a list of ids as text, in quotes';
+  if (field.type === 'series') return 'a list with one number for each period';
+  if (field.type === 'seriesByOutcome') return 'an object with a list of numbers under the id of each outcome';
   if (field.type === 'text') return field.name === 'id' || field.refersTo ? 'an id as text, in quotes' : 'text';
   return `a number${field.unit ? ` in ${field.unit}` : ''}${field.nullable ? ', or null for no limit' : ''}`;
 }
@@ -31,13 +34,21 @@ function fieldMessage(issue: z.core.$ZodIssue, field: Field, value: unknown): st
   }
   if (issue.code === 'too_big') {
     if (typeof value === 'string') return `is too long. Keep it to ${issue.maximum} characters.`;
-    return `is ${show(value)}. Give at most ${Number(issue.maximum).toExponential()}.`;
+    return `is ${show(value)}. Give at most ${issue.maximum === 1 ? '1: it is a share, and 0.9 is 90 %' : Number(issue.maximum).toExponential()}.`;
   }
   return `is ${show(value)}. Give ${expectation(field)}${field.required ? '' : ', or leave the field out'}.`;
 }
 
+function takesNoProfile(field: string, known: string[]): string {
+  const varying = known.filter((name) => known.includes(`${name}Profile`));
+  const others = varying.length > 0 ? ` These take one: ${varying.join(', ')}.` : '';
+  return `is not a known field, as ${field} takes no profile. Remove it.${others}`;
+}
+
 function unknownFields(keys: string[], known: string[], place: Omit<Problem, 'message'>): Problem[] {
   return keys.slice(0, MOST_PROBLEMS).map((field) => {
+    const scaled = field.replace(/Profile$/, '');
+    if (known.includes(scaled)) return { ...place, field, message: takesNoProfile(scaled, known) };
     const meant = closestMatch(field, known);
     const remedy = meant ? `Did you mean ${quote(meant)}?` : `Remove it, or use one of: ${known.join(', ')}.`;
     return { ...place, field, message: `is not a known field. ${remedy}` };
@@ -67,7 +78,12 @@ export function elementProblems(issue: z.core.$ZodIssue, list: ListName, index: 
       place,
     );
   }
-  return fields
-    .filter(({ name }) => name === issue.path[0])
-    .map((field) => ({ ...place, field: field.name, message: fieldMessage(issue, field, element[field.name]) }));
+  const field = fields.find(({ name }) => name === issue.path[0]);
+  if (!field) return [];
+  const [value, entry] = [element[field.name], issue.path[1]];
+  const message =
+    Array.isArray(value) && typeof entry === 'number'
+      ? `entry ${entry + 1} ${fieldMessage(issue, { ...field, type: 'text', required: true }, value[entry])}`
+      : fieldMessage(issue, field, value);
+  return [{ ...place, field: field.name, message }];
 }

@@ -20,7 +20,7 @@ export function scenarioJsonSchema(): object {
       if (jsonSchema.properties?.reactance) {
         jsonSchema.anyOf = [has('reactance'), { required: ['kind'], properties: { kind: { const: 'dc' } } }];
       }
-      if (jsonSchema.properties?.quantity) {
+      if (jsonSchema.properties?.priceSlope) {
         const fixed = { ...has('quantity'), not: { anyOf: CURVE_FIELDS.map((name) => has(name)) } };
         jsonSchema.anyOf = [fixed, { ...has('priceIntercept', 'priceSlope'), not: has('quantity') }];
       }

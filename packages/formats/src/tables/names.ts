@@ -11,6 +11,12 @@ const WORDS: Record<SheetKind, string[]> = {
   lines: ['lines', 'line', 'branches', 'branch'],
   generators: ['generators', 'generator', 'gens', 'gen'],
   demands: ['demands', 'demand', 'loads', 'load'],
+  storage: ['storage', 'stores', 'batteries'],
+  interfaces: ['interfaces', 'interface'],
+  contracts: ['contracts', 'contract'],
+  periods: ['periods', 'period'],
+  outcomes: ['outcomes', 'outcome'],
+  profiles: ['profiles', 'profile'],
   settings: ['settings', 'scenario', 'meta', 'metadata'],
   help: ['help', 'readme', 'notes'],
 };

@@ -1,5 +1,6 @@
 import {
   FIELDS,
+  listOf,
   LISTS,
   NO_LIMIT_TEXT,
   SETTINGS_FIELDS,
@@ -22,10 +23,8 @@ function cellOf(value: OutputCell | undefined): OutputCell {
 }
 
 function settingsTable(scenario: Scenario): OutputTable {
-  const { firms, buses, lines, generators, demands, ...settings } = scenario;
-  const values: Record<string, OutputCell | undefined> = settings;
   const rows = SETTINGS_FIELDS.flatMap((field) => {
-    const value = values[field.name];
+    const value = Reflect.get(scenario, field.name) as OutputCell | undefined;
     const parts = (typeof value === 'string' && value.match(CELL_CHARACTERS)) || [value];
     return parts.map((part) => [headerOf(field), cellOf(part)]);
   });
@@ -34,8 +33,8 @@ function settingsTable(scenario: Scenario): OutputTable {
 
 /** The settings, and a table with every column for each list. */
 export function scenarioTables(scenario: Scenario): OutputTable[] {
-  const lists = LISTS.map((list) => {
-    const elements: Record<string, OutputCell | undefined>[] = scenario[list];
+  const lists = LISTS.filter((list) => scenario[list]).map((list) => {
+    const elements = listOf(scenario, list) as Record<string, OutputCell | undefined>[];
     const rows = elements.map((element) => FIELDS[list].map(({ name }) => cellOf(element[name])));
     return { name: sheetName(list), rows: [FIELDS[list].map(headerOf), ...rows] };
   });

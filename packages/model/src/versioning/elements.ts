@@ -3,9 +3,22 @@ import { FORMAT, LIST_TABLE, LISTS, type ListName, type Scenario } from '../scen
 
 // Versioning treats all lists alike, and the settings as one more element that is in no list.
 
-export type FieldValue = string | number | boolean | null | undefined;
+export type FieldValue = string | number | boolean | null | undefined | string[] | number[] | Record<string, number[]>;
 export type Values = Record<string, FieldValue>;
 export type Element = Values & { id: string };
+
+/** Lists and series are compared by what they hold. */
+export function isSameValue(first: FieldValue, second: FieldValue): boolean {
+  if (first === second || Object.is(first, second)) return true;
+  if (typeof first !== 'object' || typeof second !== 'object' || !first || !second) return false;
+  if (Array.isArray(first) || Array.isArray(second)) {
+    if (!Array.isArray(first) || !Array.isArray(second) || first.length !== second.length) return false;
+    return first.every((entry, index) => isSameValue(entry, second[index]));
+  }
+  const keys = Object.keys(first);
+  if (keys.length !== Object.keys(second).length) return false;
+  return keys.every((key) => Object.hasOwn(second, key) && isSameValue(first[key], second[key]));
+}
 
 export function fieldsOf(list: ListName | undefined): readonly Field[] {
   return list ? FIELDS[list] : SETTINGS_FIELDS;

@@ -1,4 +1,8 @@
+export { changesBetween } from './changes-between.ts';
 export { applyChanges, hasChanges, type Changes } from './changes.ts';
-export { changesBetween, diffElement, diffScenarios, type ElementDiff, type FieldDiff } from './diff.ts';
-export { emptyScenario, type FieldValue } from './elements.ts';
-export { mergeScenarios, type Conflict, type Resolution, type Sides } from './merge.ts';
+export type { Conflict, PeriodConflict, Resolution, Sides } from './conflicts.ts';
+export { diffElement, diffScenarios, type ElementDiff, type FieldDiff, type PeriodDiff } from './diff.ts';
+export { emptyScenario, isSameValue, type FieldValue } from './elements.ts';
+export { mergeScenarios } from './merge.ts';
+export { positionDiffs } from './positions.ts';
+export type { ValueChange } from './series.ts';

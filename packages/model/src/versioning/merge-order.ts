@@ -13,9 +13,9 @@ function insertions(side: string[], shared: Set<string>): Map<string | undefined
 
 /**
  * An order for every id on either side. A side that reordered the list has its way (ours, if both did), and insertions
- * stay behind the element that they followed. Two at one place go by id, so that merging commutes.
+ * stay behind the element that they followed. Two at one place go by id, so that merging commutes, unless `oursFirst`.
  */
-export function mergeOrder(base: string[], ours: string[], theirs: string[]): string[] {
+export function mergeOrder(base: string[], ours: string[], theirs: string[], oursFirst = false): string[] {
   if (isSameOrder(base, theirs) && isSameOrder(base, ours)) return ours;
   const [inOurs, inTheirs] = [new Set(ours), new Set(theirs)];
   const kept = base.filter((id) => inOurs.has(id) && inTheirs.has(id));
@@ -29,7 +29,7 @@ export function mergeOrder(base: string[], ours: string[], theirs: string[]): st
 
   function after(anchor: string | undefined): string[] {
     const [first, second] = [ourGroups.get(anchor) ?? [], theirGroups.get(anchor) ?? []];
-    return firstNew(first) <= firstNew(second) ? first.concat(second) : second.concat(first);
+    return oursFirst || firstNew(first) <= firstNew(second) ? first.concat(second) : second.concat(first);
   }
   return [...new Set(after(undefined).concat(skeleton.flatMap((id) => [id, ...after(id)])))];
 }

@@ -1,50 +1,18 @@
-import { describeProblem, InputError, quote, type Problem } from '../errors.ts';
-import { ELEMENT_NOUNS, LISTS, type ListName, type Scenario } from '../scenario.ts';
+import { describeProblem, quote, type Problem } from '../errors.ts';
+import { byList, ELEMENT_NOUNS, LISTS, type ListName, type Profile, type Scenario } from '../scenario.ts';
 import { validateScenario } from '../validate.ts';
+import { Disputes, mapSides, type Conflict, type Place, type Resolution, type Side, type Sides } from './conflicts.ts';
 import { diffFields } from './diff.ts';
-import { assemble, byId, elementsOf, fieldsOf, settingsOf } from './elements.ts';
+import { assemble, byId, elementsOf, fieldsOf, isSameOrder, isSameValue, settingsOf } from './elements.ts';
 import type { Element, FieldValue, Values } from './elements.ts';
 import { mergeOrder } from './merge-order.ts';
-
-/** `ours` is what is being written to, `theirs` what comes in, and `base` what both started from. */
-export type Sides<T> = Record<'base' | 'ours' | 'theirs', T>;
-
-/** Without `list` and `elementId` it is in the settings. */
-interface Place {
-  list?: ListName;
-  elementId?: string;
-  field?: string;
-}
-
-export interface Conflict extends Place, Sides<FieldValue | Values> {
-  /**
-   * `field`: both sides set one field, or added one element and differ in it. `removal`: one side changed an element that the other removed. `invalid`: the
-   * merged element breaks a rule. The last two hold whole elements, `undefined` where a side has none.
-   */
-  type: 'field' | 'removal' | 'invalid';
-  message: string;
-}
-
-/**
- * Settles the conflict at its place, by a side or by a new value of the field (`null` clears it). Taking a side of an
- * `invalid` conflict takes that side's whole element, with the bus or firm that it needs. Where one place has a second
- * conflict once its first is settled, it takes a second resolution.
- */
-export interface Resolution extends Place {
-  take?: keyof Sides<unknown>;
-  value?: FieldValue;
-}
+import { SeriesMerger } from './merge-series.ts';
+import { axisOf, outcomesIn, realigner, withOutcomes } from './series.ts';
 
 export interface Merge {
   /** Valid if there are no conflicts. Where one stands, it holds our side. */
   scenario: Scenario;
   conflicts: Conflict[];
-}
-
-const keyOf = ({ list, elementId, field }: Place) => JSON.stringify([list, elementId, field]);
-
-function mapSides<T, U>({ base, ours, theirs }: Sides<T>, map: (side: T) => U): Sides<U> {
-  return { base: map(base), ours: map(ours), theirs: map(theirs) };
 }
 
 function withValue<T extends Values>(values: T, { list, field = '' }: Place, value: FieldValue): T {
@@ -54,36 +22,44 @@ function withValue<T extends Values>(values: T, { list, field = '' }: Place, val
 }
 
 class Merger {
-  readonly conflicts: Conflict[] = [];
-  private readonly resolutions = new Map<string, Resolution[]>();
+  private readonly disputes: Disputes;
+  private readonly series: SeriesMerger;
+  private readonly edits: Record<'ours' | 'theirs', Partial<Record<ListName, Map<string, string>>>>;
   private readonly sides: Record<ListName, Sides<Map<string, Element>>>;
-  private readonly merged: Record<ListName, Map<string, Element | undefined>>;
+  private readonly merged = byList(() => new Map<string, Element | undefined>());
   private readonly settingsSides: Sides<Values>;
   private settings: Values;
 
-  constructor(scenarios: Sides<Scenario>, resolutions: readonly Resolution[]) {
-    const perList = <T>(make: (list: ListName) => T) =>
-      Object.fromEntries(LISTS.map((list) => [list, make(list)])) as Record<ListName, T>;
-    for (const resolution of resolutions) {
-      const key = keyOf(resolution);
-      if (!this.resolutions.get(key)?.push(resolution)) this.resolutions.set(key, [resolution]);
-    }
-    this.sides = perList((list) => mapSides(scenarios, (scenario) => byId(elementsOf(scenario, list))));
+  constructor(scenarios: Sides<Scenario>, disputes: Disputes) {
+    this.disputes = disputes;
+    this.series = new SeriesMerger(scenarios, disputes);
+    this.edits = { ours: this.series.editsOf('ours'), theirs: this.series.editsOf('theirs') };
+    this.sides = byList((list) => mapSides(scenarios, (scenario) => byId(elementsOf(scenario, list))));
     this.settingsSides = mapSides(scenarios, settingsOf);
     this.settings = this.mergeFields({}, this.settingsSides);
-    this.merged = perList((list) => {
+    // LISTS has the periods and outcomes before the profiles, which need to know those that are kept.
+    for (const list of LISTS) {
       const { base, ours, theirs } = mapSides(this.sides[list], (side) => [...side.keys()]);
-      return new Map(mergeOrder(base, ours, theirs).map((id) => [id, this.mergeElement(list, id)]));
-    });
+      const order = mergeOrder(base, ours, theirs);
+      for (const id of order) this.merged[list].set(id, this.mergeElement(list, id));
+      if (list === 'periods') this.orderPeriods({ base, ours, theirs });
+    }
   }
 
   scenario(): Scenario {
-    return assemble(this.settings, (list) => [...this.merged[list].values()].filter((kept) => kept !== undefined));
+    const realign = realigner(this.series.axis, axisOf(this.kept('periods')));
+    const fitted = (profile: Profile) => {
+      const own = Object.entries(profile.outcomes ?? {}).filter(([outcome]) => this.merged.outcomes.get(outcome));
+      return realign(withOutcomes(profile, own));
+    };
+    return assemble(this.settings, (list) =>
+      list === 'profiles' ? (this.kept(list) as Profile[]).map(fitted) : this.kept(list),
+    );
   }
 
   /** Applies the resolutions that answer `problems`. True if there was one. */
   mend(problems: Problem[]): boolean {
-    const answers = problems.flatMap((problem) => this.useResolution(problem) ?? []);
+    const answers = problems.flatMap((problem) => this.disputes.useResolution(problem) ?? []);
     for (const resolution of answers) this.overrule(resolution);
     return answers.length > 0;
   }
@@ -92,52 +68,110 @@ class Merger {
     const { list, elementId, field } = problem;
     const elements = list && elementId !== undefined ? this.elementSides(list, elementId) : undefined;
     const { base, ours, theirs } = elements ?? {};
-    const message = `Together the two sides would be invalid: ${describeProblem(problem)}`;
+    const more = list === 'profiles' ? ' Or take a side, which keeps only the periods that it has.' : '';
+    const message = `Together the two sides would be invalid: ${describeProblem(problem)}${more}`;
     return { type: 'invalid', list, elementId, field, base, ours, theirs, message };
   }
 
-  /** Each is used once: one that chose a field's value must not go on to replace its whole element unasked. */
-  private useResolution(place: Place): Resolution | undefined {
-    return this.resolutions.get(keyOf(place))?.shift();
+  private kept(list: ListName): Element[] {
+    return [...this.merged[list].values()].filter((element) => element !== undefined);
+  }
+
+  /** The order of periods is their meaning, so it is never guessed: it must not depend on which side goes first. */
+  private orderPeriods(orders: Sides<string[]>): void {
+    const { base, ours, theirs } = orders;
+    const periods = this.merged.periods;
+    const ledBy = (first: string[], second: string[]) => mergeOrder(base, first, second, true);
+    const choices = { base: [...new Set([...base, ...periods.keys()])], ours: ledBy(ours, theirs), theirs: ledBy(theirs, ours) };
+    const kept = mapSides(choices, (order) => order.filter((id) => periods.get(id)));
+    let side: Side | undefined = 'ours';
+    if (!isSameOrder(kept.ours, kept.theirs)) {
+      const place = { list: 'periods', field: 'order' } as const;
+      side = this.disputes.useResolution(place)?.take;
+      const at = kept.ours.findIndex((id, index) => id !== kept.theirs[index]);
+      const clash = `${quote(kept.ours[at])} or ${quote(kept.theirs[at])}`;
+      const message = `Both sides changed the order of the periods, so either ${clash} could come first. Choose a side.`;
+      if (!side) this.disputes.conflicts.push({ type: 'field', ...place, ...orders, message });
+    }
+    this.merged.periods = new Map(choices[side ?? 'ours'].map((id) => [id, periods.get(id)]));
   }
 
   private overrule({ list, elementId = '', field = '', take, value }: Resolution): void {
     const element = list && this.merged[list].get(elementId);
     if (!list) this.settings = withValue(this.settings, { field }, take ? this.settingsSides[take][field] : value);
-    else if (take) this.takeElement(list, elementId, take);
-    else if (element) this.merged[list].set(elementId, withValue(element, { list, field }, value));
+    else if (take) this.takeElement(list, elementId, take, new Set());
+    else if (list === 'profiles' && element) {
+      const [from, to] = [this.series.axis, axisOf(this.kept('periods'))];
+      const given = withValue(realigner(from, to)(element as Profile), { list, field }, value);
+      this.merged.profiles.set(elementId, realigner(to, from)(given));
+    } else if (element) this.merged[list].set(elementId, withValue(element, { list, field }, value));
   }
 
   private elementSides(list: ListName, id: string): Sides<Element | undefined> {
     return mapSides(this.sides[list], (side) => side.get(id));
   }
 
-  private takeElement(list: ListName, id: string, side: keyof Sides<unknown>): void {
-    const element = this.sides[list][side].get(id);
+  /** Also takes what the element cannot be valid without: what it names, its plant's steps, or the other outcomes. */
+  private takeElement(list: ListName, id: string, side: Side, taken: Set<string>): void {
+    if (taken.size === taken.add(`${list} ${id}`).size) return;
+    const take = (other: ListName, otherId: string) => this.takeElement(other, otherId, side, taken);
+    const element = (list === 'profiles' ? this.series.profiles : this.sides[list])[side].get(id);
     this.merged[list].set(id, element);
     for (const { name, refersTo } of fieldsOf(list)) {
-      const needed = element?.[name];
-      if (refersTo && typeof needed === 'string' && !this.merged[refersTo].get(needed)) {
-        this.takeElement(refersTo, needed, side);
+      if (!refersTo) continue;
+      // A step must agree with its first, and a limit with its profile.
+      const mustAgree = refersTo === 'generators' || refersTo === 'profiles';
+      for (const needed of [element?.[name] ?? []].flat() as string[]) {
+        if (mustAgree || !this.merged[refersTo].get(needed)) take(refersTo, needed);
       }
+    }
+    if (list === 'outcomes') this.merged.outcomes = new Map(this.sides.outcomes[side]);
+    if (list === 'profiles' && element) this.takeHorizon(element as Profile, side);
+  }
+
+  /** A side's profile has values only for that side's periods, and may name outcomes that the merge has not. */
+  private takeHorizon(profile: Profile, side: Side): void {
+    const own = this.sides.periods[side];
+    const shared = this.kept('periods').filter(({ id }) => own.has(id));
+    this.merged.periods = shared.length > 0 ? byId(shared) : new Map(own);
+    if (outcomesIn(profile).some((outcome) => !this.merged.outcomes.get(outcome))) {
+      this.merged.outcomes = new Map(this.sides.outcomes[side]);
     }
   }
 
   private mergeElement(list: ListName, elementId: string): Element | undefined {
     const sides = this.elementSides(list, elementId);
     const { base, ours, theirs } = sides;
+    const place = { list, elementId };
+    if (!ours || !theirs) {
+      const side = this.survivor(list, elementId, sides);
+      return side && sides[side] && (list === 'profiles' ? this.mergeProfile(elementId, side) : sides[side]);
+    }
+    if (list === 'profiles') return this.mergeProfile(elementId);
     if (diffFields(list, base, theirs).length === 0) return ours;
     if (diffFields(list, base, ours).length === 0) return theirs;
-    if (ours && theirs) {
-      const place = { list, elementId };
-      return (base ? this.mergeFields(place, { base, ours, theirs }) : this.mergeAdded(place, ours, theirs)) as Element;
-    }
-    if (!ours && !theirs) return undefined;
-    const take = this.useResolution({ list, elementId })?.take;
-    if (take) return sides[take];
-    const message = `One side removed ${ELEMENT_NOUNS[list]} ${quote(elementId)}, and the other changed it.`;
-    this.conflicts.push({ type: 'removal', list, elementId, ...sides, message });
-    return ours;
+    return (base ? this.mergeFields(place, { base, ours, theirs }) : this.mergeAdded(place, ours, theirs)) as Element;
+  }
+
+  private mergeProfile(id: string, only?: Side): Profile {
+    const hasPeriods = this.kept('periods').length > 0;
+    const isKept = (list: ListName, key: string) => (key === '' ? !hasPeriods : this.merged[list].get(key) !== undefined);
+    return this.series.merge(id, isKept, only);
+  }
+
+  /** Whose element stays, of one that is not on both sides. Changing a value changes its period and outcome too. */
+  private survivor(list: ListName, elementId: string, sides: Sides<Element | undefined>): Side | undefined {
+    const side = sides.ours ? 'ours' : 'theirs';
+    if (!sides.base || !sides[side]) return side;
+    const edited = this.edits[side][list]?.get(elementId);
+    const isChanged = list !== 'profiles' && diffFields(list, sides.base, sides[side]).length > 0;
+    if (!isChanged && edited === undefined) return undefined;
+    const take = this.disputes.useResolution({ list, elementId })?.take;
+    if (take) return take;
+    const what = isChanged || list === 'profiles' ? 'it' : `its values in profile ${quote(edited ?? '')}`;
+    const message = `One side removed ${ELEMENT_NOUNS[list]} ${quote(elementId)}, and the other changed ${what}.`;
+    this.disputes.conflicts.push({ type: 'removal', list, elementId, ...sides, message });
+    return 'ours';
   }
 
   private mergeFields(element: Place, sides: Sides<Values>): Values {
@@ -168,35 +202,26 @@ class Merger {
   }
 
   private mergeField(place: Place, values: Sides<FieldValue>): FieldValue {
-    if (values.ours === values.base || values.ours === values.theirs) return values.theirs;
+    if (isSameValue(values.ours, values.base) || isSameValue(values.ours, values.theirs)) return values.theirs;
     return this.settle(place, values, 'both sides changed it');
   }
 
   private settle(place: Place, values: Sides<FieldValue>, cause: string): FieldValue {
-    const resolution = this.useResolution(place);
+    const resolution = this.disputes.useResolution(place);
     if (resolution) return resolution.take ? values[resolution.take] : resolution.value;
     const message = describeProblem({ ...place, message: `${cause}. Choose a side, or give a value.` });
-    this.conflicts.push({ type: 'field', ...place, ...values, message });
+    this.disputes.conflicts.push({ type: 'field', ...place, ...values, message });
     return values.ours;
-  }
-}
-
-function checkResolution({ take, value, field }: Resolution): void {
-  if ((take === undefined) === (value === undefined)) {
-    throw new InputError('A resolution takes a side or gives a value. Give exactly one of the two.');
-  }
-  if (value !== undefined && field === undefined) {
-    throw new InputError('A resolution with a value must name the field that it is for.');
   }
 }
 
 /** Three-way merge by element and field. Validity is checked once no clash is left, as clashes can hide or cause it. */
 export function mergeScenarios(scenarios: Sides<Scenario>, resolutions: readonly Resolution[] = []): Merge {
-  resolutions.forEach(checkResolution);
-  const merger = new Merger(scenarios, resolutions);
+  const disputes = new Disputes(resolutions);
+  const merger = new Merger(scenarios, disputes);
   for (;;) {
     const scenario = merger.scenario();
-    if (merger.conflicts.length > 0) return { scenario, conflicts: merger.conflicts };
+    if (disputes.conflicts.length > 0) return { scenario, conflicts: disputes.conflicts };
     const validation = validateScenario(scenario);
     if (validation.ok) return { scenario, conflicts: [] };
     if (!merger.mend(validation.problems)) {

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../errors.ts';
 import { validateScenario } from '../validate.ts';
 import { applyChanges } from './changes.ts';
-import { changesBetween, diffScenarios } from './diff.ts';
+import { changesBetween } from './changes-between.ts';
+import { diffScenarios } from './diff.ts';
 import { mergeScenarios } from './merge.ts';
 import { anyChangesTo, anyScenario, MARKET } from './testing/scenarios.ts';
 

@@ -11,7 +11,7 @@ export interface Layout {
 const BUS = ['bus id', 'bus number', 'bus no', 'node', 'node id'];
 const FIRM_ALIASES = ['firm id', 'owner', 'company'];
 
-const ALIASES: Record<ListName, Layout['aliases']> = {
+const ALIASES: Partial<Record<ListName, Layout['aliases']>> = {
   firms: { id: ['firm', ...FIRM_ALIASES], name: ['firm name'] },
   buses: { id: ['bus', ...BUS], name: ['bus name'] },
   lines: {
@@ -37,7 +37,7 @@ const ALIASES: Record<ListName, Layout['aliases']> = {
 };
 
 export function layoutOf(list: ListName): Layout {
-  return { fields: FIELDS[list], aliases: ALIASES[list] };
+  return { fields: FIELDS[list], aliases: ALIASES[list] ?? {} };
 }
 
 const LONGEST_HEADER = 100;

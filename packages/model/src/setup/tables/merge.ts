@@ -1,6 +1,6 @@
 import { MOST_PROBLEMS, describeProblem, InvalidScenarioError, quote, someOf, type Problem } from '../../errors.ts';
 import { FIELDS } from '../../fields.ts';
-import { ELEMENT_NOUNS, LISTS, type ListName, type Scenario } from '../../scenario.ts';
+import { byList, ELEMENT_NOUNS, listOf, LISTS, type ListName, type Scenario } from '../../scenario.ts';
 import { validateScenario } from '../../validate.ts';
 import { NO_LIMIT_TEXT } from './cells.ts';
 import type { Table, TableRow } from './table.ts';
@@ -15,9 +15,9 @@ export class TableMerge {
   readonly #origins = new Map<Element, { table: Table; row: number; isNew: boolean }>();
   readonly #problems: Problem[] = [];
 
-  constructor({ firms, buses, lines, generators, demands, ...settings }: Scenario) {
-    this.#settings = settings;
-    this.#lists = { firms, buses, lines, generators, demands };
+  constructor(scenario: Scenario) {
+    this.#settings = scenario;
+    this.#lists = byList((list) => [...listOf(scenario, list)]);
   }
 
   /** Sets the columns that the table has. With `replace`, the list keeps only the table's rows, in its order. */

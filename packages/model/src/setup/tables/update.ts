@@ -1,6 +1,6 @@
 import { InputError, quote, someOf } from '../../errors.ts';
 import { FIELDS } from '../../fields.ts';
-import { LISTS, type ListName, type Scenario } from '../../scenario.ts';
+import { listOf, LISTS, type ListName, type Scenario } from '../../scenario.ts';
 import { parseDelimited } from './delimited.ts';
 import { layoutOf, likelyLists } from './headers.ts';
 import { TableMerge, type UpdateMode } from './merge.ts';
@@ -34,13 +34,13 @@ function onlyLikelyList(sheet: Sheet): ListName {
 }
 
 function countChanges(list: ListName, before: Scenario, after: Scenario) {
-  const elements = (scenario: Scenario): Record<string, unknown>[] => scenario[list];
+  const elements = (scenario: Scenario): readonly Record<string, unknown>[] => listOf(scenario, list);
   const old = new Map(elements(before).map((element) => [element.id, element]));
   const kept = elements(after).filter(({ id }) => old.has(id));
   const changed = kept.filter((element) =>
     FIELDS[list].some(({ name }) => element[name] !== old.get(element.id)?.[name]),
   );
-  return { added: after[list].length - kept.length, changed: changed.length, removed: old.size - kept.length };
+  return { added: elements(after).length - kept.length, changed: changed.length, removed: old.size - kept.length };
 }
 
 /** As `updateTable`, for a sheet that has been read already. */
