@@ -19,12 +19,13 @@ const PLAIN_FIELDS: Partial<Record<ListName | 'settings', string>> = {
   firms: 'id name',
   buses: 'id name x y zone',
   lines: 'id from to reactance maxFlow minFlow phaseShift kind inService emergencyFlow contingency',
-  generators: 'id name bus firm maxOutput minOutput costIntercept costSlope fixedCost bid minBid maxBid inService stepOf',
+  generators:
+    'id name bus firm maxOutput minOutput costIntercept costSlope fixedCost bid minBid maxBid inService stepOf carrier costMissing',
   demands: 'id bus quantity priceIntercept priceSlope maxQuantity',
 };
 
 /** Values that mean the same as no value. */
-const NEUTRAL: Record<string, unknown> = { security: 'none', efficiency: 1 };
+const NEUTRAL: Record<string, unknown> = { security: 'none', efficiency: 1, flowCost: 0 };
 
 /** A field that names a profile counts through `profiles`. */
 function featureFields(part: ListName | 'settings', fields: readonly Field[]): Field[] {

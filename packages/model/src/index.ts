@@ -13,6 +13,8 @@ export { FIELDS, SETTINGS_FIELDS, type Field } from './fields.ts';
 export * from './numbers/index.ts';
 export * from './results/index.ts';
 export { horizonOf, snapshotsOf, type Horizon, type Snapshot } from './horizon.ts';
+export { missingCostWarning } from './missing-costs.ts';
+export * from './summary/index.ts';
 export { plantsOf, type Plant } from './plants.ts';
 export { byList, ELEMENT_NOUNS, FORMAT, LIST_TABLE, listOf, LISTS, scenarioSchema } from './scenario.ts';
 export type {

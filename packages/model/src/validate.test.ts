@@ -92,7 +92,7 @@ describe('strategicGenerators', () => {
   });
 
   test('asks for a highest bid where there is none', () => {
-    expect(() => ranges(example('pjm5-fixed.json'))).toThrow(/"G1" has no highest bid.*maxBid.*priceCap/);
+    expect(() => ranges(example('pjm5-fixed.json'))).toThrow(/"G1" has no highest bid.*max bid.*price cap/);
   });
 
   test('lists the firms when the firm is unknown', () => {

@@ -34,7 +34,7 @@ function settingsTable(scenario: Scenario): OutputTable {
 /** The settings, and a table with every column for each list. */
 export function scenarioTables(scenario: Scenario): OutputTable[] {
   const lists = LISTS.filter((list) => scenario[list]).map((list) => {
-    const elements = listOf(scenario, list) as Record<string, OutputCell | undefined>[];
+    const elements = listOf(scenario, list) as readonly Record<string, OutputCell | undefined>[];
     const rows = elements.map((element) => FIELDS[list].map(({ name }) => cellOf(element[name])));
     return { name: sheetName(list), rows: [FIELDS[list].map(headerOf), ...rows] };
   });

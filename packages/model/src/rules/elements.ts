@@ -27,8 +27,8 @@ function checkLine(line: Element, report: Report): void {
     report('reactance', 'is missing. Give it in per unit, or set kind to "dc" for a controllable link.');
   }
   if (line.kind === 'dc' && line.phaseShift) report('phaseShift', 'has no meaning on a dc line. Remove it.');
-  if (line.kind !== 'dc' && line.efficiency !== undefined) {
-    report('efficiency', 'has no meaning on an AC line, which is lossless. Remove it, or set kind to "dc".');
+  for (const field of line.kind === 'dc' ? [] : ['efficiency', 'flowCost']) {
+    if (line[field] !== undefined) report(field, 'has no meaning on an AC line. Remove it, or set kind to "dc".');
   }
   checkFlowLimits(line, report);
 }

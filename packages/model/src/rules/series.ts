@@ -12,7 +12,11 @@ export function probabilityProblems(outcomes: readonly unknown[]): Problem[] {
   const sum = probabilities.reduce((total, share) => total + share, 0);
   if (!(Math.abs(sum - 1) > PROBABILITY_TOLERANCE)) return [];
   const { id } = outcomes[outcomes.length - 1] as Element;
-  const place = { list: 'outcomes', index: outcomes.length - 1, ...(typeof id === 'string' && { elementId: id }) } as const;
+  const place = {
+    list: 'outcomes',
+    index: outcomes.length - 1,
+    ...(typeof id === 'string' && { elementId: id }),
+  } as const;
   const message = `the outcomes' probabilities sum to ${Number(sum.toPrecision(10))}. Change them so that they sum to 1.`;
   return [{ ...place, field: 'probability', message }];
 }
@@ -35,7 +39,11 @@ export class SeriesRules {
   readonly #profile: (id: unknown) => Element | undefined;
   readonly #factors = new Map<Element, Factors | undefined>();
 
-  constructor(periods: readonly unknown[] | undefined, outcomes: readonly unknown[], profile: (id: unknown) => Element | undefined) {
+  constructor(
+    periods: readonly unknown[] | undefined,
+    outcomes: readonly unknown[],
+    profile: (id: unknown) => Element | undefined,
+  ) {
     this.#periods = periods;
     this.#outcomeCount = outcomes.length;
     this.#profile = profile;
@@ -82,7 +90,9 @@ export class SeriesRules {
   #name(index: number): string {
     const period = this.#periods?.[index];
     if (period === undefined) return 'the one period';
-    return isRecord(period) && typeof period.id === 'string' ? `period ${quote(period.id)}` : `period number ${index + 1}`;
+    return isRecord(period) && typeof period.id === 'string'
+      ? `period ${quote(period.id)}`
+      : `period number ${index + 1}`;
   }
 
   #fault(series: readonly unknown[]): string | undefined {

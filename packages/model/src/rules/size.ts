@@ -31,7 +31,10 @@ export function sizeProblem(input: Record<string, unknown>): Problem | undefined
   });
   const shorten = 'Take a shorter span, longer periods or fewer outcomes.';
   const [periods, outcomes] = [lengthOf(input.periods) || 1, lengthOf(input.outcomes) || 1];
-  for (const [list, count] of [['periods', periods], ['outcomes', outcomes]] as const) {
+  for (const [list, count] of [
+    ['periods', periods],
+    ['outcomes', outcomes],
+  ] as const) {
     if (count > SIZE_LIMITS[list]) return past(list, `has ${grouped(count)} ${list}`, SIZE_LIMITS[list], shorten);
   }
   const elements = LISTS.reduce((sum, list) => sum + (NO_FIGURES.includes(list) ? 0 : lengthOf(input[list])), 0);

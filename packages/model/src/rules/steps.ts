@@ -33,7 +33,10 @@ export function checkStep(step: Element, find: Find, report: Report): void {
   const plant = `the plant's first step, ${named(first.id)}`;
   for (const field of ['bus', 'firm']) {
     if (step[field] === first[field]) continue;
-    report(field, `is ${named(step[field])}, but ${plant}, has ${named(first[field])}. Give all its steps one ${field}.`);
+    report(
+      field,
+      `is ${named(step[field])}, but ${plant}, has ${named(first[field])}. Give all its steps one ${field}.`,
+    );
   }
   for (const field of PLANT_FIELDS) {
     if (step[field] !== undefined) report(field, `binds the whole plant. Move it to ${plant}.`);

@@ -15,7 +15,9 @@ const ALSO_SCALED: Record<string, string[]> = {
 };
 
 const VARYING = byList((list) =>
-  FIELDS[list].filter(({ refersTo }) => refersTo === 'profiles').map(({ name }) => [name.replace(/Profile$/, ''), name]),
+  FIELDS[list]
+    .filter(({ refersTo }) => refersTo === 'profiles')
+    .map(({ name }) => [name.replace(/Profile$/, ''), name]),
 );
 
 /** What a negative factor would make of the field, if that has no meaning. */

@@ -9,6 +9,7 @@ import {
   nameField,
   nonNegative,
   number,
+  PRICE,
   profileField,
   share,
 } from './values.ts';
@@ -52,6 +53,9 @@ export const lineSchema = z.strictObject({
   efficiency: share()
     .optional()
     .meta(about('Efficiency', 'The share of its flow that a dc line delivers. Default: 1.')),
+  flowCost: number()
+    .optional()
+    .meta(about('Flow cost', "The cost of a dc line's flow, which a negative flow earns. Default: 0.", PRICE)),
   maxFlowProfile: profileField('Max flow', 'all its limits'),
 });
 

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import {
   about,
   BUS,
+  carrierField,
   FIRM,
   id,
   idField,
@@ -72,6 +73,13 @@ export const generatorSchema = z.strictObject({
   minOutputProfile: profileField('Min output'),
   costInterceptProfile: profileField('Cost intercept'),
   bidProfile: profileField('Bid'),
+  carrier: carrierField,
+  costMissing: z
+    .boolean()
+    .optional()
+    .meta(
+      about('Cost missing', 'True if its file gave no cost, so that its cost of 0 is a placeholder. Default: false.'),
+    ),
 });
 
 export const demandSchema = z.strictObject({
@@ -145,4 +153,5 @@ export const storageSchema = z.strictObject({
   inflowProfile: profileField('Inflow'),
   dischargeBidProfile: profileField('Discharge bid'),
   chargeBidProfile: profileField('Charge bid'),
+  carrier: carrierField,
 });

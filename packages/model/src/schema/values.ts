@@ -29,6 +29,7 @@ export const FIRM = { refersTo: 'firms' } as const;
 
 export const idField = id().meta(about('Id', 'Unique within its list.'));
 export const nameField = text(1000).optional().meta(about('Name', 'A name for people.'));
+export const carrierField = text(200).optional().meta(about('Carrier', 'Its fuel or technology. A label only.'));
 export const inServiceField = z.boolean().optional().meta(about('In service', 'False leaves it out. Default: true.'));
 
 /** The companion of a field that varies by period and outcome. */

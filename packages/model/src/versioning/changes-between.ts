@@ -17,7 +17,7 @@ function listChanges(list: ListName, from: Element[], to: Element[]): ListChange
   const upsert: ListChanges['upsert'] = [];
   const remove: string[] = [];
   const resulting = new Set(from.map(({ id }) => id));
-  for (const { elementId: id, type, fields } of diffList(list, from, to)) {
+  for (const { elementId: id = '', type, fields } of diffList(list, from, to)) {
     if (type === 'removed') {
       remove.push(id);
       resulting.delete(id);

@@ -1,5 +1,14 @@
 import { InputError, quote } from '../errors.ts';
-import { ELEMENT_NOUNS, listOf, LISTS, type ElementOf, type ListName, type Profile, type Scenario, type Settings } from '../scenario.ts';
+import {
+  ELEMENT_NOUNS,
+  listOf,
+  LISTS,
+  type ElementOf,
+  type ListName,
+  type Profile,
+  type Scenario,
+  type Settings,
+} from '../scenario.ts';
 import { closestMatch } from '../suggest.ts';
 import { byId, elementsOf, fieldsOf, settingsOf, assemble, type Element, type Values } from './elements.ts';
 import { axisOf, realigner, setValues, withOutcomes, type ValueChange } from './series.ts';
@@ -76,7 +85,10 @@ export function applyChanges(scenario: Scenario, changes: Changes): Scenario {
   const carried = changes.periods || changes.outcomes ? carriedProfiles(scenario, horizon) : scenario.profiles;
   const profiles = setValues(changed('profiles', carried) as Profile[], changes.profiles?.setValues ?? [], horizon);
   const done: Partial<Record<ListName, Element[]>> = { periods: horizon.periods, outcomes: horizon.outcomes, profiles };
-  return assemble(patched(undefined, settingsOf(scenario), changes.settings ?? {}), (list) => done[list] ?? changed(list));
+  return assemble(
+    patched(undefined, settingsOf(scenario), changes.settings ?? {}),
+    (list) => done[list] ?? changed(list),
+  );
 }
 
 export function hasChanges(changes: Changes): boolean {

@@ -67,7 +67,9 @@ export class SeriesMerger {
       const place = { list: 'profiles', elementId: id, field } as const;
       let general: Resolution | undefined;
       const merged = outcomes.map((outcome) => {
-        const [base, ours, theirs] = (['base', ...speaking] as const).map((side) => this.#series(side, sides[side], outcome));
+        const [base, ours, theirs] = (['base', ...speaking] as const).map((side) =>
+          this.#series(side, sides[side], outcome),
+        );
         return this.axis.map((periodId, index) => {
           const values = { base: base?.[index] ?? NaN, ours: ours?.[index] ?? NaN, theirs: theirs?.[index] ?? NaN };
           const value = agreed(values.base, values.ours, values.theirs);
@@ -87,8 +89,13 @@ export class SeriesMerger {
       return merged;
     };
     const [values] = mergeField('values', [null]);
-    const outcomes = outcomesIn(...speaking.map((side) => sides[side])).filter((outcome) => isKept('outcomes', outcome));
-    const own = mergeField('outcomes', outcomes, values).map((series, index): [string, number[]] => [outcomes[index], series]);
+    const outcomes = outcomesIn(...speaking.map((side) => sides[side])).filter((outcome) =>
+      isKept('outcomes', outcome),
+    );
+    const own = mergeField('outcomes', outcomes, values).map((series, index): [string, number[]] => [
+      outcomes[index],
+      series,
+    ]);
     const isDropped = ([outcome, series]: [string, number[]]) =>
       sides.base &&
       ownSeries(sides.base, outcome) &&
@@ -111,8 +118,14 @@ export class SeriesMerger {
     throw new InputError("A resolution for a profile's values takes a side, or gives a number.");
   }
 
-  #report(place: { list: 'profiles'; elementId: string; field: 'values' | 'outcomes' }, periods: PeriodConflict[]): void {
-    const whole = mapSides(this.#scenarios, ({ profiles }) => profiles?.find(({ id }) => id === place.elementId)?.[place.field]);
+  #report(
+    place: { list: 'profiles'; elementId: string; field: 'values' | 'outcomes' },
+    periods: PeriodConflict[],
+  ): void {
+    const whole = mapSides(
+      this.#scenarios,
+      ({ profiles }) => profiles?.find(({ id }) => id === place.elementId)?.[place.field],
+    );
     const cause = `both sides changed ${someOf(periods.map(describeClash))}. Choose a side, or give a value.`;
     const message = describeProblem({ ...place, message: cause });
     this.#disputes.conflicts.push({ type: 'field', ...place, ...whole, periods, message });

@@ -82,7 +82,11 @@ class Merger {
     const { base, ours, theirs } = orders;
     const periods = this.merged.periods;
     const ledBy = (first: string[], second: string[]) => mergeOrder(base, first, second, true);
-    const choices = { base: [...new Set([...base, ...periods.keys()])], ours: ledBy(ours, theirs), theirs: ledBy(theirs, ours) };
+    const choices = {
+      base: [...new Set([...base, ...periods.keys()])],
+      ours: ledBy(ours, theirs),
+      theirs: ledBy(theirs, ours),
+    };
     const kept = mapSides(choices, (order) => order.filter((id) => periods.get(id)));
     let side: Side | undefined = 'ours';
     if (!isSameOrder(kept.ours, kept.theirs)) {
@@ -115,7 +119,7 @@ class Merger {
   private takeElement(list: ListName, id: string, side: Side, taken: Set<string>): void {
     if (taken.size === taken.add(`${list} ${id}`).size) return;
     const take = (other: ListName, otherId: string) => this.takeElement(other, otherId, side, taken);
-    const element = (list === 'profiles' ? this.series.profiles : this.sides[list])[side].get(id);
+    const element: Element | undefined = (list === 'profiles' ? this.series.profiles : this.sides[list])[side].get(id);
     this.merged[list].set(id, element);
     for (const { name, refersTo } of fieldsOf(list)) {
       if (!refersTo) continue;
@@ -155,7 +159,8 @@ class Merger {
 
   private mergeProfile(id: string, only?: Side): Profile {
     const hasPeriods = this.kept('periods').length > 0;
-    const isKept = (list: ListName, key: string) => (key === '' ? !hasPeriods : this.merged[list].get(key) !== undefined);
+    const isKept = (list: ListName, key: string) =>
+      key === '' ? !hasPeriods : this.merged[list].get(key) !== undefined;
     return this.series.merge(id, isKept, only);
   }
 

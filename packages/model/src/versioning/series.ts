@@ -81,7 +81,8 @@ export function setValues(
   const plainFirst = [...changes].sort((a, b) => Number(a.outcome != null) - Number(b.outcome != null));
   for (const { id, period, outcome = null, value } of plainFirst) {
     const profile = byId.get(id) ?? unknown('profiles', id, byId.keys());
-    if (period == null && !places.has('')) throw new InputError(`A value of profile ${quote(id)} has no period. Name one.`);
+    if (period == null && !places.has(''))
+      throw new InputError(`A value of profile ${quote(id)} has no period. Name one.`);
     const place = places.get(period ?? '') ?? unknown('periods', period ?? '', places.keys());
     if (outcome !== null && !outcomes.has(outcome)) unknown('outcomes', outcome, outcomes);
     let series = outcome === null ? profile.values : ownSeries(profile, outcome);

@@ -1,5 +1,5 @@
 import { FIELDS, type Field } from '../../fields.ts';
-import { LISTS, type ListName } from '../../scenario.ts';
+import { LIST_TABLE, LISTS, type ListName } from '../../scenario.ts';
 import type { Cell, Sheet, SheetRow } from './sheet.ts';
 
 /** The columns that a kind of table may have, and the further names under which people give them. */
@@ -95,5 +95,8 @@ export function findHeader(rows: readonly SheetRow[], layout: Layout): { index: 
 /** The lists whose fields the sheet's header names best: one, unless the header leaves it open. */
 export function likelyLists({ rows }: Sheet): ListName[] {
   const counts = LISTS.map((list) => findHeader(rows, layoutOf(list)).named);
-  return LISTS.filter((_, index) => counts[index] === Math.max(1, ...counts));
+  const best = LISTS.filter((_, index) => counts[index] === Math.max(1, ...counts));
+  // Few scenarios have the optional lists, so a header that fits a usual list as well is meant for that.
+  const usual = best.filter((list) => !LIST_TABLE[list].optional);
+  return usual.length > 0 ? usual : best;
 }
