@@ -13,7 +13,12 @@ const EXIT_NO_OPTIMUM = 3;
 
 const hasNoOptimum = ({ status }: { status: string }) => status === 'infeasible' || status === 'unbounded';
 
-const NO_FIGURES = { infeasible: 'Infeasible', unbounded: 'Unbounded', not_converged: 'Not converged' };
+const NO_FIGURES = {
+  infeasible: 'Infeasible',
+  unbounded: 'Unbounded',
+  not_converged: 'Not converged',
+  time_limit: 'Not cleared',
+};
 
 function textOf(scenario: Scenario, result: RunResult, all?: boolean): string {
   if ('reason' in result) return `${NO_FIGURES[result.status]}: ${printable(result.reason)}`;

@@ -45,7 +45,7 @@ const referencesTo = (target: ListName, list: ListName) => FIELDS[list].filter((
 function rename(scenario: Scenario, target: ListName, newIds: ReadonlyMap<string, string>): Scenario {
   if (newIds.size === 0) return scenario;
   const seen = new Set<string>();
-  for (const element of scenario[target]) {
+  for (const element of elementsOf(scenario, target)) {
     const id = newIds.get(element.id) ?? element.id;
     if (id === '') throw new InputError(`Every ${ELEMENT_NOUNS[target]} needs an id.`);
     if (seen.has(id))
@@ -79,13 +79,20 @@ export function setCells(scenario: Scenario, list: ListName, edits: readonly Cel
   return rename(withList(scenario, list, elements), list, newIds);
 }
 
-const ID_PREFIXES = { firms: 'F', buses: '', lines: 'L', generators: 'G', demands: 'D' };
+const ID_PREFIXES: Partial<Record<ListName, string>> = {
+  firms: 'F',
+  buses: '',
+  lines: 'L',
+  generators: 'G',
+  demands: 'D',
+};
 
 function freeId(scenario: Scenario, list: ListName): string {
-  const used = new Set(scenario[list].map(({ id }) => id));
+  const used = new Set(elementsOf(scenario, list).map(({ id }) => id));
   let number = used.size + 1;
-  while (used.has(ID_PREFIXES[list] + number)) number++;
-  return ID_PREFIXES[list] + number;
+  const prefix = ID_PREFIXES[list] ?? '';
+  while (used.has(prefix + number)) number++;
+  return prefix + number;
 }
 
 /** Adds an element with plain starting values, at the selected bus or at the bus of the selected unit. */
@@ -97,15 +104,18 @@ export function addElement(
   const near = selected && findElement(scenario, selected);
   const bus = near && (selected.list === 'buses' ? near.id : near.bus);
   const at = (field: string) => (bus ? { [field]: bus } : {});
-  const values = {
+  const values: Partial<Record<ListName, object>> = {
     firms: {},
     buses: {},
     lines: { ...at('from'), reactance: 0.1 },
     generators: { ...at('bus'), maxOutput: 100, costIntercept: 20 },
     demands: { ...at('bus'), quantity: 10 },
-  }[list];
+  };
   const id = freeId(scenario, list);
-  return { scenario: withList(scenario, list, [...scenario[list], { id, ...values }]), added: { list, id } };
+  return {
+    scenario: withList(scenario, list, [...elementsOf(scenario, list), { id, ...values[list] }]),
+    added: { list, id },
+  };
 }
 
 /** A bus takes its lines and units with it. A firm leaves its generators without an owner. */

@@ -1,7 +1,7 @@
-import { LISTS, type ElementDiff, type ListName, type Scenario } from '@stackelgrid/model';
+import { LISTS, type ElementDiff, type ListName, type PeriodDiff, type Scenario } from '@stackelgrid/model';
 import type { Mark } from '../lib/colours.ts';
 import { elementKey, elementsOf, elementsTitle, elementTitle, fieldsOf } from '../lib/elements.ts';
-import { capitalised, inputText, listOf, withUnit } from '../lib/format.ts';
+import { capitalised, count, figure, inputText, listOf, withUnit } from '../lib/format.ts';
 
 /** A bus that only has a new place on the diagram. */
 export const isMove = ({ list, type, fields }: ElementDiff) =>
@@ -11,11 +11,36 @@ export const placeTitle = (list: ListName | undefined, id: string | null | undef
   list && id != null ? elementTitle({ list, id }) : 'Scenario';
 
 export const fieldTitle = (list: ListName | undefined, name: string) =>
-  fieldsOf(list).find((field) => field.name === name)?.title ?? name;
+  fieldsOf(list).find((field) => field.name === name)?.title ?? capitalised(name);
+
+const MOST_VALUES_SHOWN = 6;
+
+/** A short series in full, and a long one by its length and range. */
+function seriesText(values: readonly number[]): string {
+  if (values.length <= MOST_VALUES_SHOWN) return values.map((value) => inputText(value)).join('; ') || 'no values';
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  return `${count(values.length, 'value')}, from ${inputText(sorted.at(0))} to ${inputText(sorted.at(-1))}`;
+}
+
+type Place = Pick<PeriodDiff, 'period' | 'outcome'>;
+
+/** Names one value of a profile. */
+export function periodTitle({ period, outcome }: Place): string {
+  return `${period ?? 'the one hour'}${outcome === null ? '' : ` (${outcome})`}`;
+}
+
+/** "08:00, 09:00 and 3 more". `places` may be only the first few of `total`. */
+export function periodsText(places: readonly Place[], total = places.length): string {
+  const named = places.slice(0, total > MOST_VALUES_SHOWN ? MOST_VALUES_SHOWN - 1 : total).map(periodTitle);
+  return listOf(total > named.length ? [...named, `${figure(total - named.length, 0)} more`] : named, Infinity);
+}
 
 export function valueText(list: ListName | undefined, name: string, value: unknown): string {
   const field = fieldsOf(list).find((each) => each.name === name);
   if (value == null) return field?.nullable ? 'no limit' : 'not set';
+  if (field?.type === 'series' && Array.isArray(value)) return seriesText(value as number[]);
+  if (field?.type === 'seriesByOutcome' && typeof value === 'object')
+    return `own values for ${listOf(Object.keys(value)) || 'no outcome'}`;
   return withUnit(inputText(value), field?.unit);
 }
 
@@ -30,8 +55,8 @@ export function marksOf(diffs: readonly ElementDiff[]): Map<string, Mark> {
 /** The later network with what was removed put back, so that one diagram can show both. */
 export function withRemoved(before: Scenario, after: Scenario): Scenario {
   const lists = LISTS.map((list) => {
-    const kept = new Set(after[list].map(({ id }) => id));
-    return [list, [...after[list], ...elementsOf(before, list).filter(({ id }) => !kept.has(id))]];
+    const kept = new Set(elementsOf(after, list).map(({ id }) => id));
+    return [list, [...elementsOf(after, list), ...elementsOf(before, list).filter(({ id }) => !kept.has(id))]];
   });
   return { ...after, ...Object.fromEntries(lists) };
 }
@@ -42,7 +67,8 @@ const VERBS = { added: 'add', removed: 'remove', changed: 'change' };
 export function summarise(diffs: readonly ElementDiff[]): string {
   const [only] = diffs;
   if (diffs.length === 1 && only.type === 'changed' && only.fields.length === 1) {
-    const [{ field, after }] = only.fields;
+    const [{ field, after, periods }] = only.fields;
+    if (periods?.length) return `Change profile ${only.elementId} in ${periodsText(periods)}`;
     const subject = `${fieldTitle(only.list, field).toLowerCase()}${only.list ? ` of ${only.elementId}` : ''}`;
     return after === undefined || field === 'description'
       ? `Change ${subject}`

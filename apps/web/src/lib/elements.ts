@@ -1,4 +1,12 @@
-import { ELEMENT_NOUNS, FIELDS, LISTS, SETTINGS_FIELDS, type ListName, type Scenario } from '@stackelgrid/model';
+import {
+  ELEMENT_NOUNS,
+  FIELDS,
+  listOf,
+  LISTS,
+  SETTINGS_FIELDS,
+  type ListName,
+  type Scenario,
+} from '@stackelgrid/model';
 import { capitalised, figure, shortened } from './format.ts';
 
 export interface ElementRef {
@@ -9,7 +17,7 @@ export interface ElementRef {
 /** Any element, read by field name. In a draft, a field may hold a value that is not yet valid. */
 export type Element = { id: string } & Record<string, unknown>;
 
-export const elementsOf = (scenario: Scenario, list: ListName): readonly Element[] => scenario[list];
+export const elementsOf = (scenario: Scenario, list: ListName): readonly Element[] => listOf(scenario, list);
 
 export function findElement(scenario: Scenario, { list, id }: ElementRef): Element | undefined {
   return elementsOf(scenario, list).find((element) => element.id === id);
@@ -23,13 +31,11 @@ export function parseElementKey(key: string | null): ElementRef | null {
   return key && list ? { list, id: key.slice(list.length + 1) } : null;
 }
 
-const KINDS = { firms: 'FIRM', buses: 'BUS', lines: 'LINE', generators: 'GENERATOR', demands: 'DEMAND' } as const;
-
 /** The API names an element by its kind, and the model by its list. */
-type ElementKind = (typeof KINDS)[ListName];
-export const kindOf = (list: ListName) => KINDS[list];
-export const listOfKind = (kind: ElementKind | null) => LISTS.find((list) => KINDS[list] === kind);
-export const elementInput = ({ list, id }: ElementRef) => ({ kind: KINDS[list], id });
+type ElementKind = Uppercase<(typeof ELEMENT_NOUNS)[ListName]>;
+export const kindOf = (list: ListName) => ELEMENT_NOUNS[list].toUpperCase() as ElementKind;
+export const listOfKind = (kind: ElementKind | null) => LISTS.find((list) => kindOf(list) === kind);
+export const elementInput = ({ list, id }: ElementRef) => ({ kind: kindOf(list), id });
 
 export function elementRef(reference: { kind: ElementKind; id: string } | null): ElementRef | null {
   const list = reference && listOfKind(reference.kind);
@@ -41,9 +47,11 @@ export const fieldsOf = (list: ListName | undefined) => (list ? FIELDS[list] : S
 
 export const elementTitle = ({ list, id }: ElementRef) => `${capitalised(ELEMENT_NOUNS[list])} ${id}`;
 
+export const pluralOf = (list: ListName) => (list === 'storage' ? 'stores' : list);
+
 /** "bus 7", or "12 buses". */
 export const elementsTitle = (list: ListName, ids: readonly string[]) =>
-  ids.length === 1 ? `${ELEMENT_NOUNS[list]} ${ids[0]}` : `${figure(ids.length, 0)} ${list}`;
+  ids.length === 1 ? `${ELEMENT_NOUNS[list]} ${ids[0]}` : `${figure(ids.length, 0)} ${pluralOf(list)}`;
 
 const LONGEST_TITLE = 40;
 

@@ -34,6 +34,7 @@ export function precise(value: number, least = 0, most = 6): string {
 /** A value as it is typed, with every digit. */
 export function cellText(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (Array.isArray(value)) return value.join(', ');
   return value == null ? '' : String(value);
 }
 

@@ -1,10 +1,10 @@
 import { notifications } from '@mantine/notifications';
 import { LISTS, type ListName, type Scenario } from '@stackelgrid/model';
 import { removeElements } from '../draft/edits.ts';
-import { elementsTitle } from '../lib/elements.ts';
+import { elementsOf, elementsTitle } from '../lib/elements.ts';
 import { capitalised, count } from '../lib/format.ts';
 
-const sizeOf = (scenario: Scenario) => LISTS.reduce((sum, list) => sum + scenario[list].length, 0);
+const sizeOf = (scenario: Scenario) => LISTS.reduce((sum, list) => sum + elementsOf(scenario, list).length, 0);
 
 /** Removes elements, and says so: what was attached to them goes too, out of sight. */
 export function removeAndTell(scenario: Scenario, list: ListName, ids: readonly string[]): Scenario {

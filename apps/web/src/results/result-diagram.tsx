@@ -1,4 +1,4 @@
-import { liveBuses, type ClearedMarket, type ListName, type Scenario } from '@stackelgrid/model';
+import { liveBuses, type ClearedMarket, type Scenario } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { Diagram } from '../diagram/diagram.tsx';
 import { FirmKeys, PriceKey, SymbolKey } from '../diagram/legend.tsx';
@@ -7,13 +7,13 @@ import { priceScale } from '../lib/colours.ts';
 import { elementKey } from '../lib/elements.ts';
 import { figure } from '../lib/format.ts';
 import { isIdle, limitingLines } from './outcome.ts';
-import { factsOf, type ResultTable } from './tables.ts';
+import { factsOf, type ResultTables } from './tables.ts';
 
 interface Props {
   scenarioId: string;
   scenario: Scenario;
   clearing: ClearedMarket;
-  tables: Record<ListName, ResultTable>;
+  tables: ResultTables;
   pins: ReadonlyMap<string, number>;
 }
 
@@ -47,7 +47,7 @@ export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: 
     <Diagram
       {...{ scenarioId, scenario, overlay, pins }}
       inScrollingPage
-      describe={({ list, id }) => factsOf(tables[list], id).map((fact) => fact.join(': '))}
+      describe={(element) => factsOf(tables, element).map((fact) => fact.join(': '))}
       legend={
         <>
           {scale && <PriceKey scale={scale} />}

@@ -1,14 +1,19 @@
 import { flowLimits, type ClearedMarket, type ListName, type Scenario } from '@stackelgrid/model';
-import type { Element } from '../lib/elements.ts';
+import type { Element, ElementRef } from '../lib/elements.ts';
 import { cellText, figure, NO_VALUE, signed, withUnit } from '../lib/format.ts';
 import type { SheetColumn } from '../sheet/cells.ts';
 import { bidFormat } from './bid-format.ts';
 import { offersOf, type Strategic } from './outcome.ts';
 
+export const RESULT_LISTS = ['generators', 'demands', 'lines', 'buses', 'firms'] as const;
+export type ResultList = (typeof RESULT_LISTS)[number];
+
 export interface ResultTable {
   columns: SheetColumn[];
   rows: Element[];
 }
+
+export type ResultTables = Partial<Record<ListName, ResultTable>>;
 
 const text = (name: string, title: string): SheetColumn => ({ name, title, text: (row) => cellText(row[name]) });
 
@@ -35,7 +40,7 @@ export function resultTables(
   scenario: Scenario,
   clearing: ClearedMarket,
   strategic: Strategic | null,
-): Record<ListName, ResultTable> {
+): Record<ResultList, ResultTable> {
   const power = strategic?.marketPower;
   const ifStrategic = (...columns: SheetColumn[]) => (strategic ? columns : []);
   const ifNamed = (elements: { name?: string }[]) => (elements.some(({ name }) => name) ? [text('name', 'Name')] : []);
@@ -121,10 +126,11 @@ export function resultTables(
 }
 
 /** One row as titles and values with their units, for a tip or a side panel. */
-export function factsOf({ columns, rows }: ResultTable, id: string): [string, string][] {
-  const row = rows.find((each) => each.id === id);
-  if (!row) return [];
-  return columns
+export function factsOf(tables: ResultTables, { list, id }: ElementRef): [string, string][] {
+  const table = tables[list];
+  const row = table?.rows.find((each) => each.id === id);
+  if (!table || !row) return [];
+  return table.columns
     .filter(({ name }) => name !== 'id' && row[name] != null)
     .map((column) => [column.title, withUnit(column.text(row), column.unit)]);
 }

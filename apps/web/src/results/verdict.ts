@@ -142,6 +142,7 @@ function studyVerdict({ rows, runKind, parameter }: StudyResult): Verdict {
 const FAILURES = {
   infeasible: 'This market cannot clear.',
   unbounded: 'This market is unbounded.',
+  time_limit: 'The clearing was stopped before it had prices.',
   not_converged: 'The method did not converge, so it has no bids to report.',
 };
 

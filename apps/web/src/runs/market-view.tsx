@@ -5,6 +5,7 @@ import { useMemo } from 'react';
 import { countPins } from '../discussion/pins.ts';
 import { Threads } from '../discussion/threads.tsx';
 import { elementKey, elementTitle } from '../lib/elements.ts';
+import { capitalised } from '../lib/format.ts';
 import { useSelection } from '../lib/url-state.ts';
 import { BidsPanel } from '../results/bids-panel.tsx';
 import { clearingFigures, strategicFigures } from '../results/key-figures.ts';
@@ -15,7 +16,7 @@ import { ProofPanel } from '../results/proof-panel.tsx';
 import { ResultDiagram } from '../results/result-diagram.tsx';
 import styles from '../results/results.module.css';
 import { SupplyDemandPanel } from '../results/supply-demand-panel.tsx';
-import { factsOf, resultTables } from '../results/tables.ts';
+import { factsOf, RESULT_LISTS, resultTables } from '../results/tables.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { ListTables, useOpenList } from '../sheet/list-tables.tsx';
 import { Facts, KeyFigures } from '../ui/figures.tsx';
@@ -31,7 +32,7 @@ type Tables = ReturnType<typeof resultTables>;
 /** The selected element's figures and notes; with no selection, all notes on the result. */
 function SidePanel({ runId, tables }: { runId: string; tables: Tables }) {
   const { selected, select } = useSelection();
-  const facts = selected ? factsOf(tables[selected.list], selected.id) : [];
+  const facts = selected ? factsOf(tables, selected) : [];
   const element = facts.length > 0 ? selected : null;
   return (
     <aside aria-label="Details and notes">
@@ -60,7 +61,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
   const result = strategicOf(solved.result);
   const request = requestOf(run);
   const tables = useMemo(() => resultTables(scenario, clearing, result), [scenario, clearing, result]);
-  const [list] = useOpenList();
+  const [list] = useOpenList(RESULT_LISTS);
   return (
     <>
       <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(clearing)} />
@@ -83,7 +84,15 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
       {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
       <Panel>
         <Box h={Math.min(480, 130 + 28 * tables[list].rows.length)}>
-          <ListTables {...{ scenario, list, pins }} {...tables[list]} />
+          <ListTables
+            tabs={RESULT_LISTS.map((each) => ({
+              list: each,
+              title: capitalised(each),
+              count: tables[each].rows.length,
+            }))}
+            {...{ list, pins }}
+            {...tables[list]}
+          />
         </Box>
       </Panel>
     </>

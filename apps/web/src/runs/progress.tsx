@@ -36,7 +36,7 @@ function figuresOf(
   { kind, seconds, profit, bound, nodes, rounds, relativeRegret, done, total }: Sample,
   request: RunRequest,
 ): KeyFigure[] {
-  const limit = 'timeLimit' in request ? `of at most ${duration(request.timeLimit)}` : undefined;
+  const limit = 'timeLimit' in request && request.timeLimit ? `of at most ${duration(request.timeLimit)}` : undefined;
   const time = { title: 'Time', value: duration(seconds), aside: limit };
   if (kind === 'STUDY') return [{ title: 'Points done', value: `${figure(done, 0)} of ${figure(total, 0)}` }, time];
   if (kind === 'NASH') {

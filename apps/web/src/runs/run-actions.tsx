@@ -60,7 +60,7 @@ const FORMATS = { XLSX: 'Workbook (.xlsx)', ZIP: 'CSV tables (.zip)', JSON: 'For
 function withMoreTime(run: Run) {
   const request = requestOf(run);
   if (run.state !== 'DONE' || run.status !== 'time_limit' || run.study || !('timeLimit' in request)) return null;
-  return { ...request, timeLimit: Math.max(DEFAULT_TIME_LIMIT, 5 * request.timeLimit) };
+  return { ...request, timeLimit: Math.max(DEFAULT_TIME_LIMIT, 5 * (request.timeLimit ?? 0)) };
 }
 
 export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean }) {
