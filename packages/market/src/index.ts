@@ -23,3 +23,8 @@ export type {
   Solution,
   SparseColumns,
 } from './program.ts';
+export { BID_TIMINGS, STRATEGIES, type LeaderOptions } from './leader/choices.ts';
+export type { ColumnConditions } from './leader/conditions.ts';
+export type { Constraint, Name, Term, Variable } from './leader/draft.ts';
+export { leaderMpcc, type LeaderMpcc } from './leader/mpcc.ts';
+export { biddersOf, type Bidder } from './leader/ranges.ts';

@@ -1,4 +1,4 @@
-import type { LeaderMpcc, Pair, Polynomial, Variable } from './leader.ts';
+import type { Model, Pair, Polynomial, Variable } from './model.ts';
 import { signedTerms, wrap } from './text.ts';
 
 export const AMPL_FORMS = ['mpcc', 'nlp'] as const;
@@ -25,8 +25,8 @@ function complementarity(pairs: readonly Pair[], form: AmplForm): string[] {
 }
 
 /** An AMPL model that needs no data file. The NLP form has `aᵀb ≤ 0` in place of the pairs. */
-export function amplText(mpcc: LeaderMpcc, comments: readonly string[], form: AmplForm): string {
-  const { variables, constraints, pairs, profit } = mpcc;
+export function amplText(model: Model, comments: readonly string[], form: AmplForm): string {
+  const { variables, constraints, pairs, profit } = model;
   const fixedCosts = profit.constant === 0 ? [] : [`${profit.constant < 0 ? '-' : '+'} ${Math.abs(profit.constant)}`];
   return [
     ...comments.map((comment) => `# ${comment}`),

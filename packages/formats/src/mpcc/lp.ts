@@ -1,4 +1,4 @@
-import type { LeaderMpcc, Polynomial, Variable } from './leader.ts';
+import type { Model, Polynomial, Variable } from './model.ts';
 import { signedTerms, wrap } from './text.ts';
 
 /** A variable fixed at 1, as not every reader takes a constant in the objective, or a row with no variable. */
@@ -25,7 +25,7 @@ function bounds({ name, low, high }: Variable): string[] {
 }
 
 /** The CPLEX LP format, with each pair as an SOS1 set. */
-export function lpText({ variables, constraints, pairs, profit }: LeaderMpcc, comments: readonly string[]): string {
+export function lpText({ variables, constraints, pairs, profit }: Model, comments: readonly string[]): string {
   const objective: Polynomial = { ...profit, linear: [...profit.linear, [profit.constant, ONE]] };
   return [
     ...comments.map((comment) => `\\ ${comment}`),

@@ -1,4 +1,4 @@
-import type { Term } from './clearing.ts';
+import type { Term } from './model.ts';
 
 const LINE_WIDTH = 100;
 

@@ -19,9 +19,8 @@ import { LeaderProblem } from '../leader/problem.ts';
 import { complementarityResidual, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
 import type { NlpResult } from '../nlp/problem.ts';
 import { isStronglyStationary } from '../nlp/stationarity.ts';
-import { clearingProgram } from './clearing-program.ts';
-import { LeaderMpcc } from './leader-mpcc.ts';
 import { offTies } from './off-ties.ts';
+import { ScaledMpcc } from './scaled-mpcc.ts';
 
 const DEFAULT_STARTS = 6;
 
@@ -81,14 +80,14 @@ function tieWarnings(promised: number, assured: number): string[] {
 }
 
 class LocalSearch {
-  readonly mpcc: LeaderMpcc;
+  readonly mpcc: ScaledMpcc;
   private readonly problem: LeaderProblem;
   private readonly request: LocalRequest;
   private readonly deadline: Deadline;
 
   constructor(problem: LeaderProblem, units: StrategicGenerator[], request: LocalRequest, deadline: Deadline) {
     [this.problem, this.request, this.deadline] = [problem, request, deadline];
-    this.mpcc = new LeaderMpcc(clearingProgram(problem.market), units);
+    this.mpcc = new ScaledMpcc(problem.market, request.firm, units);
   }
 
   runFrom({ bids, weight }: Start, competitive: ClearedMarket): Ending {
@@ -118,7 +117,7 @@ class LocalSearch {
   }
 }
 
-function convergenceOf(mpcc: LeaderMpcc, endings: Ending[], shown: Ending, shouldStop: () => boolean): Convergence {
+function convergenceOf(mpcc: ScaledMpcc, endings: Ending[], shown: Ending, shouldStop: () => boolean): Convergence {
   const starts = endings.map(({ result, converged, paid }): LocalStart => ({
     converged,
     iterations: result.iterations,
