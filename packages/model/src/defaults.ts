@@ -20,7 +20,8 @@ export interface StrategicGenerator {
   maxBid: number;
 }
 
-function defaultMaxBid(scenario: Scenario): number | undefined {
+/** The price cap, else the highest price intercept. */
+export function defaultMaxBid(scenario: Scenario): number | undefined {
   if (scenario.priceCap !== undefined) return scenario.priceCap;
   const highest = scenario.demands.reduce((most, demand) => Math.max(most, demand.priceIntercept ?? most), -Infinity);
   return highest > -Infinity ? highest : undefined;

@@ -1,4 +1,11 @@
-export { DEFAULT_BASE_MVA, flowLimits, isInService, strategicGenerators, type StrategicGenerator } from './defaults.ts';
+export {
+  DEFAULT_BASE_MVA,
+  defaultMaxBid,
+  flowLimits,
+  isInService,
+  strategicGenerators,
+  type StrategicGenerator,
+} from './defaults.ts';
 export {
   describeProblem,
   InputError,

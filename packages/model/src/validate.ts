@@ -2,11 +2,18 @@ import { InvalidScenarioError, MOST_PROBLEMS, type Problem } from './errors.ts';
 import { FIELDS } from './fields.ts';
 import { ruleProblems } from './rules/index.ts';
 import { sizeProblem } from './rules/size.ts';
-import { byList, elementSchemas, FORMAT, LIST_TABLE, LISTS, scenarioSchema } from './scenario.ts';
+import { byList, elementSchemas, FORMAT, LIST_TABLE, listOf, LISTS, scenarioSchema } from './scenario.ts';
 import type { ListName, Scenario } from './scenario.ts';
 import { elementProblems, isRecord, topLevelProblems } from './shape-problems.ts';
 
 type Validation = { ok: true; scenario: Scenario } | { ok: false; problems: Problem[] };
+
+export interface ValidationOptions {
+  /** Scenarios that came from this check. An element of theirs is kept as it is, and no series is copied. */
+  valid?: readonly Scenario[];
+  /** For a scenario that was loaded without its profiles' values. */
+  skipValues?: boolean;
+}
 
 const COLLECTIONS = byList((list) =>
   FIELDS[list].filter(({ type }) => type === 'ids' || type === 'series' || type === 'seriesByOutcome'),
@@ -31,13 +38,22 @@ function forSchema(list: ListName, element: unknown): unknown {
 }
 
 /** Puts the series back, in one form: outcomes in the order of their ids, and nothing optional that is empty. */
-function withCollections(list: ListName, parsed: Record<string, unknown>, element: Record<string, unknown>): unknown {
+function withCollections(
+  list: ListName,
+  parsed: Record<string, unknown>,
+  element: Record<string, unknown>,
+  isShared: boolean,
+): unknown {
+  const copy = (value: unknown) => (Array.isArray(value) && !isShared ? value.slice() : value);
   for (const { name, required } of COLLECTIONS[list]) {
     const value = element[name];
-    if (Array.isArray(value)) parsed[name] = value.slice();
+    if (Array.isArray(value)) parsed[name] = copy(value);
     else if (isRecord(value)) {
-      const copy = (key: string) => [key, Array.isArray(value[key]) ? value[key].slice() : value[key]];
-      parsed[name] = Object.fromEntries(Object.keys(value).sort().map(copy));
+      parsed[name] = Object.fromEntries(
+        Object.keys(value)
+          .sort()
+          .map((key) => [key, copy(value[key])]),
+      );
     }
     if (!required && Object.keys(value ?? {}).length === 0) Reflect.deleteProperty(parsed, name);
   }
@@ -48,7 +64,7 @@ function withCollections(list: ListName, parsed: Record<string, unknown>, elemen
  * Checks a parsed value against `stackelgrid/1` and reports every problem, up to `MOST_PROBLEMS`. No default is filled
  * in. Elements are parsed one by one, so that a file of millions of faults costs no more than one of a thousand.
  */
-export function validateScenario(input: unknown): Validation {
+export function validateScenario(input: unknown, { valid, skipValues }: ValidationOptions = {}): Validation {
   if (!isRecord(input)) {
     return { ok: false, problems: [{ message: `A scenario is one object, with "format": "${FORMAT}".` }] };
   }
@@ -60,16 +76,21 @@ export function validateScenario(input: unknown): Validation {
   for (const list of lists) {
     const elements = input[list] as Record<string, unknown>[];
     const parsed: unknown[] = top.data?.[list] ?? [];
+    const checked = new Set<unknown>(valid?.flatMap((scenario) => listOf(scenario, list)));
     for (let index = 0; index < elements.length && problems.length < MOST_PROBLEMS; index++) {
       const element = elements[index];
+      if (checked.has(element)) {
+        parsed.push(element);
+        continue;
+      }
       const { data, error } = elementSchemas[list].safeParse(forSchema(list, element));
-      if (data) parsed.push(withCollections(list, data, element));
+      if (data) parsed.push(withCollections(list, data, element, valid !== undefined));
       for (const issue of error?.issues.slice(0, MOST_PROBLEMS) ?? []) {
         problems.push(...elementProblems(issue, list, index, element));
       }
     }
   }
-  problems.push(...ruleProblems(input));
+  problems.push(...ruleProblems(input, skipValues));
   if (!top.success || problems.length > 0) return { ok: false, problems: problems.slice(0, MOST_PROBLEMS) };
   for (const list of LISTS) {
     if (LIST_TABLE[list].optional && !top.data[list]?.length) Reflect.deleteProperty(top.data, list);
@@ -78,8 +99,8 @@ export function validateScenario(input: unknown): Validation {
 }
 
 /** As `validateScenario`, but throws an `InvalidScenarioError`. */
-export function parseScenario(input: unknown): Scenario {
-  const validation = validateScenario(input);
+export function parseScenario(input: unknown, options?: ValidationOptions): Scenario {
+  const validation = validateScenario(input, options);
   if (!validation.ok) throw new InvalidScenarioError(validation.problems);
   return validation.scenario;
 }

@@ -25,7 +25,7 @@ function indexed(input: Element, list: ListName) {
 }
 
 /** Problems that span fields or elements: repeated ids, unknown references, limits out of order. */
-export function ruleProblems(input: Element): Problem[] {
+export function ruleProblems(input: Element, skipValues = false): Problem[] {
   const problems: Problem[] = [];
   const lists = byList((list) => indexed(input, list));
   let suggestionsLeft = MOST_SUGGESTIONS;
@@ -41,7 +41,11 @@ export function ruleProblems(input: Element): Problem[] {
     report(field, `there is no ${ELEMENT_NOUNS[target]} ${quote(id)}. ${remedy}`);
   }
 
-  const series = new SeriesRules(lists.periods?.elements, lists.outcomes?.elements ?? [], finder('profiles'));
+  const series = new SeriesRules(
+    skipValues ? undefined : lists.periods?.elements,
+    lists.outcomes?.elements ?? [],
+    finder('profiles'),
+  );
   const generator = finder('generators');
   for (const list of LISTS) {
     lists[list]?.elements.forEach((element, index) => {

@@ -34,6 +34,7 @@ const count = (number: number, noun: string) => `${number} ${noun}${number === 1
 
 /** Checks profiles' series in plain loops, as a year has millions of values, and finds where a rule fails in them. */
 export class SeriesRules {
+  /** Without them no series is checked. */
   readonly #periods: readonly unknown[] | undefined;
   readonly #outcomeCount: number;
   readonly #profile: (id: unknown) => Element | undefined;

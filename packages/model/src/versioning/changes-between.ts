@@ -37,13 +37,14 @@ function listChanges(list: ListName, from: Element[], to: Element[]): ListChange
 /** The single values that turn one profile into the other, unless they are many or cannot do it. */
 function valueChanges(from: Profile, to: Profile, axis: Axis, outcomes: Set<string>): ValueChange[] | undefined {
   if (outcomesIn(from).some((outcome) => !ownSeries(to, outcome))) return undefined;
+  const fits = (series: unknown): series is number[] => Array.isArray(series) && series.length === axis.length;
   const changes: ValueChange[] = [];
   const own = outcomesIn(to);
   const most = Math.max(FEW_VALUES, WHOLE_SHARE * axis.length * (1 + own.length));
   for (const outcome of [undefined, ...own]) {
     const [old, fresh] = [from, to].map((side) => (outcome === undefined ? side.values : ownSeries(side, outcome)));
     const start = outcome === undefined ? old : (old ?? to.values);
-    if (start?.length !== axis.length || fresh?.length !== axis.length) return undefined;
+    if (!fits(start) || !fits(fresh)) return undefined;
     if (outcome !== undefined && !outcomes.has(outcome)) return undefined;
     const count = changes.length;
     for (const [index, period] of axis.entries()) {

@@ -11,7 +11,7 @@ import {
 } from '../scenario.ts';
 import { closestMatch } from '../suggest.ts';
 import { byId, elementsOf, fieldsOf, settingsOf, assemble, type Element, type Values } from './elements.ts';
-import { axisOf, realigner, setValues, withOutcomes, type ValueChange } from './series.ts';
+import { axisOf, keepOutcomes, realigner, setValues, type ValueChange } from './series.ts';
 
 /** Only the fields that it names change. `null` clears one, unless `null` is a value of that field. */
 export type Patch<T> = { [Name in keyof T]?: T[Name] | null };
@@ -67,11 +67,7 @@ export function carriedProfiles(scenario: Scenario, next: Pick<Scenario, 'period
   const realign = realigner(axisOf(scenario.periods), axisOf(next.periods));
   const kept = new Set(next.outcomes?.map(({ id }) => id));
   const removed = new Set(listOf(scenario, 'outcomes').flatMap(({ id }) => (kept.has(id) ? [] : id)));
-  return listOf(scenario, 'profiles').map((profile) => {
-    const own = Object.entries(profile.outcomes ?? {});
-    const left = own.filter(([outcome]) => !removed.has(outcome));
-    return realign(left.length < own.length ? withOutcomes(profile, left) : profile);
-  });
+  return listOf(scenario, 'profiles').map((profile) => realign(keepOutcomes(profile, (id) => !removed.has(id))));
 }
 
 /**

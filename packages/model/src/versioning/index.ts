@@ -1,5 +1,5 @@
 export { changesBetween } from './changes-between.ts';
-export { applyChanges, hasChanges, type Changes } from './changes.ts';
+export { applyChanges, carriedProfiles, hasChanges, type Changes } from './changes.ts';
 export type { Conflict, PeriodConflict, Resolution, Sides } from './conflicts.ts';
 export { diffElement, diffScenarios, type ElementDiff, type FieldDiff, type PeriodDiff } from './diff.ts';
 export { emptyScenario, isSameValue, type FieldValue } from './elements.ts';

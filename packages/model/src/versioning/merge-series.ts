@@ -1,16 +1,32 @@
 import { describeProblem, InputError, quote, someOf } from '../errors.ts';
 import { listOf, type Profile, type Scenario } from '../scenario.ts';
 import { mapSides, type Disputes, type PeriodConflict, type Resolution, type Side, type Sides } from './conflicts.ts';
+import { diffFields } from './diff.ts';
 import { isSameValue } from './elements.ts';
 import { axisOf, outcomesIn, ownSeries, realigner, seriesIn, withOutcomes, type Axis } from './series.ts';
+
+type SeriesField = 'values' | 'outcomes';
+type SeriesSides = Sides<number[] | undefined> & { outcome: string | null };
+
+/** What the merge keeps: the periods by their place on the axis, and the outcomes by id. */
+export interface Kept {
+  periods: boolean[];
+  outcomes: Set<string>;
+}
 
 const known = (value: number) => (Number.isNaN(value) ? undefined : value);
 
 /** The value that three sides agree on, or `undefined` if they clash. A side with NaN has no say. */
-function agreed(base: number, ours: number, theirs: number): number | undefined {
+function agreed({ base, ours, theirs }: Sides<number>): number | undefined {
   if (Number.isNaN(ours)) return theirs;
   if (Number.isNaN(theirs) || theirs === base || theirs === ours) return ours;
   return ours === base ? theirs : undefined;
+}
+
+function chosen({ take, value }: Resolution, values: Sides<number>): number {
+  if (take) return values[take];
+  if (typeof value === 'number') return value;
+  throw new InputError("A resolution for a profile's values takes a side, or gives a number.");
 }
 
 function describeClash({ period, outcome }: PeriodConflict): string {
@@ -57,54 +73,57 @@ export class SeriesMerger {
     return edits;
   }
 
-  /** Merges a profile that both sides have, or completes one that `only` one has. `isKept` says what the merge keeps. */
-  merge(id: string, isKept: (list: 'periods' | 'outcomes', id: string) => boolean, only?: Side): Profile {
+  /** Merges a profile that both sides have, or fits one that `only` one has to what the merge keeps. */
+  merge(id: string, kept: Kept, only?: Side): Profile {
     const sides = mapSides(this.profiles, (profiles) => profiles.get(id));
     const speaking: readonly Side[] = only ? [only] : ['ours', 'theirs'];
-    const keptPeriods = this.axis.map((period) => isKept('periods', period));
-    const mergeField = (field: 'values' | 'outcomes', outcomes: (string | null)[], plain?: number[]) => {
-      const clashes: PeriodConflict[] = [];
-      const place = { list: 'profiles', elementId: id, field } as const;
-      let general: Resolution | undefined;
-      const merged = outcomes.map((outcome) => {
-        const [base, ours, theirs] = (['base', ...speaking] as const).map((side) =>
-          this.#series(side, sides[side], outcome),
-        );
-        return this.axis.map((periodId, index) => {
-          const values = { base: base?.[index] ?? NaN, ours: ours?.[index] ?? NaN, theirs: theirs?.[index] ?? NaN };
-          const value = agreed(values.base, values.ours, values.theirs);
-          if (!keptPeriods[index] || (value !== undefined && !Number.isNaN(value))) return value ?? values.ours;
-          const period = periodId || null;
-          const single = (period ?? outcome) !== null && this.#disputes.useResolution({ ...place, period, outcome });
-          if (single) return this.#chosen(single, values);
-          // A period that is new to an outcome's own series has the value that holds there on the side that added it.
-          if (value !== undefined) return plain?.[index] ?? NaN;
-          general ??= this.#disputes.useResolution(place);
-          if (general) return this.#chosen(general, values);
-          clashes.push({ period, outcome, ...mapSides(values, known) });
-          return values.ours;
-        });
-      });
-      if (clashes.length > 0) this.#report(place, clashes);
-      return merged;
+    const seriesOf = (outcome: string | null) => {
+      const [base, ours, theirs] = (['base', ...speaking] as const).map((side) =>
+        this.#series(side, sides[side], outcome),
+      );
+      return { outcome, base, ours, theirs };
     };
-    const [values] = mergeField('values', [null]);
-    const outcomes = outcomesIn(...speaking.map((side) => sides[side])).filter((outcome) =>
-      isKept('outcomes', outcome),
+    const [values] = this.#mergeField(id, 'values', [seriesOf(null)], kept);
+    const outcomes = outcomesIn(...speaking.map((side) => sides[side])).filter((outcome) => kept.outcomes.has(outcome));
+    const merged = this.#mergeField(id, 'outcomes', outcomes.map(seriesOf), kept, values);
+    // An outcome's own series goes if a side removed it, unless the other's changes make it differ.
+    const own = outcomes.flatMap((outcome, place): [string, number[]][] => {
+      const has = (side: Side) => !this.#outcomes[side].has(outcome) || ownSeries(sides[side], outcome);
+      const wasRemoved = ownSeries(sides.base, outcome) && !speaking.every(has);
+      const differs = () =>
+        merged[place].some((value, index) => kept.periods[index] && !isSameValue(value, values[index]));
+      return wasRemoved && !differs() ? [] : [[outcome, merged[place]]];
+    });
+    const profile = withOutcomes({ id, values }, own);
+    return (
+      speaking.map((side) => sides[side]).find((side) => diffFields('profiles', side, profile).length === 0) ?? profile
     );
-    const own = mergeField('outcomes', outcomes, values).map((series, index): [string, number[]] => [
-      outcomes[index],
-      series,
-    ]);
-    const isDropped = ([outcome, series]: [string, number[]]) =>
-      sides.base &&
-      ownSeries(sides.base, outcome) &&
-      speaking.some((side) => this.#outcomes[side].has(outcome) && !ownSeries(sides[side] as Profile, outcome)) &&
-      series.every((value, index) => !keptPeriods[index] || isSameValue(value, values[index]));
-    return withOutcomes(
-      { id, values },
-      own.filter((entry) => !isDropped(entry)),
-    );
+  }
+
+  /** Where no side has a value, an outcome's own series takes the `plain` one. */
+  #mergeField(id: string, field: SeriesField, all: SeriesSides[], kept: Kept, plain?: number[]): number[][] {
+    const place = { list: 'profiles', elementId: id, field } as const;
+    const clashes: PeriodConflict[] = [];
+    let general: Resolution | undefined;
+    const merged = all.map(({ outcome, base, ours, theirs }) => {
+      const changed = ours === base ? theirs : theirs === base || theirs === ours ? ours : undefined;
+      if (changed && !changed.includes(NaN)) return changed;
+      return this.axis.map((periodId, index) => {
+        const values = { base: base?.[index] ?? NaN, ours: ours?.[index] ?? NaN, theirs: theirs?.[index] ?? NaN };
+        const value = agreed(values);
+        if (!kept.periods[index] || (value !== undefined && !Number.isNaN(value))) return value ?? values.ours;
+        const period = periodId || null;
+        const single = (period ?? outcome) !== null && this.#disputes.useResolution({ ...place, period, outcome });
+        if (single) return chosen(single, values);
+        if (value !== undefined) return plain?.[index] ?? NaN;
+        general ??= this.#disputes.useResolution(place);
+        if (general) return chosen(general, values);
+        clashes.push({ period, outcome, ...mapSides(values, known) });
+        return values.ours;
+      });
+    });
+    if (clashes.length > 0) this.#report(id, field, clashes);
+    return merged;
   }
 
   /** A side says nothing of an outcome that it does not have. */
@@ -112,20 +131,9 @@ export class SeriesMerger {
     return profile && (outcome === null || this.#outcomes[side].has(outcome)) ? seriesIn(profile, outcome) : undefined;
   }
 
-  #chosen({ take, value }: Resolution, values: Sides<number>): number {
-    if (take) return values[take];
-    if (typeof value === 'number') return value;
-    throw new InputError("A resolution for a profile's values takes a side, or gives a number.");
-  }
-
-  #report(
-    place: { list: 'profiles'; elementId: string; field: 'values' | 'outcomes' },
-    periods: PeriodConflict[],
-  ): void {
-    const whole = mapSides(
-      this.#scenarios,
-      ({ profiles }) => profiles?.find(({ id }) => id === place.elementId)?.[place.field],
-    );
+  #report(id: string, field: SeriesField, periods: PeriodConflict[]): void {
+    const place = { list: 'profiles', elementId: id, field } as const;
+    const whole = mapSides(this.#scenarios, ({ profiles }) => profiles?.find((profile) => profile.id === id)?.[field]);
     const cause = `both sides changed ${someOf(periods.map(describeClash))}. Choose a side, or give a value.`;
     const message = describeProblem({ ...place, message: cause });
     this.#disputes.conflicts.push({ type: 'field', ...place, ...whole, periods, message });

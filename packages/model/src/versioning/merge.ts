@@ -6,8 +6,8 @@ import { diffFields } from './diff.ts';
 import { assemble, byId, elementsOf, fieldsOf, isSameOrder, isSameValue, settingsOf } from './elements.ts';
 import type { Element, FieldValue, Values } from './elements.ts';
 import { mergeOrder } from './merge-order.ts';
-import { SeriesMerger } from './merge-series.ts';
-import { axisOf, outcomesIn, realigner, withOutcomes } from './series.ts';
+import { SeriesMerger, type Kept } from './merge-series.ts';
+import { axisOf, keepOutcomes, outcomesIn, realigner } from './series.ts';
 
 export interface Merge {
   /** Valid if there are no conflicts. Where one stands, it holds our side. */
@@ -29,6 +29,7 @@ class Merger {
   private readonly merged = byList(() => new Map<string, Element | undefined>());
   private readonly settingsSides: Sides<Values>;
   private settings: Values;
+  private horizon?: Kept;
 
   constructor(scenarios: Sides<Scenario>, disputes: Disputes) {
     this.disputes = disputes;
@@ -48,10 +49,8 @@ class Merger {
 
   scenario(): Scenario {
     const realign = realigner(this.series.axis, axisOf(this.kept('periods')));
-    const fitted = (profile: Profile) => {
-      const own = Object.entries(profile.outcomes ?? {}).filter(([outcome]) => this.merged.outcomes.get(outcome));
-      return realign(withOutcomes(profile, own));
-    };
+    const fitted = (profile: Profile) =>
+      realign(keepOutcomes(profile, (id) => this.merged.outcomes.get(id) !== undefined));
     return assemble(this.settings, (list) =>
       list === 'profiles' ? (this.kept(list) as Profile[]).map(fitted) : this.kept(list),
     );
@@ -158,10 +157,13 @@ class Merger {
   }
 
   private mergeProfile(id: string, only?: Side): Profile {
-    const hasPeriods = this.kept('periods').length > 0;
-    const isKept = (list: ListName, key: string) =>
-      key === '' ? !hasPeriods : this.merged[list].get(key) !== undefined;
-    return this.series.merge(id, isKept, only);
+    this.horizon ??= {
+      periods: this.series.axis.map((period) =>
+        period ? this.merged.periods.get(period) !== undefined : this.kept('periods').length === 0,
+      ),
+      outcomes: new Set(this.kept('outcomes').map((outcome) => outcome.id)),
+    };
+    return this.series.merge(id, this.horizon, only);
   }
 
   /** Whose element stays, of one that is not on both sides. Changing a value changes its period and outcome too. */

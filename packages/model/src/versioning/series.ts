@@ -17,7 +17,8 @@ export function placesOf(axis: Axis): Map<string, number> {
 }
 
 /** The outcome's own series, if it has one. */
-export function ownSeries({ outcomes }: Profile, outcome: string): number[] | undefined {
+export function ownSeries(profile: Profile | undefined, outcome: string): number[] | undefined {
+  const outcomes = profile?.outcomes;
   return outcomes && Object.hasOwn(outcomes, outcome) ? outcomes[outcome] : undefined;
 }
 
@@ -36,13 +37,21 @@ export function withOutcomes({ outcomes: _old, ...profile }: Profile, own: [stri
   return own.length > 0 ? { ...profile, outcomes: Object.fromEntries(sorted) } : profile;
 }
 
+export function keepOutcomes(profile: Profile, isKept: (outcome: string) => boolean): Profile {
+  const own = Object.entries(profile.outcomes ?? {});
+  const kept = own.filter(([outcome]) => isKept(outcome));
+  return kept.length < own.length ? withOutcomes(profile, kept) : profile;
+}
+
 /** Puts a profile's values in the order of other periods, with NaN for a new one. A series that did not fit stays. */
 export function realigner(from: Axis, to: Axis): (profile: Profile) => Profile {
   if (isSameOrder(from, to)) return (profile) => profile;
   const places = placesOf(from);
   const sources = to.map((id) => places.get(id));
   const move = (series: number[]) =>
-    series?.length === from.length ? sources.map((source) => (source === undefined ? NaN : series[source])) : series;
+    Array.isArray(series) && series.length === from.length
+      ? sources.map((source) => (source === undefined ? NaN : series[source]))
+      : series;
   return (profile) =>
     withOutcomes(
       { ...profile, values: move(profile.values) },

@@ -71,3 +71,38 @@ export function anyChangesTo(base, side) {
       generators: { remove, upsert: [...edited, ...fresh] },
     }));
 }
+
+/** Valid scenarios on one network, with any periods, outcomes, profiles, steps and interface. */
+export const anyHorizon = fc
+  .tuple(someOf(['t1', 't2', 't3', '4']), someOf(['low', '7', '__proto__']), someOf(['P', 'Q']))
+  .chain(([periods, outcomes, profiles]) => {
+    const length = Math.max(1, periods.length);
+    const series = fc.array(fc.constantFrom(0, 0.5, 1), { minLength: length, maxLength: length });
+    const own = someOf(outcomes).chain((some) => fc.tuple(...some.map((id) => fc.tuple(fc.constant(id), series))));
+    const profile = profiles.length > 0 ? { maxOutputProfile: fc.constantFrom(...profiles) } : {};
+    const plant = fc.constantFrom([{}, {}], [{ rampUp: 5 }, { stepOf: 'G1' }], [{ stepOf: 'G2' }, {}]);
+    return record(
+      {
+        periods: each(periods, record({}, { hours: fc.constant(2) })),
+        outcomes: each(outcomes, fc.constant({ probability: 1 / outcomes.length })),
+        profiles: each(profiles, record({ values: series, outcomes: own.map(Object.fromEntries) }, {})),
+        generators: fc.tuple(plant, fc.constantFrom('1', '2'), record({}, profile)).map(([steps, bus, more]) =>
+          steps.map((step, index) => ({
+            id: `G${index + 1}`,
+            bus,
+            maxOutput: 9,
+            costIntercept: 1,
+            ...step,
+            ...more,
+          })),
+        ),
+      },
+      {
+        interfaces: each(
+          ['I'],
+          fc.constantFrom({ forward: ['L1'], maxFlow: 1 }, { forward: [], reverse: ['L1'], maxFlow: 1 }),
+        ),
+      },
+    );
+  })
+  .map((parts) => parseScenario({ ...MARKET, ...parts }));
