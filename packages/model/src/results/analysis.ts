@@ -64,6 +64,8 @@ export interface BidRange {
   generatorId: string;
   low: number;
   high: number;
+  /** The run ended before this range was found. `low` and `high` are then the bid itself, and the true range may be wider. */
+  unknown?: true;
 }
 
 export interface ProfitCurvePoint {
