@@ -44,7 +44,11 @@ export function namedModel(mpcc: LeaderMpcc, names: Names): Model {
     return { name: names.of(row), linear: named(terms), squares: named(squares), relation, constant };
   });
   const pairs = mpcc.pairs.map(({ variable, bound, multiplier: index }): Pair => {
-    const [level, multiplier, limit] = [variables[variable].name, variables[index].name, mpcc.variables[variable][bound]];
+    const [level, multiplier, limit] = [
+      variables[variable].name,
+      variables[index].name,
+      mpcc.variables[variable][bound],
+    ];
     const name = `pair_${multiplier}`;
     if (bound === 'lower' && limit === 0) return { name, slack: level, multiplier };
     const slack = `room_${multiplier}`;

@@ -44,7 +44,9 @@ export class Conditions {
     [this.draft, this.program, this.outcome] = [draft, program, outcome];
     const isUsed = new Uint8Array(program.rightSide.length);
     for (const row of program.rows) isUsed[row] = 1;
-    this.rows = Array.from(program.rightSide, (value, row) => (isUsed[row] || value !== 0 ? this.addRow(row) : undefined));
+    this.rows = Array.from(program.rightSide, (value, row) =>
+      isUsed[row] || value !== 0 ? this.addRow(row) : undefined,
+    );
     this.columns = Array.from(program.cost, (_, column) => this.addColumn(column, holdings.get(column)));
   }
 

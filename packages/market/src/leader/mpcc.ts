@@ -24,7 +24,8 @@ function checkSize(layout: Layout): void {
   const copies = horizon.periods.length * horizon.outcomes.length;
   const outages = scenario.security === 'n-1' ? layout.outages.lost.length * layout.outages.monitored.length : 0;
   if (copies === 1 && outages === 0) return;
-  const columns = copies * (buildProgram(layout, { periods: [0, 1], postOutageLimits: () => [] }).cost.length + outages);
+  const columns =
+    copies * (buildProgram(layout, { periods: [0, 1], postOutageLimits: () => [] }).cost.length + outages);
   if (columns <= MOST_COLUMNS) return;
   const remedies = [
     ...(copies > 1 ? ['keep fewer periods or outcomes'] : []),

@@ -1,4 +1,5 @@
 import {
+  defaultMaxBid,
   InputError,
   plantsOf,
   quote,
@@ -41,8 +42,7 @@ export const roundTripOf = ({ chargeEfficiency = 1, dischargeEfficiency = 1 }: S
 
 /** The range of both of a store's bids. Throws an `InputError` if it holds none that go together. */
 export function storeBidRange(scenario: Scenario, store: Storage): { minBid: number; maxBid: number } {
-  const values = scenario.demands.flatMap(({ priceIntercept }) => priceIntercept ?? []);
-  const { minBid = 0, maxBid = scenario.priceCap ?? values.sort((one, other) => other - one).at(0) } = store;
+  const { minBid = 0, maxBid = defaultMaxBid(scenario) } = store;
   const place = `Store ${quote(store.id)}`;
   if (maxBid === undefined) {
     throw new InputError(`${place} has no highest bid. Give it a maxBid, or give the scenario a priceCap.`);

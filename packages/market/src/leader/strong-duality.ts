@@ -25,7 +25,9 @@ function addEnvelope(draft: MpccDraft, { level, place }: ColumnConditions, [sign
 /** Adds that all payments come to no more than `Σ dual·rightSide`. The pairs imply it, but their relaxation does not. */
 export function addStrongDuality(draft: MpccDraft, conditions: Conditions, outcome: number): void {
   const gap = new Polynomial();
-  conditions.rows.forEach((row, index) => row && gap.add([[conditions.program.rightSide[index], row.dual]], -row.hours));
+  conditions.rows.forEach(
+    (row, index) => row && gap.add([[conditions.program.rightSide[index], row.dual]], -row.hours),
+  );
   for (const column of conditions.columns) {
     const { level, offer, slope, hours, holding } = column;
     const asked: Term = holding?.offer ? [1, addEnvelope(draft, column, holding.offer)] : [offer, level];

@@ -11,6 +11,8 @@ export interface OwnUnit {
   cost: number;
   minBid: number;
   maxBid: number;
+  /** In a plant whose offers must be held in order by rows: the unit of the step before, or −1 for its first. */
+  after?: number;
 }
 
 /** A further equation: `slack = Σ weights·variables + roomWeight·Σ room·multiplier`, the last over every line limit. */
@@ -71,7 +73,7 @@ export class KktProgram extends Program {
   /** With `omitsColumns`, left-out branches may carry a price; without, their prices are 0. */
   constructor(market: Market, own: readonly OwnUnit[], omitsColumns: boolean) {
     const { grid, units } = market;
-    super(3 * units.length + 3 * own.length + 2 * grid.islandCount + 3 * grid.branchCount + 1);
+    super(3 * units.length + 4 * own.length + 2 * grid.islandCount + 3 * grid.branchCount + 1);
     this.omitsColumns = omitsColumns;
     this.coupling = new Coupling(market);
     this.screen = new LineScreen(market, this.coupling);
@@ -98,6 +100,9 @@ export class KktProgram extends Program {
       this.addVariable(0, 0, true);
     }
     this.firstBranch = this.size;
+    for (const { unit, after = -1 } of own) {
+      if (after >= 0) this.addRow(0, [this.offerOf[unit], this.offerOf[after]], [1, -1]);
+    }
   }
 
   private addRents(unit: number, lowest: number, highest: number, own: OwnUnit | undefined): void {

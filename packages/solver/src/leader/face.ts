@@ -2,7 +2,7 @@ import type { Dispatch } from '../clearing/dispatcher.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import { KktProgram } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
-import { COMPLEMENTARY, Relaxation, type Pair } from './relaxation.ts';
+import { Relaxation, type Pair } from './relaxation.ts';
 
 /** Rounds of crossing into neighbouring faces that may gain nothing before a climb ends. */
 const PATIENCE = 3;
@@ -51,7 +51,7 @@ export class Face {
     const settle = (element: number, rent: number) => {
       const pair = 2 * element + (rent > 0 ? 0 : 1);
       const fixed = relaxation.limit(pair) === relaxation.limit(pair ^ 1);
-      this.setBinding(pair, !fixed && Math.abs(rent) > COMPLEMENTARY);
+      this.setBinding(pair, !fixed && Math.abs(rent) > TOLERANCE.complementary);
     };
     units.forEach(({ node, source, slope }, unit) => {
       const own = relaxation.owner(2 * unit);
@@ -96,7 +96,7 @@ export class Face {
     const { relaxation } = this;
     const { basis } = relaxation.solver;
     const multiplier = relaxation.multiplierVariable(pair);
-    if (basis.value(multiplier) > COMPLEMENTARY || this.slack(pair) > COMPLEMENTARY) return false;
+    if (basis.value(multiplier) > TOLERANCE.complementary || this.slack(pair) > TOLERANCE.complementary) return false;
     const inwards = pair & 1 ? -1 : 1;
     const own = relaxation.owner(pair);
     const offer = own ? relaxation.program.offerOf[own.unit] : -1;
@@ -107,7 +107,8 @@ export class Face {
       );
       return pressure > TOLERANCE.feasibility;
     }
-    if (own && Math.abs(basis.value(offer) - (pair & 1 ? own.minBid : own.maxBid)) > COMPLEMENTARY) return false;
+    if (own && Math.abs(basis.value(offer) - (pair & 1 ? own.minBid : own.maxBid)) > TOLERANCE.complementary)
+      return false;
     return basis.reducedCost(multiplier) < -TOLERANCE.feasibility;
   }
 }

@@ -22,10 +22,12 @@ export class Incumbent {
   private readonly face: Face;
   private readonly gap: number;
   private readonly costOffers: Float64Array;
+  private readonly steps: LeaderProblem['steps'];
   private tiedSince: number | undefined;
 
   constructor(problem: LeaderProblem, gap: number, shouldStop: () => boolean = () => false) {
     this.gap = gap;
+    this.steps = problem.steps;
     this.replay = new Replay(problem);
     this.face = new Face(problem);
     this.face.relaxation.solver.shouldStop = shouldStop;
@@ -64,6 +66,7 @@ export class Incumbent {
     this.costOffers.forEach((cost, index) => {
       if (this.best.offers[index] === cost || shouldStop()) return;
       const offers = this.best.offers.with(index, cost);
+      if (this.steps.some(([earlier, later]) => offers[later] < offers[earlier])) return;
       const profit = this.replay.assuredProfit(offers);
       if (profit > this.best.profit - 1e-12 * Math.abs(profit)) this.best = { offers, profit };
     });

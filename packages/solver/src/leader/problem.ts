@@ -1,9 +1,12 @@
+import { biddersOf } from '@stackelgrid/market';
 import { clamp } from '@stackelgrid/market/algebra';
-import { strategicGenerators, type Bid, type Scenario } from '@stackelgrid/model';
+import type { Bid, Scenario } from '@stackelgrid/model';
+import { neverFalling, stepsAmong, type Step } from '../bids.ts';
 import { generatorUnits } from '../clearing/clear.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { OwnUnit } from '../clearing/kkt-program.ts';
 import { buildMarket, type Market } from '../network/market.ts';
+import { markOrderedSteps } from './steps.ts';
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */
 export class LeaderProblem {
@@ -13,10 +16,11 @@ export class LeaderProblem {
   readonly money: number;
   /** $/h. */
   readonly fixedCost: number;
+  readonly steps: readonly Step[];
   private readonly generatorIds: string[];
 
   constructor(scenario: Scenario, firm: string) {
-    const strategic = strategicGenerators(scenario, firm);
+    const strategic = biddersOf(scenario, firm);
     const { dollars, megawatts } = (this.market = buildMarket(scenario));
     const unitOf = generatorUnits(this.market);
     this.own = strategic.map(({ generator, minBid, maxBid }) => ({
@@ -25,6 +29,8 @@ export class LeaderProblem {
       minBid: minBid / dollars,
       maxBid: maxBid / dollars,
     }));
+    this.steps = stepsAmong(strategic);
+    markOrderedSteps(this);
     this.generatorIds = strategic.map(({ generator }) => generator.id);
     this.money = dollars * megawatts;
     this.fixedCost = strategic.reduce((sum, { generator }) => sum + (generator.fixedCost ?? 0), 0);
@@ -40,9 +46,10 @@ export class LeaderProblem {
     return this.money * margin - this.fixedCost;
   }
 
-  /** Offers made by `choose`, each moved into its range. */
+  /** Offers made by `choose`, each moved into its range and up to that of the step before. */
   offers(choose: (own: OwnUnit, index: number) => number): Float64Array {
-    return Float64Array.from(this.own, (own, index) => clamp(choose(own, index), own.minBid, own.maxBid));
+    const offers = Float64Array.from(this.own, (own, index) => clamp(choose(own, index), own.minBid, own.maxBid));
+    return neverFalling(offers, this.steps);
   }
 
   toBids(offers: Float64Array): Bid[] {

@@ -4,6 +4,7 @@ import { ActiveSetSolver, type SolveStatus } from '../numerics/active-set.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { KktProgram, OwnUnit } from '../clearing/kkt-program.ts';
 import type { LeaderProblem } from './problem.ts';
+import { orderedOffers } from './steps.ts';
 
 /**
  * A complementarity pair: a limit binds, or its multiplier is 0. It is `2·element` for the upper limit and one more
@@ -18,9 +19,6 @@ export interface Violation {
   multiplier: number;
 }
 
-/** A slack or multiplier below this counts as 0. */
-export const COMPLEMENTARY = 1e-8;
-
 /** The leader's problem with some pairs decided and the others dropped. Profits are in $/h. */
 export class Relaxation {
   readonly problem: LeaderProblem;
@@ -32,7 +30,7 @@ export class Relaxation {
     this.problem = problem;
     this.program = program;
     this.solver = new ActiveSetSolver(program);
-    for (const own of problem.own) this.ownOf[own.unit] = own;
+    for (const own of problem.own) if (own.after === undefined) this.ownOf[own.unit] = own;
   }
 
   /** Starts the basis near a clearing, with every branch's limit and price left to the solver. */
@@ -89,7 +87,7 @@ export class Relaxation {
     return pair >> 1 < unitCount ? (pair & 1 ? downOf : upOf)[pair >> 1] : this.levelVariable(pair) + 1 + (pair & 1);
   }
 
-  /** The leader's unit that the pair belongs to, if it does. */
+  /** The leader's unit that the pair belongs to, if it does and its offer is not held in order with others. */
   owner(pair: Pair): OwnUnit | undefined {
     return this.ownOf[pair >> 1];
   }
@@ -154,11 +152,18 @@ export class Relaxation {
   dispatch(): Dispatch {
     const { basis } = this.solver;
     const { units } = this.problem.market;
-    return {
-      ...this.program.pricesIn(basis),
-      offers: Float64Array.from(units, ({ offer }) => offer),
-      levels: Float64Array.from(units, (_, unit) => basis.value(unit)),
-    };
+    const prices = this.program.pricesIn(basis);
+    const offers = Float64Array.from(units, ({ offer }) => offer);
+    for (const [unit, offer] of this.orderedOffers((variable) => basis.value(variable))) offers[unit] = offer;
+    return { ...prices, offers, levels: Float64Array.from(units, (_, unit) => basis.value(unit)) };
+  }
+
+  private orderedOffers(value: (variable: number) => number): Map<number, number> {
+    return orderedOffers(this.problem, (unit) => ({
+      level: value(unit),
+      offer: value(this.program.offerOf[unit]),
+      netRent: this.netRent(unit, value),
+    }));
   }
 
   private netRent(unit: number, value: (variable: number) => number): number {
@@ -173,22 +178,24 @@ export class Relaxation {
   /** The pairs that the current point breaks; after `unbounded`, the point far along the ray. */
   violations(alongRay: boolean): Violation[] {
     const { basis, change, driven, raySign } = this.solver;
-    const { unitCount, branches, flowOf } = this.program;
+    const { unitCount, branches, flowOf, offerOf } = this.program;
     const rate = (variable: number) => (basis.free[variable] ? change[variable] : variable === driven ? 1 : 0);
     const value = alongRay
       ? (variable: number) => basis.value(variable) + 1e4 * raySign * rate(variable)
       : (variable: number) => basis.value(variable);
     const found: Violation[] = [];
     const check = (element: number, level: number, rent: number) => {
-      if (Math.abs(rent) <= COMPLEMENTARY) return;
+      if (Math.abs(rent) <= TOLERANCE.complementary) return;
       const pair = 2 * element + (rent > 0 ? 0 : 1);
       const slack = Math.abs(this.limit(pair) - value(level));
-      if (slack > COMPLEMENTARY && slack < Infinity) found.push({ pair, slack, multiplier: Math.abs(rent) });
+      if (slack > TOLERANCE.complementary && slack < Infinity) found.push({ pair, slack, multiplier: Math.abs(rent) });
     };
+    const ordered = this.orderedOffers(value);
     for (let unit = 0; unit < unitCount; unit++) {
       const rent = this.netRent(unit, value);
       const own = this.ownOf[unit];
-      check(unit, unit, own ? rent - clamp(rent, own.minBid, own.maxBid) : rent);
+      const offer = own ? clamp(rent, own.minBid, own.maxBid) : offerOf[unit] < 0 ? 0 : (ordered.get(unit) as number);
+      check(unit, unit, rent - offer);
     }
     for (const branch of branches) {
       const flow = flowOf[branch];

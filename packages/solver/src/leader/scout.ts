@@ -1,7 +1,8 @@
 import { seededRandom } from '@stackelgrid/market/algebra';
+import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Incumbent } from './incumbent.ts';
 import type { LeaderProblem } from './problem.ts';
-import { COMPLEMENTARY, type Relaxation } from './relaxation.ts';
+import type { Relaxation } from './relaxation.ts';
 
 /** The local search gets this share of the tree's pivots, and this many to begin with. */
 const SHARE = 0.2;
@@ -50,13 +51,17 @@ export class Scout {
     return this.problem.offers(({ unit, minBid, maxBid }, index) => {
       const { lowest, highest } = this.problem.market.units[unit];
       const level = this.relaxation.solver.basis.value(unit);
-      return level > highest - COMPLEMENTARY ? minBid : level < lowest + COMPLEMENTARY ? maxBid : atNode[index];
+      return level > highest - TOLERANCE.complementary
+        ? minBid
+        : level < lowest + TOLERANCE.complementary
+          ? maxBid
+          : atNode[index];
     });
   }
 
   private crossover(): Float64Array {
     const atNode = this.relaxation.offers();
-    return this.incumbent.best.offers.map((offer, index) => (this.random() < 0.3 ? atNode[index] : offer));
+    return this.problem.offers((_, index) => (this.random() < 0.3 ? atNode : this.incumbent.best.offers)[index]);
   }
 
   /** Steps away from the best bids, and then takes only the steps that gain and do not lead back. */

@@ -13,7 +13,7 @@ import { Pacer } from './pacer.ts';
 import { LeaderProblem } from './problem.ts';
 import { Search } from './search.ts';
 import { confer, Partner, type StartHelper } from './team.ts';
-import { finiteOrNull, verdict, type Outcome } from './verdict.ts';
+import { finiteOrNull, unsolved, verdict, type Outcome } from './verdict.ts';
 
 export interface GlobalOptions {
   firm: string;
@@ -74,7 +74,7 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
   });
   const problem = new LeaderProblem(scenario, firm);
   const competitive = new MarketClearer(problem.market).clear(costBids(strategicGenerators(scenario, firm)));
-  if (competitive.status !== 'optimal') return { ...heading, ...competitive, seconds: pacer.seconds };
+  if (competitive.status !== 'optimal') return { ...heading, ...unsolved(competitive), seconds: pacer.seconds };
   // The result needs one more clearing from scratch.
   pacer.reserve = competitive.seconds;
 

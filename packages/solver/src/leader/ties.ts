@@ -61,7 +61,10 @@ function innerOffers(face: Face, order: readonly ('multiplier' | 'slack')[]): Fl
   for (;;) {
     const weak = relaxation.pairs().filter((pair) => !tried.has(pair) && isWeak(face, pair));
     if (weak.length === 0 || relaxation.solver.shouldStop()) break;
-    for (const pair of weak) {
+    // An idle step's offer can rise only once those of the later steps have.
+    const isHeldBack = (pair: Pair) =>
+      pair & 1 && relaxation.program.offerOf[pair >> 1] >= 0 && !relaxation.owner(pair);
+    for (const pair of [...weak.filter((pair) => !isHeldBack(pair)), ...weak.filter(isHeldBack).reverse()]) {
       if (!isWeak(face, pair) || relaxation.solver.shouldStop()) continue;
       tried.set(pair, face.binds(pair));
       order.some((by) => separate(face, pair, by));

@@ -8,12 +8,13 @@ import {
   leaderMpcc,
   OUTPUT,
   SHED,
+  type Bidder,
   type Label,
   type LeaderMpcc,
   type Term as LinearTerm,
 } from '@stackelgrid/market';
 import { typicalSize } from '@stackelgrid/market/algebra';
-import type { Bid, ClearedMarket, StrategicGenerator } from '@stackelgrid/model';
+import type { Bid, ClearedMarket } from '@stackelgrid/model';
 import { bidsBy } from '../bids.ts';
 import type { Market } from '../network/market.ts';
 import type { Mpcc, Side } from '../nlp/mpcc.ts';
@@ -61,11 +62,11 @@ export class ScaledMpcc implements Mpcc {
   readonly units: number[];
   private readonly source: LeaderMpcc;
   private readonly money: number;
-  private readonly strategic: readonly StrategicGenerator[];
+  private readonly strategic: readonly Bidder[];
   /** The variable of each bid that can move the clearing, by its generator's id. */
   private readonly bidVariables = new Map<string, number>();
 
-  constructor(market: Market, firm: string, strategic: readonly StrategicGenerator[]) {
+  constructor(market: Market, firm: string, strategic: readonly Bidder[]) {
     const { scenario, grid, megawatts, dollars } = market;
     const { variables, constraints, pairs, profit, clearings } = (this.source = leaderMpcc(new Layout(scenario, grid), {
       firm,

@@ -1,6 +1,6 @@
+import { biddersOf, type Bidder } from '@stackelgrid/market';
 import { seededRandom } from '@stackelgrid/market/algebra';
 import {
-  strategicGenerators,
   type Bid,
   type ClearedMarket,
   type Convergence,
@@ -9,13 +9,13 @@ import {
   type LeaderRequest,
   type LocalStart,
   type Scenario,
-  type StrategicGenerator,
   type UnsolvedLeader,
 } from '@stackelgrid/model';
 import { bidsBy, costBids, profitOf, randomBids } from '../bids.ts';
 import { MarketClearer, type Market } from '../core.ts';
 import { Deadline, type Hooks } from '../hooks.ts';
 import { LeaderProblem } from '../leader/problem.ts';
+import { unsolved } from '../leader/verdict.ts';
 import { complementarityResidual, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
 import type { NlpResult } from '../nlp/problem.ts';
 import { isStronglyStationary } from '../nlp/stationarity.ts';
@@ -49,7 +49,7 @@ interface Ending {
 }
 
 /** The costs, with room to roam; the highest bids, which suit a pivotal firm; and then random bids. */
-function* startingPoints(units: StrategicGenerator[], seed: number): Generator<Start, never> {
+function* startingPoints(units: Bidder[], seed: number): Generator<Start, never> {
   yield { bids: bidsBy(units, ({ generator }) => generator.costIntercept), weight: 0.1 };
   yield { bids: bidsBy(units, ({ maxBid }) => maxBid), weight: 10 };
   const random = seededRandom(seed);
@@ -85,7 +85,7 @@ class LocalSearch {
   private readonly request: LocalRequest;
   private readonly deadline: Deadline;
 
-  constructor(problem: LeaderProblem, units: StrategicGenerator[], request: LocalRequest, deadline: Deadline) {
+  constructor(problem: LeaderProblem, units: Bidder[], request: LocalRequest, deadline: Deadline) {
     [this.problem, this.request, this.deadline] = [problem, request, deadline];
     this.mpcc = new ScaledMpcc(problem.market, request.firm, units);
   }
@@ -146,10 +146,10 @@ export function solveLeaderLocally(
 ): (LeaderBids & { convergence: Convergence }) | UnsolvedLeader {
   const { firm, method, timeLimit, seed, starts = DEFAULT_STARTS } = request;
   const deadline = new Deadline(timeLimit, shouldStop);
-  const units = strategicGenerators(scenario, firm);
+  const units = biddersOf(scenario, firm);
   const problem = new LeaderProblem(scenario, firm);
   const competitive = new MarketClearer(problem.market).clear(costBids(units));
-  if (competitive.status !== 'optimal') return { ...competitive, firm, method, seconds: deadline.seconds };
+  if (competitive.status !== 'optimal') return { ...unsolved(competitive), firm, method, seconds: deadline.seconds };
 
   const search = new LocalSearch(problem, units, request, deadline);
   const endings: Ending[] = [];

@@ -1,5 +1,6 @@
+import type { Bidder } from '@stackelgrid/market';
 import { seededRandom } from '@stackelgrid/market/algebra';
-import type { Bid, StrategicGenerator } from '@stackelgrid/model';
+import type { Bid } from '@stackelgrid/model';
 import { bidsBy, randomBids } from '../bids.ts';
 
 const RANDOM_ATTEMPTS = 4;
@@ -12,7 +13,7 @@ export interface Attempt {
 }
 
 /** Plain best responses from the scenario's bids; two damped tries; and restarts from the highest and random bids. */
-export function attemptsFor(units: readonly StrategicGenerator[], seed: number): Attempt[] {
+export function attemptsFor(units: readonly Bidder[], seed: number): Attempt[] {
   const random = seededRandom(seed);
   return [
     { start: bidsBy(units, ({ generator }) => generator.bid ?? generator.costIntercept), step: 1 },

@@ -1,13 +1,12 @@
+import { biddersOf, type Bidder } from '@stackelgrid/market';
 import {
   quote,
   REGRET_TOLERANCE,
-  strategicGenerators,
   type Bid,
   type ClearedMarket,
   type LeaderBids,
   type NashFirm,
   type Scenario,
-  type StrategicGenerator,
   type UnclearedMarket,
 } from '@stackelgrid/model';
 import { bidsBy, profitOf, withBids } from '../bids.ts';
@@ -75,7 +74,7 @@ function regretUnder(bound: number | null | undefined, profit: number): number {
 /** The bidding game among `firms`. Bids are listed in the order of `units`. */
 export class Game {
   readonly firms: readonly string[];
-  readonly units: readonly StrategicGenerator[];
+  readonly units: readonly Bidder[];
   private readonly market: Market;
   private readonly deadline: Deadline;
   private readonly helpers: GlobalOptions['helpers'];
@@ -84,7 +83,7 @@ export class Game {
 
   constructor(scenario: Scenario, firms: readonly string[], deadline: Deadline, helpers: GlobalOptions['helpers']) {
     [this.firms, this.deadline, this.helpers] = [firms, deadline, helpers];
-    this.units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
+    this.units = firms.flatMap((firm) => biddersOf(scenario, firm));
     this.market = buildMarket(scenario);
   }
 

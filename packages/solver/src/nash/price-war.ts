@@ -1,4 +1,5 @@
-import type { Bid, StrategicGenerator } from '@stackelgrid/model';
+import type { Bidder } from '@stackelgrid/market';
+import type { Bid } from '@stackelgrid/model';
 import { bidsBy } from '../bids.ts';
 
 /** A move below this share of every bid's range is an undercut by a hair. */
@@ -10,12 +11,12 @@ const GROWTH = 3;
  * While the same small move repeats, this skips ever more of those rounds.
  */
 export class PriceWar {
-  private readonly units: readonly StrategicGenerator[];
+  private readonly units: readonly Bidder[];
   /** The move that repeats; until one does, the last move. */
   private stride: number[] = [];
   private skipped = 0;
 
-  constructor(units: readonly StrategicGenerator[]) {
+  constructor(units: readonly Bidder[]) {
     this.units = units;
   }
 

@@ -1,5 +1,6 @@
+import { graphOfGroups } from '../sparse/graph.ts';
+import { SupernodalLdl } from '../sparse/supernodal-ldl.ts';
 import type { Nlp, Pattern } from './problem.ts';
-import { SymmetricFactor } from './symmetric-factor.ts';
 import { along, joined, largest } from './vectors.ts';
 
 /** The least that either block's diagonal may be, so that any order of pivots is stable. */
@@ -43,7 +44,9 @@ export interface NewtonMatrix {
 export class NewtonSystem {
   private readonly variables: number;
   private readonly pattern: Pattern;
-  private readonly factor: SymmetricFactor;
+  private readonly ldl: SupernodalLdl;
+  /** Where each entry of the pattern goes in the factor. */
+  private readonly slots: Int32Array;
   private entries: Float64Array = new Float64Array();
   private diagonal: Float64Array = new Float64Array();
   private held: Uint8Array | undefined;
@@ -55,7 +58,30 @@ export class NewtonSystem {
       rows: [...hessianPattern.rows, ...jacobianPattern.rows.map((row) => row + lower.length)],
       columns: [...hessianPattern.columns, ...jacobianPattern.columns],
     };
-    this.factor = new SymmetricFactor(lower.length + linear.length, this.pattern);
+    const { rows, columns } = this.pattern;
+    const starts = new Int32Array(rows.length + 1).map((_, entry) => 2 * entry);
+    const ends = new Int32Array(2 * rows.length).map((_, k) => (k & 1 ? columns : rows)[k >> 1]);
+    const ldl = (this.ldl = new SupernodalLdl(graphOfGroups(lower.length + linear.length, starts, ends)));
+    this.slots = Int32Array.from(rows, (row, k) => ldl.slotOf(ldl.positionOf[row], ldl.positionOf[columns[k]]));
+  }
+
+  /** Returns the number of negative eigenvalues, or −1 on a zero pivot. */
+  private factor(): number {
+    const { ldl, slots, entries, diagonal } = this;
+    const { values, positionOf, diagonalSlots } = ldl;
+    values.fill(0);
+    for (let i = 0; i < diagonal.length; i++) values[diagonalSlots[positionOf[i]]] = diagonal[i];
+    for (let k = 0; k < slots.length; k++) values[slots[k]] += entries[k];
+    return ldl.factor();
+  }
+
+  private solveOnce(rightSide: Float64Array): Float64Array {
+    const { positionOf } = this.ldl;
+    const [ordered, solution] = [new Float64Array(rightSide.length), new Float64Array(rightSide.length)];
+    for (let i = 0; i < ordered.length; i++) ordered[positionOf[i]] = rightSide[i];
+    this.ldl.solve(ordered);
+    for (let i = 0; i < ordered.length; i++) solution[i] = ordered[positionOf[i]];
+    return solution;
   }
 
   /** Returns false if no shift mends the matrix, as when it holds a `NaN`. */
@@ -73,7 +99,7 @@ export class NewtonSystem {
     const least = REGULARISATION * Math.max(1, largest(hessian));
     for (let shift = least; shift < LARGEST_SHIFT; shift = Math.max(5 * shift, this.lastShift / 10, 100 * least)) {
       for (let i = 0; i < this.variables; i++) this.diagonal[i] = held?.[i] ? 1 : shift + (curvature?.[i] ?? 0);
-      if (this.factor.factor(this.entries, this.diagonal) !== softness.length) continue;
+      if (this.factor() !== softness.length) continue;
       if (shift > least) this.lastShift = shift;
       return true;
     }
@@ -89,14 +115,14 @@ export class NewtonSystem {
   solve(slope: Float64Array, residuals: Float64Array): { step: Float64Array; multiplierStep: Float64Array } {
     const rightSide = joined(slope, residuals);
     for (let i = 0; i < rightSide.length; i++) rightSide[i] = i < this.variables && this.held?.[i] ? 0 : -rightSide[i];
-    let solution = this.factor.solve(rightSide);
+    let solution = this.solveOnce(rightSide);
     let error = Infinity;
     for (let pass = 0; pass < MOST_REFINEMENTS; pass++) {
       const misfit = this.misfit(solution, rightSide);
       const size = largest(misfit);
       if (size > error / 2 || size <= 1e-15 * largest(solution)) break;
       error = size;
-      solution = along(solution, this.factor.solve(misfit), -1);
+      solution = along(solution, this.solveOnce(misfit), -1);
     }
     return { step: solution.subarray(0, this.variables), multiplierStep: solution.subarray(this.variables) };
   }

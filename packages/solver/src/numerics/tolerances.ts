@@ -20,6 +20,8 @@ export const TOLERANCE = {
   kktSlope: 1e-3,
   /** The limits are spread by about this much when ties make the method stall. */
   perturbation: 1e-7,
+  /** A pair's slack or multiplier below this counts as 0. */
+  complementary: 1e-8,
   /** A result must meet its own KKT conditions to within this. */
   kkt: 1e-6,
 } as const;

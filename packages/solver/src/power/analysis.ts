@@ -1,12 +1,6 @@
-import {
-  strategicGenerators,
-  type Bid,
-  type BidAnalysis,
-  type ClearedMarket,
-  type ProfitCurve,
-  type Scenario,
-  type StrategicGenerator,
-} from '@stackelgrid/model';
+import { biddersOf, type Bidder } from '@stackelgrid/market';
+import { type Bid, type BidAnalysis, type ClearedMarket, type ProfitCurve, type Scenario } from '@stackelgrid/model';
+import { stepsAmong } from '../bids.ts';
 import { Deadline } from '../hooks.ts';
 import { buildMarket } from '../network/market.ts';
 import { BidProbes, pointIn, type Probe } from './bid-probe.ts';
@@ -33,9 +27,19 @@ interface AnalysisOptions {
   shouldStop?: () => boolean;
 }
 
+/** With the other bids held, a step's bid can move only between those of the steps beside it. */
+function betweenSteps(units: readonly Bidder[], bids: readonly Bid[]): Bidder[] {
+  const narrowed = units.map((unit) => ({ ...unit }));
+  for (const [earlier, later] of stepsAmong(units)) {
+    narrowed[earlier].maxBid = Math.min(units[earlier].maxBid, bids[later].bid);
+    narrowed[later].minBid = Math.max(units[later].minBid, bids[earlier].bid);
+  }
+  return narrowed;
+}
+
 /** Even steps across the unit's range, and besides them `marks`, where the curve bends. Nothing if stopped. */
 function profitCurve(
-  { generator, minBid, maxBid }: StrategicGenerator,
+  { generator, minBid, maxBid }: Bidder,
   probe: Probe,
   marks: number[],
   shouldStop?: () => boolean,
@@ -61,7 +65,10 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
   const { bids, clearing, competitive } = outcome;
   const market = buildMarket(scenario);
   const probes = new BidProbes(market, bids);
-  const units = firms.flatMap((firm) => strategicGenerators(scenario, firm));
+  const units = betweenSteps(
+    firms.flatMap((firm) => biddersOf(scenario, firm)),
+    bids,
+  );
   const missing: string[] = [];
 
   const deadline = new Deadline(Math.max(0, timeLimit - outcome.seconds) + GRACE, shouldStop);
@@ -70,8 +77,10 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
       ? undefined
       : bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bids[index].bid)),
   );
-  if (found.includes(undefined)) missing.push('a bid may have a wider range than is given');
-  const bidRanges = bids.map(({ generatorId, bid }, index) => found[index] ?? { generatorId, low: bid, high: bid });
+  if (found.includes(undefined)) missing.push('the ranges of some bids are unknown');
+  const bidRanges = bids.map(
+    ({ generatorId, bid }, index) => found[index] ?? { generatorId, low: bid, high: bid, unknown: true as const },
+  );
 
   const curved = units.findIndex(({ generator }) => generator.id === curveGeneratorId);
   let curve: ProfitCurve | undefined;

@@ -1,5 +1,5 @@
 import { Components } from '@stackelgrid/market';
-import { isInService, type ClearedMarket, type Generator, type Scenario } from '@stackelgrid/model';
+import { isInService, plantsOf, type ClearedMarket, type Generator, type Scenario } from '@stackelgrid/model';
 
 /** Outputs that add up to less than this are rounding. */
 const NOTHING = 1e-7;
@@ -17,10 +17,13 @@ const sum = (amounts: Iterable<number>) => [...amounts].reduce((total, amount) =
 /** Totals and shares of `amounts`, one for each generator. A plant with no firm counts as a firm of its own. */
 export function concentration({ generators }: Scenario, amounts: number[]) {
   const [firms, plants] = [new Map<string, number>(), new Map<string, number>()];
-  generators.forEach(({ id, name, firm }, index) => {
-    if (firm !== undefined) add(firms, firm, amounts[index]);
-    else add(plants, name ? `name ${name}` : `id ${id}`, amounts[index]);
-  });
+  for (const { first, steps } of plantsOf(generators)) {
+    const { id, name, firm } = first;
+    const amount = sum(steps.map((step) => amounts[step]));
+    // Steps without `stepOf` are known by their common name.
+    if (firm === undefined) add(plants, name ? `name ${name}` : `id ${id}`, amount);
+    else add(firms, firm, amount);
+  }
   const total = sum(amounts);
   const measurable = total > NOTHING && total < Infinity;
   const percentages = [...firms.values(), ...plants.values()].map((amount) => (100 * amount) / total);

@@ -123,7 +123,7 @@ export function bestProfitByEnumeration(scenario, firm) {
       [choice.multipliers[1], 1],
     ];
     for (const [bus, sign] of choice.feeds) terms.push([prices.get(bus), -sign]);
-    if (strategic) terms.push([convex.variable(strategic.minBid, strategic.maxBid), 1]);
+    if (strategic) terms.push([(choice.bid = convex.variable(strategic.minBid, strategic.maxBid)), 1]);
     if (obeysAngles(choice)) {
       choice.tension = convex.variable(-Infinity, Infinity, shiftOf(scenario, choice.line));
       terms.push([choice.tension, -choice.line.reactance]);
@@ -131,6 +131,21 @@ export function bestProfitByEnumeration(scenario, firm) {
     convex.row(terms, strategic ? 0 : -choice.offer);
   }
   for (const { id } of scenario.buses) convex.row(termsAt(choices.filter(obeysAngles), id, 'tension'), 0);
+
+  const bidders = choices.filter(({ bid }) => bid !== undefined);
+  for (const { id } of scenario.generators) {
+    const steps = ['id', 'stepOf'].flatMap((field) => bidders.filter(({ generator }) => generator[field] === id));
+    steps.slice(1).forEach(({ bid }, k) =>
+      convex.row(
+        [
+          [bid, 1],
+          [steps[k].bid, -1],
+        ],
+        0,
+        Infinity,
+      ),
+    );
+  }
 
   /** `side` is 0 or 1 for the limit that binds, −1 for neither, and `undefined` for undecided. */
   const set = ({ level, range, multipliers, lowest, highest }, side) => {
