@@ -2,6 +2,7 @@
 import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { solverFingerprint } from '../apps/worker/src/fingerprint.ts';
 import { libraryEntries } from './library-entries.js';
 import { licencesOf } from './licences.js';
 
@@ -20,6 +21,16 @@ const threadAddresses = {
         (_, thread) => `new URL('./${threadName(path.resolve(file, '..', thread))}.js'`,
       ),
       loader: 'ts',
+    }));
+  },
+};
+
+/** The bundle has no source to take a fingerprint of, so it gets that of the source that it is made from. */
+const fixedFingerprint = {
+  name: 'fixed-fingerprint',
+  setup(bundler) {
+    bundler.onLoad({ filter: /worker[\\/]src[\\/]fingerprint\.ts$/ }, () => ({
+      contents: `export const solverFingerprint = () => '${solverFingerprint()}';`,
     }));
   },
 };
@@ -50,7 +61,7 @@ const { outputFiles, metafile } = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
-  plugins: [threadAddresses, withoutZodLocales],
+  plugins: [fixedFingerprint, threadAddresses, withoutZodLocales],
   write: false,
   metafile: true,
   logLevel: 'warning',

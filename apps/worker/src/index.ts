@@ -1,6 +1,8 @@
 import type { Store } from '@stackelgrid/store';
 import { ThreadPool } from './thread-pool.ts';
 
+export { solverFingerprint } from './fingerprint.ts';
+
 interface RunReport {
   runId: string;
   kind: string;

@@ -1,4 +1,4 @@
-import type { RunProgress, RunRequest, RunResult, Scenario } from '@stackelgrid/model';
+import type { RunProgress, RunRequest, Scenario } from '@stackelgrid/model';
 
 export interface Task {
   scenario: Scenario;
@@ -14,5 +14,6 @@ export interface ThreadData {
 
 export type ThreadMessage =
   | { type: 'progress'; progress: RunProgress }
-  | { type: 'result'; result: RunResult }
+  /** See `packing.ts`. */
+  | { type: 'result'; result: object }
   | { type: 'badInput'; message: string };

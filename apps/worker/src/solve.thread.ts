@@ -3,9 +3,10 @@ import { InputError, parseScenario } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
 import example from '../../../examples/paper30.json' with { type: 'json' };
 import type { Task, ThreadData, ThreadMessage } from './messages.ts';
+import { pack } from './packing.ts';
 
 const { stopFlag, isSpare } = workerData as ThreadData;
-const send = (message: ThreadMessage) => parentPort?.postMessage(message);
+const send = (message: ThreadMessage, buffers?: ArrayBuffer[]) => parentPort?.postMessage(message, buffers);
 
 if (isSpare) solveRun(parseScenario(example), { kind: 'leader', firm: example.firms[0].id });
 
@@ -15,7 +16,8 @@ parentPort?.on('message', ({ scenario, request }: Task) => {
       onProgress: (progress) => send({ type: 'progress', progress }),
       shouldStop: () => Atomics.load(stopFlag, 0) !== 0,
     });
-    send({ type: 'result', result });
+    const { packed, buffer } = pack(result);
+    send({ type: 'result', result: packed }, [buffer]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     send({ type: 'badInput', message: error.message });

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError, type RunProgress, type RunResult } from '@stackelgrid/model';
 import { RunFailure } from '@stackelgrid/store';
 import type { Task, ThreadData, ThreadMessage } from './messages.ts';
+import { unpack } from './packing.ts';
 
 const MEGABYTE = 2 ** 20;
 const MEMORY_CHECK_MS = 50;
@@ -93,7 +94,7 @@ export class SolverThread {
       this.#fail = reject;
       this.#receive = (message) => {
         if (message.type === 'progress') onProgress(message.progress);
-        else if (message.type === 'result') resolve(message.result);
+        else if (message.type === 'result') resolve(unpack(message.result));
         else reject(new InputError(message.message));
       };
       this.#worker.postMessage(task);

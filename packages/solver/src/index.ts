@@ -4,5 +4,5 @@ export { withBids } from './bids.ts';
 export { clearMarket } from './core.ts';
 export { solveRun } from './run.ts';
 
-/** A stored run pins this, so that it is reused only by the release that solved it. */
+/** A stored run records the release that solved it. */
 export const SOLVER_RELEASE: string = manifest.version;

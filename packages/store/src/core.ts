@@ -33,6 +33,7 @@ export interface Core {
   followers: Set<() => Promise<unknown>>;
   limits: Limits;
   solverRelease: string | undefined;
+  solverFingerprint: string | undefined;
   onError(error: unknown): void;
 }
 

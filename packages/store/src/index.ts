@@ -35,8 +35,17 @@ export {
 } from './live/subscriptions.ts';
 export { openStore, type Store } from './open.ts';
 export { isUnavailable } from './outage.ts';
+export type { Course, PeriodSpan } from './results/course.ts';
+export {
+  COURSE,
+  LIVE_BUSES,
+  readResult,
+  readResultOutline,
+  type ClearingOutline,
+  type ResultOutline,
+} from './results/read.ts';
 export { cancelRun } from './runs/finish.ts';
-export { findRun, listPoints, listRuns, readResult, type Run } from './runs/read.ts';
+export { findRun, listPoints, listRuns, type Run } from './runs/read.ts';
 export { repeatRun, startRun } from './runs/start.ts';
 export { archiveScenario } from './scenarios/archive.ts';
 export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
@@ -56,7 +65,7 @@ export { addMember, changeMemberRole, findRole, leaveTeam, listMembers, removeMe
 export { createTeam, findTeam, listTeams, renameTeam } from './teams/teams.ts';
 export { isStorable, parseElementKey, type ElementReference } from './text.ts';
 export { countChanges } from './versions/append.ts';
-export { blame, type FieldBlame } from './versions/blame.ts';
+export { blame, blameValue, type FieldBlame } from './versions/blame.ts';
 export { commit, restoreVersion } from './versions/commit.ts';
 export { merge, previewMerge } from './versions/merge.ts';
 export {

@@ -28,8 +28,10 @@ const SILENT_TRANSACTION_MS = 60_000;
 interface StoreOptions {
   /** Of a database that has been migrated. */
   databaseUrl: string;
-  /** Recorded with each result. Without it no result is reused. */
+  /** Recorded with each result, for people. */
   solverRelease?: string;
+  /** Of the solver's code. A result is reused only under the same one, and never without. */
+  solverFingerprint?: string;
   poolSize?: number;
   limits?: Partial<Limits>;
   /** Faults that no caller is waiting on, such as a lost connection. */
@@ -60,7 +62,7 @@ function openClient({ databaseUrl, poolSize = 10, onStatement }: StoreOptions, o
 }
 
 export async function openStore(options: StoreOptions) {
-  const { databaseUrl, solverRelease, onError = console.error } = options;
+  const { databaseUrl, solverRelease, solverFingerprint, onError = console.error } = options;
   const { pool, db } = openClient(options, onError);
   let sender: Promise<PgBoss> | undefined;
   const core: Core = {
@@ -76,6 +78,7 @@ export async function openStore(options: StoreOptions) {
     followers: new Set(),
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     solverRelease,
+    solverFingerprint,
     onError,
   };
   const sweeping = setInterval(() => core.blobs.purgeStale(), BLOB_CACHE_IDLE_MS / 10).unref();

@@ -13,7 +13,13 @@ export async function startPlatform({ database = undefined, store: storeOptions 
   database ??= await createTestDatabase();
   const faults = [];
   const onError = (error) => faults.push(error);
-  const store = await openStore({ databaseUrl: database.url, solverRelease: SOLVER_RELEASE, onError, ...storeOptions });
+  const store = await openStore({
+    databaseUrl: database.url,
+    solverRelease: SOLVER_RELEASE,
+    solverFingerprint: 'one solver',
+    onError,
+    ...storeOptions,
+  });
   const api = await createApi({ store, onError, ...apiOptions });
   const server = express().use(api.router).listen(0, '127.0.0.1');
   server.on('upgrade', (request, socket, head) => api.handleUpgrade(request, socket, head) || socket.destroy());

@@ -106,7 +106,7 @@ builder.objectFields(Run, (t) => ({
     description: 'The names of the tables in its result, for `download`.',
     extensions: READS_CONTENT,
     async resolve(run, _, { caller }) {
-      const result = await readResult(caller, run);
+      const result = await readResult(caller, run, (course) => course.excerpt());
       return result ? resultTableNames(result) : [];
     },
   }),

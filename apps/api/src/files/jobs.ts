@@ -8,7 +8,14 @@ import {
   writeTemplate,
   type InputFile,
 } from '@stackelgrid/formats';
-import { InputError, prepareMarket, updateTable, type Scenario, type TableUpdateOptions } from '@stackelgrid/model';
+import {
+  InputError,
+  prepareMarket,
+  updateTable,
+  type RunResult,
+  type Scenario,
+  type TableUpdateOptions,
+} from '@stackelgrid/model';
 
 interface Upload {
   fileName?: string;
@@ -43,6 +50,10 @@ export const JOBS = {
   prepareMarket,
   writeLeaderModel,
   writeResult,
+  writeResultJson: (result: RunResult) => ({
+    bytes: new TextEncoder().encode(`${JSON.stringify(result, null, 2)}\n`),
+    mediaType: 'application/json',
+  }),
   writeScenario,
   writeTemplate,
 };

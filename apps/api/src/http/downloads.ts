@@ -79,7 +79,7 @@ export function downloadRoutes(gate: Gate): Router {
     const table = typeof query.table === 'string' ? query.table : undefined;
     const file =
       format === 'json'
-        ? { bytes: Buffer.from(`${JSON.stringify(result, null, 2)}\n`), mediaType: 'application/json' }
+        ? await inThread('writeResultJson', result)
         : await inThread('writeResult', result, { format, table });
     send(response, await FILE_NAMES.result(caller, run, format, table), file);
   });

@@ -25,7 +25,10 @@ import { LIMITS } from './limits.ts';
 
 // A field costs 1, or the `cost` among its extensions, plus what its selection costs for each item that it may return.
 
-/** How long a list is taken to be if neither the query nor its `usualLength` says: one of elements, and any other. */
+/**
+ * How long a list is taken to be if neither the query nor its `usualLength` says: one of elements, and any other.
+ * None counts as longer than its `longest`, or than a list of elements.
+ */
 const ASSUMED_ELEMENTS = 500;
 const ASSUMED_ITEMS = 10;
 
@@ -119,7 +122,7 @@ class Measurer {
   private length(node: FieldNode, field: GraphQLField<unknown, unknown>): number {
     if (!field.args.some(({ name }) => name === 'first')) return ASSUMED_ITEMS;
     const first = this.count(node, 'first') ?? Number(field.extensions.usualLength ?? Infinity);
-    return Math.min(first, this.count(node, 'ids') ?? Infinity, ASSUMED_ELEMENTS);
+    return Math.min(first, this.count(node, 'ids') ?? Infinity, Number(field.extensions.longest ?? ASSUMED_ELEMENTS));
   }
 
   private count(node: FieldNode, argument: string): number | undefined {

@@ -1,4 +1,4 @@
-import { ELEMENT_NOUNS, LISTS, type ListName } from '@stackelgrid/model';
+import { ELEMENT_NOUNS, type ListName } from '@stackelgrid/model';
 import type { ElementReference as Reference } from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
@@ -9,11 +9,13 @@ export const ELEMENT_DESCRIPTIONS: Record<ListName, string> = {
   lines: 'A line, which carries power between two buses.',
   generators: 'A generator, or one step of a stepped offer.',
   demands: 'A demand: a fixed quantity, or a curve that responds to price.',
+  storage: 'A store of energy, such as a battery or a reservoir.',
+  interfaces: 'An interface: a limit on a sum of flows.',
+  contracts: "A firm's forward sale or transmission right.",
+  periods: 'A period of the horizon. The list is in order of time.',
+  outcomes: 'An outcome: one way that the horizon may turn out, with its probability.',
+  profiles: 'A profile: factors by period and outcome, which multiply the fields that name it.',
 };
-
-export function perList<T>(make: (list: ListName) => T): Record<ListName, T> {
-  return Object.fromEntries(LISTS.map((list) => [list, make(list)])) as Record<ListName, T>;
-}
 
 export const ElementKind = enumOf('ElementKind', 'The kinds of element in a network.', ELEMENT_DESCRIPTIONS, (list) =>
   ELEMENT_NOUNS[list].toUpperCase(),

@@ -1,16 +1,18 @@
-import { STUDY_PARAMETER_INFO, STUDY_PARAMETERS } from '@stackelgrid/model';
+import { RUN_KIND_TABLE, RUN_KINDS, STUDY_PARAMETER_INFO, STUDY_PARAMETERS } from '@stackelgrid/model';
 import type * as model from '@stackelgrid/model';
 import { enumOf } from '../schema/helpers.ts';
 import { float, int, many, maybe, one, recordType, rows, tableType, text } from '../schema/records.ts';
 import { FirmResult, reason, resultBase } from './clearing.ts';
 import { Bid } from './strategic.ts';
 
-export const RunKind = enumOf<model.RunKind>('RunKind', 'What a run computes.', {
-  clearing: 'The market at the bids that the scenario has.',
-  leader: "One firm's best bids.",
-  nash: 'Bids from which no firm gains by moving alone.',
-  study: 'One of the others, for each value of a parameter.',
-});
+export const RunKind = enumOf(
+  'RunKind',
+  'What a run computes.',
+  Object.fromEntries(RUN_KINDS.map((kind) => [kind, RUN_KIND_TABLE[kind].description])) as Record<
+    model.RunKind,
+    string
+  >,
+);
 
 function describeParameter(parameter: model.StudyParameter): string {
   const { description, unit } = STUDY_PARAMETER_INFO[parameter];
@@ -37,23 +39,27 @@ export const StudyPoint = recordType<model.StudyPoint>('StudyPoint', 'One point 
 
 const StudyRow = tableType<model.StudyRow>(
   'StudyRow',
-  "One point's line of a study's table. A figure is `null` where the point has none.",
+  "One point's line of a study's table. A figure is `null` where the point has none. Money is the expected total over the scenario's horizon, and MW are means.",
   {
     ...point,
     ...resultBase,
     reason,
-    profit: maybe(float("The leader's profit, or that of all the firms of a Nash run, in $/h.")),
-    bound: maybe(float('No bids of the leader can earn more, in $/h.')),
+    profit: maybe(float("The leader's profit, or that of all the firms of a Nash run, in $.")),
+    bound: maybe(float('No bids of the leader can earn more, in $.')),
     meanPrice: maybe(float('What consumers pay, in $/MWh.')),
-    lowestPrice: maybe(float('The lowest price at a bus that power passes through, in $/MWh.')),
-    highestPrice: maybe(float('The highest price at a bus that power passes through, in $/MWh.')),
+    lowestPrice: maybe(
+      float('The lowest price at a bus that power passes through, in any period and outcome, in $/MWh.'),
+    ),
+    highestPrice: maybe(
+      float('The highest price at a bus that power passes through, in any period and outcome, in $/MWh.'),
+    ),
     demand: maybe(float('What is served, in MW.')),
     shed: maybe(float('What is shed, in MW.')),
-    cost: maybe(float('True production cost, in $/h.')),
-    consumerPayment: maybe(float('What consumers pay, in $/h.')),
-    congestionRent: maybe(float('What the network collects, in $/h.')),
-    welfare: maybe(float('In $/h.')),
-    welfareLoss: maybe(float("Against the point's competitive outcome, in $/h.")),
+    cost: maybe(float('True production cost, in $.')),
+    consumerPayment: maybe(float('What consumers pay, in $.')),
+    congestionRent: maybe(float('What the network collects, in $.')),
+    welfare: maybe(float('In $.')),
+    welfareLoss: maybe(float("Against the point's competitive outcome, in $.")),
     bids: many(Bid.type, 'The strategic bids.'),
     firms: many(FirmResult.type, 'The totals of each firm.'),
   },

@@ -1,5 +1,5 @@
-import { consumption, type RunResult } from '@stackelgrid/model';
-import { findRun, readResult } from '@stackelgrid/store';
+import { consumption } from '@stackelgrid/model';
+import { findRun, readResultOutline, type ResultOutline } from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { float, maybe, one, recordType, rows, tableType, text } from '../schema/records.ts';
 import { Diff, Run } from '../schema/types.ts';
@@ -16,7 +16,7 @@ interface FigureComparison {
   change: number | null;
 }
 
-function figuresOf(result: RunResult | null): Partial<Record<Group, Figures>> {
+function figuresOf(result: ResultOutline | null): Partial<Record<Group, Figures>> {
   if (!result || 'reason' in result) return {};
   if (result.kind === 'study') {
     const names = ['profit', 'cost', 'welfare', 'meanPrice'] as const;
@@ -63,19 +63,19 @@ const Figure = tableType<FigureComparison>(
 
 const RunComparison = recordType<Record<Group | 'first' | 'second' | 'inputs', unknown>>(
   'RunComparison',
-  'Two runs side by side.',
+  "Two runs side by side. Money is the total over each run's own horizon; MW and prices are means.",
   {
     first: one(Run, 'The first run.'),
     second: one(Run, 'The second run.'),
     inputs: one(Diff, "From the first run's network to the second's."),
     totals: rows(
       Figure,
-      'Totals by their names in a result: `demand` and `shed` in MW, `meanPrice` in $/MWh, the rest in $/h. For a study, those of each point.',
+      'Totals by their names in a result: `demand` and `shed` in MW, `meanPrice` in $/MWh, the rest in $. For a study, those of each point.',
     ),
     prices: rows(Figure, 'The price at each bus, in $/MWh.'),
     outputs: rows(Figure, 'The output of each generator, in MW.'),
     flows: rows(Figure, 'The flow on each line, in MW.'),
-    profits: rows(Figure, 'The profit of each firm, in $/h.'),
+    profits: rows(Figure, 'The profit of each firm, in $.'),
     bids: rows(Figure, 'The strategic bids, in $/MWh.'),
   },
 );
@@ -93,9 +93,9 @@ builder.queryField('compareRuns', (t) =>
     async resolve(_, { firstRunId, secondRunId }, { caller }) {
       const [first, second] = await Promise.all([findRun(caller, firstRunId), findRun(caller, secondRunId)]);
       if (!first || !second) return null;
-      const [before, after] = (await Promise.all([readResult(caller, first), readResult(caller, second)])).map(
-        figuresOf,
-      );
+      const [before, after] = (
+        await Promise.all([readResultOutline(caller, first), readResultOutline(caller, second)])
+      ).map(figuresOf);
       const groups = Object.fromEntries(GROUPS.map((group) => [group, compare(before[group], after[group])]));
       const inputs = await diffVersions(caller, first.versionId, second.versionId);
       return { ...(groups as Record<Group, FigureComparison[]>), first, second, inputs };

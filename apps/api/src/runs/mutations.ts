@@ -1,79 +1,51 @@
-import { DEFAULT_GAP, DEFAULT_TIME_LIMIT, MOST_STUDY_POINTS, type RunKind as Kind } from '@stackelgrid/model';
-import { cancelRun, repeatRun, startRun, type Caller } from '@stackelgrid/store';
+import { MOST_STUDY_POINTS, RUN_KIND_TABLE, RUN_OPTIONS, SINGLE_RUN_KINDS, type RunOption } from '@stackelgrid/model';
+import { cancelRun, repeatRun, startRun } from '@stackelgrid/store';
 import { LeaderMethod } from '../results/strategic.ts';
 import { RunKind, StudyParameter } from '../results/study.ts';
 import { builder } from '../schema/builder.ts';
 import { given } from '../schema/helpers.ts';
-import { mutation, requiredId, requiredText, type InputBuilder } from '../schema/operation.ts';
+import { mutation, requiredId, type InputBuilder } from '../schema/operation.ts';
 import { Run } from '../schema/types.ts';
 
 const REUSE = 'An identical finished run of the team gives its result at once. For editors.';
 
 const versionId = (t: InputBuilder) => requiredId(t, 'The version to run on.');
-const curveGeneratorId = (t: InputBuilder) =>
-  t.string({ description: "Asks for the profit as a curve of this strategic unit's bid." });
 
-const searchOptions = (t: InputBuilder) => ({
-  timeLimit: t.float({ description: `In seconds. Default: ${DEFAULT_TIME_LIMIT}.` }),
-  seed: t.int({ description: 'Seeds random starts and restarts. Default: 1.' }),
-});
+const OPTION_TYPES = {
+  text: 'String',
+  ids: ['String'] as ['String'],
+  number: 'Float',
+  whole: 'Int',
+  method: LeaderMethod,
+} as const;
 
-const leaderOptions = (t: InputBuilder) => ({
-  method: t.field({ type: LeaderMethod, description: 'Default: `GLOBAL`.' }),
-  gap: t.float({ description: `The relative gap at which the global search ends. Default: ${DEFAULT_GAP}.` }),
-  starts: t.int({ description: "How many points a local method starts from. Default: the method's own choice." }),
-});
-
-const firms = (t: InputBuilder) =>
-  t.stringList({
-    description: 'The firms that bid strategically in a Nash run. Default: all with a generator in service.',
-  });
-
-function start(kind: Kind) {
-  return (caller: Caller, { versionId, ...options }: { versionId: string }) =>
-    startRun(caller, { versionId, request: { kind, ...options } });
+function optionFields(t: InputBuilder, options: readonly RunOption[], required: readonly RunOption[] = []) {
+  const fieldOf = (option: RunOption) => {
+    const { type, description } = RUN_OPTIONS[option];
+    return t.field({ type: OPTION_TYPES[type], description, required: required.includes(option) });
+  };
+  return Object.fromEntries(options.map((option) => [option, fieldOf(option)]));
 }
 
-mutation('startClearingRun', {
-  description: `Queues a clearing of the market at the bids that it has. ${REUSE}`,
-  type: Run,
-  input: (t: InputBuilder) => ({ versionId: versionId(t) }),
-  resolve: start('clearing'),
-});
+for (const kind of SINGLE_RUN_KINDS) {
+  const { name, description, options, required } = RUN_KIND_TABLE[kind];
+  mutation(`start${kind[0].toUpperCase()}${kind.slice(1)}Run`, {
+    description: `Queues ${name}: ${description[0].toLowerCase()}${description.slice(1)} ${REUSE}`,
+    type: Run,
+    input: (t: InputBuilder) => ({ versionId: versionId(t), ...optionFields(t, options, required) }),
+    resolve: (caller, { versionId, ...request }) => startRun(caller, { versionId, request: { kind, ...request } }),
+  });
+}
 
-mutation('startLeaderRun', {
-  description: `Queues a search for one firm's best bids. ${REUSE}`,
-  type: Run,
-  input: (t: InputBuilder) => ({
-    versionId: versionId(t),
-    firm: requiredText(t, "The leader's id."),
-    ...leaderOptions(t),
-    ...searchOptions(t),
-    curveGeneratorId: curveGeneratorId(t),
-  }),
-  resolve: start('leader'),
-});
-
-mutation('startNashRun', {
-  description: `Queues a search for a Nash equilibrium. ${REUSE}`,
-  type: Run,
-  input: (t: InputBuilder) => ({
-    versionId: versionId(t),
-    firms: firms(t),
-    ...searchOptions(t),
-    curveGeneratorId: curveGeneratorId(t),
-  }),
-  resolve: start('nash'),
-});
+/** A study has no profit curves. */
+const STUDY_OPTIONS = (Object.keys(RUN_OPTIONS) as RunOption[]).filter((option) => option !== 'curveGeneratorId');
 
 const StudyRunInput = builder.inputType('StudyRunInput', {
-  description: 'What a study runs at each point. Give only the options that the kind of run takes.',
+  description:
+    'What a study runs at each point. Give only the options that the kind of run takes. A study of `LEADER` supplies `firm` itself.',
   fields: (t) => ({
     kind: t.field({ type: RunKind, required: true, description: 'Any but `STUDY`.' }),
-    firm: t.string({ description: "The leader's id. A study of `LEADER` supplies it itself." }),
-    firms: firms(t),
-    ...leaderOptions(t),
-    ...searchOptions(t),
+    ...optionFields(t, STUDY_OPTIONS),
   }),
 });
 

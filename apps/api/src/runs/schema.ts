@@ -7,15 +7,18 @@ import {
   followRun,
   followRuns,
   isOutdated,
+  LimitError,
   listPoints,
   listRuns,
   readResult,
+  readResultOutline,
   requireVersion,
 } from '@stackelgrid/store';
+import { LIMITS, spend } from '../limits/limits.ts';
 import { ClearingResult, ResultStatus } from '../results/clearing.ts';
 import { LeaderMethod, LeaderResult, NashResult } from '../results/strategic.ts';
 import { RunKind, StudyPoint, StudyResult } from '../results/study.ts';
-import { builder, type Types } from '../schema/builder.ts';
+import { builder, type Context, type Types } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
 import { enumOf, given } from '../schema/helpers.ts';
 import { link, optionalLink } from '../schema/links.ts';
@@ -32,7 +35,12 @@ const RunState = enumOf<store.Run['state']>('RunState', 'Where a run is in the q
   CANCELLED: 'Someone cancelled it. A study keeps the points that were done.',
 });
 
-const RESULT_TYPES = { clearing: ClearingResult, leader: LeaderResult, nash: NashResult, study: StudyResult };
+const RESULT_TYPES = {
+  clearing: ClearingResult,
+  leader: LeaderResult,
+  nash: NashResult,
+  study: StudyResult,
+} satisfies Record<model.RunKind, object>;
 
 const RunResult = builder.unionType('RunResult', {
   description: 'The result of a run of any kind.',
@@ -46,8 +54,9 @@ const RunProgress = recordType<model.RunProgress>(
   {
     kind: one(RunKind, 'The kind of run.'),
     seconds: float('Since it began, in seconds.'),
-    profit: maybe(float('Leader: the best profit that a clearing has paid so far, in $/h.')),
-    bound: maybe(float('Leader: no bids can earn more, in $/h.')),
+    share: maybe(float('Clearing: an estimate of the work done, from 0 to 1.')),
+    profit: maybe(float('Leader: the best profit that a clearing has paid so far, in $.')),
+    bound: maybe(float('Leader: no bids can earn more, in $.')),
     nodes: maybe(int('Leader: nodes searched.')),
     rounds: maybe(int('Nash: rounds of best responses.')),
     relativeRegret: maybe(float("Nash: the least seen of the firms' largest `regret / max(1, |profit|)`.")),
@@ -63,6 +72,17 @@ const leaderOf = ({ request }: store.Run) => {
   const single = request.kind === 'study' ? request.run : request;
   return single.kind === 'leader' ? single : undefined;
 };
+
+function readWhole(context: Context, course: store.Course) {
+  const { size } = course;
+  if (size > LIMITS.items) {
+    throw new LimitError(
+      `The result holds ${size} figures, and a response at most ${LIMITS.items}. Download it, or pass byPeriod: false and read its timelines in parts.`,
+    );
+  }
+  spend(context, size);
+  return course.whole();
+}
 
 Run.implement({
   description: 'A computation on one version. It pins the version, the request and the release of the solver.',
@@ -117,7 +137,7 @@ Run.implement({
     }),
     profit: t.float({
       nullable: true,
-      description: 'A profit in its result, in $/h; `null` for a study, or where there is none.',
+      description: 'A profit in its result, in $; `null` for a study, or where there is none.',
       args: {
         firm: t.arg.string({ description: 'Any firm. Default: the leader, or all the firms of a Nash run together.' }),
       },
@@ -126,12 +146,12 @@ Run.implement({
     }),
     cost: t.float({
       nullable: true,
-      description: 'True production cost in its result, in $/h.',
+      description: 'True production cost in its result, in $.',
       resolve: (run) => figuresOf(run)?.cost,
     }),
     welfare: t.float({
       nullable: true,
-      description: 'Welfare in its result, in $/h.',
+      description: 'Welfare in its result, in $.',
       resolve: (run) => figuresOf(run)?.welfare,
     }),
     meanPrice: t.float({
@@ -139,19 +159,39 @@ Run.implement({
       description: 'What consumers pay in its result, in $/MWh.',
       resolve: (run) => figuresOf(run)?.meanPrice,
     }),
+    lowestPrice: t.float({
+      nullable: true,
+      description:
+        'The lowest price in its result at a bus that power passes through, in any period and outcome, in $/MWh.',
+      resolve: (run) => figuresOf(run)?.lowestPrice,
+    }),
+    highestPrice: t.float({
+      nullable: true,
+      description: 'The highest such price, in $/MWh.',
+      resolve: (run) => figuresOf(run)?.highestPrice,
+    }),
     result: t.field({
       type: RunResult,
       nullable: true,
       description: '`null` until it has one.',
       extensions: READS_CONTENT,
-      resolve: (run, _, { caller }) => readResult(caller, run),
+      resolve: (run, _, { caller }) => readResultOutline(caller, run),
     }),
     resultDocument: t.field({
       type: 'JSON',
       nullable: true,
       description: 'Its whole result, as the command line prints it with `--json`.',
       extensions: { cost: 5000 },
-      resolve: (run, _, { caller }) => readResult(caller, run),
+      args: {
+        byPeriod: t.arg.boolean({
+          defaultValue: true,
+          description: 'False leaves `timelines` and `constraints` out of each clearing that has timelines.',
+        }),
+      },
+      resolve: (run, { byPeriod }, context) =>
+        byPeriod === false
+          ? readResultOutline(context.caller, run)
+          : readResult(context.caller, run, (course) => readWhole(context, course)),
     }),
     study: optionalLink.run(t, 'studyId', 'The study that it is a point of.'),
     point: t.expose('point', { type: StudyPoint, nullable: true, description: 'Which point of that study it is.' }),

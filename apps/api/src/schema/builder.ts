@@ -17,6 +17,7 @@ export const builder = new SchemaBuilder<{
     ID: { Input: string; Output: string };
     DateTime: { Input: Date; Output: Date };
     JSON: { Input: FieldValue; Output: unknown };
+    SeriesByOutcome: { Input: Record<string, number[]>; Output: Record<string, number[]> };
   };
 }>({ defaultFieldNullability: false });
 
@@ -39,11 +40,26 @@ builder.scalarType('DateTime', {
   },
 });
 
+const isListOf = (type: 'number' | 'string', value: unknown) =>
+  Array.isArray(value) && value.every((item) => typeof item === type);
+
 builder.scalarType('JSON', {
-  description: 'Any JSON value. As an input it is the value of one field: a number, text or a boolean.',
+  description:
+    'Any JSON value. As an input it is the value of one field: a number, text, a boolean, or a list of ids or of numbers.',
   serialize: (value) => value,
   parseValue(value) {
-    if (typeof value === 'number' || typeof value === 'string' || typeof value === 'boolean') return value;
-    throw new GraphQLError('Give a number, text or a boolean.');
+    const isPlain = typeof value === 'number' || typeof value === 'string' || typeof value === 'boolean';
+    if (isPlain || isListOf('string', value) || isListOf('number', value)) return value as FieldValue;
+    throw new GraphQLError('Give a number, text, a boolean, or a list of ids or of numbers.');
+  },
+});
+
+builder.scalarType('SeriesByOutcome', {
+  description: 'A JSON object with a list of numbers, one for each period, under each outcome id.',
+  serialize: (value) => value,
+  parseValue(value) {
+    const entries = typeof value === 'object' && value && !Array.isArray(value) ? Object.entries(value) : undefined;
+    if (entries?.every(([, series]) => isListOf('number', series))) return Object.fromEntries(entries);
+    throw new GraphQLError('Give a list of numbers under each outcome id, as in {"windy": [0.9, 0.8]}.');
   },
 });

@@ -3,12 +3,15 @@ import {
   MOST_PROBLEMS,
   type Conflict as ModelConflict,
   type InputError,
+  type PeriodConflict as ModelPeriodConflict,
   type Problem as ModelProblem,
 } from '@stackelgrid/model';
 import { ConflictError, ForbiddenError, LimitError, NotFoundError } from '@stackelgrid/store';
 import { ElementKind } from '../network/references.ts';
+import { addPeriodFields, PERIOD_PLACE } from '../versions/periods.ts';
 import { builder } from './builder.ts';
 import { enumOf } from './helpers.ts';
+import { float, maybe, recordType } from './records.ts';
 
 /** An expected failure as a result. The executor would throw an `Error` that a resolver returned bare. */
 export class Refusal<Cause extends InputError = InputError> {
@@ -56,6 +59,14 @@ const ConflictType = enumOf<ModelConflict['type']>('ConflictType', 'Why two chan
   invalid: 'Each side is valid, but together they are not. The values are whole elements.',
 });
 
+function sides<T>(make: (side: 'base' | 'ours' | 'theirs', description: string) => T) {
+  return {
+    base: make('base', 'What both sides started from.'),
+    ours: make('ours', 'What the branch being written to has.'),
+    theirs: make('theirs', 'What comes in: your changes, or the merged version.'),
+  };
+}
+
 const Conflict = builder.objectRef<ModelConflict>('Conflict').implement({
   description: 'A place where two changes clash. To settle it, send a resolution with the same place.',
   fields: (t) => ({
@@ -63,16 +74,26 @@ const Conflict = builder.objectRef<ModelConflict>('Conflict').implement({
     elementKind: t.expose('list', { type: ElementKind, nullable: true, description: '`null` for the settings.' }),
     elementId: t.exposeString('elementId', { nullable: true, description: '`null` for the settings.' }),
     field: t.exposeString('field', { nullable: true, description: '`null` for a removal.' }),
-    base: t.expose('base', { type: 'JSON', nullable: true, description: 'What both sides started from.' }),
-    ours: t.expose('ours', { type: 'JSON', nullable: true, description: 'What the branch being written to has.' }),
-    theirs: t.expose('theirs', {
-      type: 'JSON',
-      nullable: true,
-      description: 'What comes in: your changes, or the merged version.',
-    }),
+    ...sides((side, description) =>
+      t.field({
+        type: 'JSON',
+        nullable: true,
+        description: `${description} \`null\` where it has \`periods\`.`,
+        resolve: (conflict) => (conflict.periods ? null : conflict[side]),
+      }),
+    ),
     message: t.exposeString('message', { description: 'The clash in words.' }),
   }),
 });
+
+addPeriodFields(
+  Conflict,
+  recordType<ModelPeriodConflict>('PeriodConflict', 'One value of a profile that both sides changed.', {
+    ...PERIOD_PLACE,
+    ...sides((_, description) => maybe(float(description))),
+  }),
+  'clash',
+);
 
 const InvalidInput = errorType('InvalidInputError', 'The input cannot be used as it is.');
 builder.objectField(InvalidInput, 'problems', (t) =>

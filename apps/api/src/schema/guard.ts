@@ -13,7 +13,8 @@ function checkText(value: unknown, name: string): void {
     throw new InputError(`The ${name} holds a NUL or a broken Unicode character. Remove it.`);
   }
   if (typeof value !== 'object' || value === null) return;
-  for (const [key, member] of Object.entries(value)) checkText(member, Array.isArray(value) ? name : key);
+  if (Array.isArray(value)) for (const member of value) checkText(member, name);
+  else for (const [key, member] of Object.entries(value)) checkText(member, key);
 }
 
 /** PostgreSQL cannot even compare such text. */
@@ -60,7 +61,7 @@ function guardField(field: GraphQLField<unknown, Context>): void {
     (field.resolve = wrapper(field.resolve ?? defaultFieldResolver));
   if (field.args.length > 0) wrap(checkingText);
   if (field.extensions.returnsRefusals) wrap(returningRefusals);
-  if (isListType(getNullableType(field.type))) wrap(countingItems);
+  if (isListType(getNullableType(field.type)) && !field.extensions.countsItself) wrap(countingItems);
   if (field.subscribe) {
     field.subscribe = checkingText(field.subscribe);
     wrap(countingAfresh);

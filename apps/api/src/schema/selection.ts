@@ -48,7 +48,9 @@ function byField(field: string, descending: boolean) {
   };
 }
 
-export function select(all: Values[], key: string, { ids, where, orderBy, descending, ...page }: Selection): Values[] {
+export function select<Row extends object>(rows: readonly Row[], key: string, selection: Selection): Row[] {
+  const { ids, where, orderBy, descending, ...page } = selection;
+  const all = rows as readonly (Row & Values)[];
   if ((where?.length ?? 0) > 20) throw new InputError('There are too many conditions. Give at most 20.');
   const wanted = ids && new Set<unknown>(ids);
   const kept = all.filter(

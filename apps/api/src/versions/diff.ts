@@ -6,9 +6,10 @@ import { spend } from '../limits/limits.ts';
 import { ElementKind } from '../network/references.ts';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
-import { int, maybe, one, recordType, text } from '../schema/records.ts';
-import { slice, sliceArgs } from '../schema/selection.ts';
+import { float, int, maybe, one, recordType, text } from '../schema/records.ts';
+import { select, sliceArgs } from '../schema/selection.ts';
 import { Diff, Version } from '../schema/types.ts';
+import { addPeriodFields, isSeries, PERIOD_PLACE } from './periods.ts';
 
 /** For fields that read whole networks or results. */
 export const READS_CONTENT = { cost: 400 };
@@ -38,11 +39,21 @@ const ChangeType = enumOf<model.ElementDiff['type']>('ChangeType', 'What happene
   changed: 'Some of its fields differ.',
 });
 
-const FieldDiff = recordType<model.FieldDiff>('FieldDiff', 'A field that differs.', {
-  field: text("The field's name."),
-  before: maybe(one('JSON', "Its earlier value, in the field's unit; `null` if it had none.")),
-  after: maybe(one('JSON', "Its later value, in the field's unit; `null` if it has none.")),
+const FieldDiff = recordType<Omit<model.FieldDiff, 'periods'>>('FieldDiff', 'A field that differs.', {
+  field: text("The field's name. A period that has moved has `position`, from 1."),
+  before: maybe(one('JSON', "Its earlier value, in the field's unit; `null` if it had none, and for a series.")),
+  after: maybe(one('JSON', "Its later value, in the field's unit; `null` if it has none, and for a series.")),
 });
+
+addPeriodFields<model.PeriodDiff, model.FieldDiff>(
+  FieldDiff,
+  recordType<model.PeriodDiff>('PeriodDiff', 'One value of a profile that differs.', {
+    ...PERIOD_PLACE,
+    before: maybe(float('The earlier factor; `null` if there was none.')),
+    after: maybe(float('The later factor; `null` if there is none.')),
+  }),
+  'differ',
+);
 
 export const ElementDiff = builder.objectRef<model.ElementDiff>('ElementDiff').implement({
   description: 'An element that differs, or the settings.',
@@ -50,7 +61,12 @@ export const ElementDiff = builder.objectRef<model.ElementDiff>('ElementDiff').i
     elementKind: t.expose('list', { type: ElementKind, nullable: true, description: '`null` for the settings.' }),
     elementId: t.exposeString('elementId', { nullable: true, description: '`null` for the settings.' }),
     type: t.expose('type', { type: ChangeType, description: 'What happened to it.' }),
-    fields: t.expose('fields', { type: [FieldDiff], description: 'The fields that differ.' }),
+    fields: t.field({
+      type: [FieldDiff],
+      description: 'The fields that differ.',
+      resolve: ({ list, fields }) =>
+        fields.map((diff) => (isSeries(list, diff.field) ? { ...diff, before: null, after: null } : diff)),
+    }),
   }),
 });
 
@@ -66,11 +82,16 @@ Diff.implement({
       type: [ElementDiff],
       description: 'Each one that differs: the settings, then list by list.',
       extensions: { usualLength: 50 },
-      args: { kind: t.arg({ type: ElementKind, description: 'Only elements of this kind.' }), ...sliceArgs },
-      resolve: ({ elements }, { kind, ...page }) =>
-        slice(
+      args: {
+        kind: t.arg({ type: ElementKind, description: 'Only elements of this kind.' }),
+        ids: t.arg.stringList({ description: 'Only elements with one of these ids.' }),
+        ...sliceArgs,
+      },
+      resolve: ({ elements }, { kind, ...selection }) =>
+        select(
           elements.filter(({ list }) => !kind || list === kind),
-          page,
+          'elementId',
+          selection,
         ),
     }),
     changes: t.field({

@@ -20,6 +20,10 @@ const ResolutionInput = builder.inputType('ResolutionInput', {
     elementKind: t.field({ type: ElementKind, description: "The conflict's." }),
     elementId: t.string({ description: "The conflict's." }),
     field: t.string({ description: "The conflict's." }),
+    period: t.string({
+      description: "One of the conflict's `periods`, to settle that value alone. Default: all of them.",
+    }),
+    outcome: t.string({ description: "That period's outcome." }),
     take: t.field({
       type: Side,
       description: "For an `INVALID` conflict it takes that side's whole element, with the bus or firm that it needs.",
@@ -71,7 +75,7 @@ export function withResolutions<Input extends InputOf<ReturnType<typeof mergeFie
 
 mutation('commit', {
   description:
-    'Saves changes as a new version. Only a clash on one field, or a merge that would be invalid, is a conflict. For editors.',
+    'Saves changes as a new version. Only a clash on one field, or a merge that would be invalid, is a conflict. If the branch has moved on and the merge leaves nothing to change, its head is returned. For editors.',
   type: Version,
   canConflict: true,
   input: (t: InputBuilder) => ({

@@ -1,5 +1,14 @@
+import { InputError } from '@stackelgrid/model';
 import type * as store from '@stackelgrid/store';
-import { blame, findVersion, followVersions, listTags, readNetwork, requireVersion } from '@stackelgrid/store';
+import {
+  blame,
+  blameValue,
+  findVersion,
+  followVersions,
+  listTags,
+  readNetwork,
+  requireVersion,
+} from '@stackelgrid/store';
 import { ElementInput, referenceOf } from '../network/references.ts';
 import { Network } from '../network/schema.ts';
 import { scenarioArgs } from '../scenarios/schema.ts';
@@ -9,10 +18,11 @@ import { lookup } from '../schema/operation.ts';
 import { maybe, one, recordType, text } from '../schema/records.ts';
 import { Tag, Version } from '../schema/types.ts';
 import { ChangeCounts, READS_CONTENT } from './diff.ts';
+import { isSeries } from './periods.ts';
 
 const FieldBlame = recordType<store.FieldBlame>('FieldBlame', 'Who last changed a field.', {
   field: text("The field's name."),
-  value: maybe(one('JSON', "Its value, in the field's unit; `null` if it was cleared.")),
+  value: maybe(one('JSON', "Its value, in the field's unit; `null` if it was cleared, and for a whole series.")),
   version: one(Version, 'The version that set it. A merge credits the side that the value came from.'),
 });
 
@@ -62,8 +72,21 @@ Version.implement({
       type: [FieldBlame],
       description: 'Who last changed each field of an element, up to this version. Empty if it has no such element.',
       extensions: { cost: 2000 },
-      args: { element: t.arg({ type: ElementInput, description: 'Default: the settings.' }) },
-      resolve: (version, { element }, { caller }) => blame(caller, version, referenceOf(element)),
+      args: {
+        element: t.arg({ type: ElementInput, description: 'Default: the settings.' }),
+        period: t.arg.string({ description: 'For a profile: only its value in this period.' }),
+        outcome: t.arg.string({ description: "With `period`: that outcome's value. Default: the plain `values`." }),
+      },
+      async resolve(version, { element, period, outcome }, { caller }) {
+        if (period == null && outcome == null) {
+          const blames = await blame(caller, version, referenceOf(element));
+          return blames.map((each) => (isSeries(element?.kind, each.field) ? { ...each, value: null } : each));
+        }
+        if (element?.kind !== 'profiles' || period == null) {
+          throw new InputError("Only a profile's values belong to periods and outcomes. Name a profile and a period.");
+        }
+        return blameValue(caller, version, { profileId: element.id, period, outcome: outcome ?? undefined });
+      },
     }),
   }),
 });

@@ -1,7 +1,7 @@
 import { SOLVER_RELEASE } from '@stackelgrid/solver';
 import { isUnavailable, openStore, type Store } from '@stackelgrid/store';
 import { migrate } from '@stackelgrid/store/postgres';
-import { startWorker } from '@stackelgrid/worker';
+import { solverFingerprint, startWorker } from '@stackelgrid/worker';
 import { describeDatabase, openDatabase } from './database.ts';
 import type { OnStop } from './lifetime.ts';
 import type { Log } from './log.ts';
@@ -41,6 +41,7 @@ export async function startStore({ settings, log, onStop }: Service, { exclusive
   const store = await openStore({
     databaseUrl: database.url,
     solverRelease: SOLVER_RELEASE,
+    solverFingerprint: solverFingerprint(),
     poolSize: settings.poolSize,
     onError: faultReporter(log, 'The store met an error'),
   });

@@ -118,6 +118,8 @@ export interface Timeline {
 /** Its lists follow the scenario's, element for element; what is out of service has zeros. */
 export interface ClearedMarket extends ResultBase {
   status: 'optimal';
+  /** Of all periods together; 1 without periods. */
+  hours: number;
   /** True production cost, fixed costs and stores' discharge costs included. */
   cost: number;
   /** Consumers' value less their payments. Fixed demand is valued at the price cap, or at 0 without one. */

@@ -23,7 +23,10 @@ export interface StudyPoint {
   value: number | null;
 }
 
-/** One point's line of a study's table. A figure is `null` where the point has none. */
+/**
+ * One point's line of a study's table. A figure is `null` where the point has none. As in a clearing, money is the
+ * expected total over the horizon, and MW are means.
+ */
 export interface StudyRow extends StudyPoint {
   /** The status of the point's result; `failed` if it has none, `skipped` if the study was stopped before it. */
   status: SingleRunResult['status'] | 'failed' | 'skipped';
@@ -34,7 +37,7 @@ export interface StudyRow extends StudyPoint {
   bound: number | null;
   /** What consumers pay for each MWh. */
   meanPrice: number | null;
-  /** Over the buses that power passes through. */
+  /** Over the buses that power passes through, in all periods and outcomes. */
   lowestPrice: number | null;
   highestPrice: number | null;
   /** MW served. */

@@ -1,7 +1,9 @@
-import { flowLimits } from '../defaults.ts';
+import { flowLimits, isInService } from '../defaults.ts';
 import { InputError } from '../errors.ts';
+import { plantsOf } from '../plants.ts';
 import type { Generator, Line, Scenario } from '../scenario.ts';
 import { scaleDemand } from '../setup/demand.ts';
+import { RUN_KIND_TABLE, SINGLE_RUN_KINDS, type SingleRunKind } from './kinds.ts';
 import type { StudyParameter } from './request.ts';
 
 interface StudyParameterInfo {
@@ -12,10 +14,10 @@ interface StudyParameterInfo {
   /** The list that `elementId` names one of; absent where it takes none. */
   list?: 'lines' | 'generators';
   /** The kinds of run that it makes sense for. */
-  runKinds: readonly ('clearing' | 'leader' | 'nash')[];
+  runKinds: readonly SingleRunKind[];
 }
 
-const ANY_RUN = ['clearing', 'leader', 'nash'] as const;
+const ANY_RUN = SINGLE_RUN_KINDS;
 
 export const STUDY_PARAMETER_INFO: Record<StudyParameter, StudyParameterInfo> = {
   demandScale: {
@@ -26,21 +28,24 @@ export const STUDY_PARAMETER_INFO: Record<StudyParameter, StudyParameterInfo> = 
   },
   lineLimit: {
     title: 'Line limit',
-    description: "Sets one line's limit in each direction that it may carry power.",
+    description:
+      "Sets one line's limit in each direction that it may carry power. Its emergency limit keeps its proportion.",
     unit: 'MW',
     list: 'lines',
     runKinds: ANY_RUN,
   },
   generatorCapacity: {
     title: 'Unit capacity',
-    description: "Sets one generator's highest output.",
+    description:
+      "Sets one generator's highest output. Given a plant's first step, it sets the whole plant's, by cutting or growing the last steps.",
     unit: 'MW',
     list: 'generators',
     runKinds: ANY_RUN,
   },
   generatorCost: {
     title: 'Unit cost',
-    description: "Sets one generator's cost intercept. A bid of its own keeps its markup.",
+    description:
+      "Sets one generator's cost intercept. A bid of its own keeps its markup, and a plant's later steps move with its first.",
     unit: '$/MWh',
     list: 'generators',
     runKinds: ANY_RUN,
@@ -49,7 +54,7 @@ export const STUDY_PARAMETER_INFO: Record<StudyParameter, StudyParameterInfo> = 
     title: 'Bid limit',
     description: 'Sets the highest strategic bid of every generator.',
     unit: '$/MWh',
-    runKinds: ['leader', 'nash'],
+    runKinds: SINGLE_RUN_KINDS.filter((kind) => RUN_KIND_TABLE[kind].strategic),
   },
   loadProfile: {
     title: 'Load profile',
@@ -65,17 +70,50 @@ export const STUDY_PARAMETER_INFO: Record<StudyParameter, StudyParameterInfo> = 
   },
 };
 
+/** As it stands in a sentence: "study of line limit". */
+export function studyName(parameter: StudyParameter): string {
+  return `study of ${STUDY_PARAMETER_INFO[parameter].title.toLowerCase()}`;
+}
+
 /** A direction that was closed, or a flow that was forced, stays so. */
 function limitLine(line: Line, limit: number): Line {
   if (limit < 0) throw new InputError(`The line limit is ${limit}. Give 0 or more.`);
   const { minFlow, maxFlow } = flowLimits(line);
-  if (minFlow === 0 && maxFlow === 0) return { ...line, minFlow: -limit, maxFlow: limit };
-  return { ...line, minFlow: minFlow < 0 ? -limit : minFlow, maxFlow: maxFlow > 0 ? limit : maxFlow };
+  const rating = Math.max(maxFlow, -minFlow);
+  if (rating === 0) return { ...line, minFlow: (line.efficiency ?? 1) < 1 ? 0 : -limit, maxFlow: limit };
+  const limited = { ...line, minFlow: minFlow < 0 ? -limit : minFlow, maxFlow: maxFlow > 0 ? limit : maxFlow };
+  const { emergencyFlow } = line;
+  if (emergencyFlow === undefined || rating === Infinity) return limited;
+  return { ...limited, emergencyFlow: limit * (emergencyFlow / rating) };
 }
 
-function setCost(generator: Generator, costIntercept: number): Generator {
-  if (generator.bid === undefined) return { ...generator, costIntercept };
-  return { ...generator, costIntercept, bid: generator.bid + costIntercept - generator.costIntercept };
+/** What a study of a generator varies: all of a plant's steps in service if it names the first, else that one step. */
+export function variedSteps({ generators }: Scenario, id: string | undefined): Generator[] {
+  const plant = plantsOf(generators).find(({ first }) => first.id === id);
+  const steps = plant?.steps.map((index) => generators[index]) ?? generators.filter((step) => step.id === id);
+  return steps.filter(isInService);
+}
+
+function setCapacity(steps: Generator[], capacity: number): Generator[] {
+  let left = capacity;
+  return steps.map((step, index) => {
+    const maxOutput = index === steps.length - 1 ? left : Math.min(step.maxOutput ?? Infinity, left);
+    left -= maxOutput;
+    return { ...step, maxOutput };
+  });
+}
+
+function setCost(steps: Generator[], cost: number): Generator[] {
+  const [first] = steps;
+  return steps.map((step) => ({
+    ...step,
+    costIntercept: cost + (step.costIntercept - first.costIntercept),
+    ...(step.bid !== undefined && { bid: step.bid + cost - first.costIntercept }),
+  }));
+}
+
+function replacing<T extends { id: string }>(list: T[], changed: T[]): T[] {
+  return list.map((element) => changed.find(({ id }) => id === element.id) ?? element);
 }
 
 /** The scenario with one parameter set. The caller validates what comes out. */
@@ -85,19 +123,17 @@ export function withParameter(
   elementId: string | undefined,
   value: number,
 ): Scenario {
-  const changing = <T extends { id: string }>(list: T[], change: (element: T) => T) =>
-    list.map((element) => (element.id === elementId ? change(element) : element));
   const { lines, generators } = scenario;
   switch (parameter) {
     case 'demandScale':
     case 'loadProfile':
       return scaleDemand(scenario, value);
     case 'lineLimit':
-      return { ...scenario, lines: changing(lines, (line) => limitLine(line, value)) };
+      return { ...scenario, lines: lines.map((line) => (line.id === elementId ? limitLine(line, value) : line)) };
     case 'generatorCapacity':
-      return { ...scenario, generators: changing(generators, (generator) => ({ ...generator, maxOutput: value })) };
+      return { ...scenario, generators: replacing(generators, setCapacity(variedSteps(scenario, elementId), value)) };
     case 'generatorCost':
-      return { ...scenario, generators: changing(generators, (generator) => setCost(generator, value)) };
+      return { ...scenario, generators: replacing(generators, setCost(variedSteps(scenario, elementId), value)) };
     case 'bidLimit':
       return { ...scenario, generators: generators.map((generator) => ({ ...generator, maxBid: value })) };
     case 'leader':

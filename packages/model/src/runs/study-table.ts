@@ -1,5 +1,6 @@
 import type { Scenario } from '../scenario.ts';
 import { consumption } from './consumption.ts';
+import { RUN_KIND_TABLE } from './kinds.ts';
 import { priceRange } from './live-buses.ts';
 import type { StudyRequest } from './request.ts';
 import type { SingleRunResult, StudyPoint, StudyResult, StudyRow, StudyTotals } from './result.ts';
@@ -71,7 +72,7 @@ const UNPROVEN: readonly StudyRow['status'][] = ['time_limit', 'cycle', 'tie_dep
 export function assembleStudy(study: StudyRequest, unordered: readonly StudyRow[]): { kind: 'study' } & StudyResult {
   const rows = unordered.toSorted((a, b) => a.index - b.index);
   const empty = rows.filter(({ reason }) => reason !== null).length;
-  const unproven = rows.filter(({ status }) => UNPROVEN.includes(status)).length;
+  const unproven = rows.filter(({ status, reason }) => reason === null && UNPROVEN.includes(status)).length;
   const warnings: string[] = [];
   if (empty > 0) warnings.push(`No figures for ${empty} of ${rows.length} points; each such row gives its reason.`);
   if (unproven > 0) warnings.push(`No proof for ${unproven} of ${rows.length} points; see each row's status.`);
@@ -82,7 +83,10 @@ export function assembleStudy(study: StudyRequest, unordered: readonly StudyRow[
     parameter: study.parameter,
     elementId: study.elementId ?? null,
     rows,
-    totals: study.parameter === 'loadProfile' && empty === 0 ? totalsOf(rows, study.run.kind !== 'clearing') : null,
+    totals:
+      study.parameter === 'loadProfile' && empty === 0
+        ? totalsOf(rows, RUN_KIND_TABLE[study.run.kind].strategic)
+        : null,
     warnings,
     seconds: rows.reduce((total, { seconds }) => total + seconds, 0),
   };

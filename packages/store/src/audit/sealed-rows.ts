@@ -1,8 +1,9 @@
 import { quote } from '@stackelgrid/model';
 import type { Database } from '../core.ts';
 import type { Team } from '../generated/client.ts';
-import { sha256 } from '../hash.ts';
-import { childHashes, CONTENT_HEIGHT } from '../versions/content.ts';
+import { resultTree } from '../results/layout.ts';
+import { BlobChecker } from '../versions/blob-checker.ts';
+import { contentTree } from '../versions/content.ts';
 import {
   sealAnnotation,
   sealBranch,
@@ -36,30 +37,6 @@ export async function* inBatches<Row extends { id: string }>(
   }
 }
 
-/** Checks trees of blobs, each blob once. */
-class BlobChecker {
-  readonly intact = new Map<string, boolean>();
-  private readonly tx: Database;
-  private readonly teamId: string;
-
-  constructor(tx: Database, teamId: string) {
-    this.tx = tx;
-    this.teamId = teamId;
-  }
-
-  async check(hashes: string[], height: number, batch = BATCH): Promise<void> {
-    const unknown = [...new Set(hashes)].filter((hash) => !this.intact.has(hash));
-    for (let start = 0; start < unknown.length; start += batch) {
-      const where = { teamId: this.teamId, hash: { in: unknown.slice(start, start + batch) } };
-      const sound = (await this.tx.blob.findMany({ where })).filter(({ hash, text }) => sha256(text) === hash);
-      const children = sound.map(({ text }) => (height > 0 ? childHashes(JSON.parse(text)) : []));
-      await this.check(children.flat(), height - 1);
-      const isIntact = (hash: string) => this.intact.get(hash) === true;
-      sound.forEach(({ hash }, index) => this.intact.set(hash, children[index].every(isIntact)));
-    }
-  }
-}
-
 /** Every row of the team that an event should have sealed, by the name of its seal. */
 export async function readSealedRows(tx: Database, team: Team): Promise<Map<string, SealedRow>> {
   const teamId = team.id;
@@ -79,8 +56,8 @@ export async function readSealedRows(tx: Database, team: Team): Promise<Map<stri
   for (const scenario of scenarios) add(sealScenario(scenario), `scenario ${quote(scenario.name)} (${scenario.id})`);
   for await (const versions of inBatches((page) => tx.version.findMany({ where, orderBy, ...page }))) {
     await blobs.check(
-      versions.map(({ contentHash }) => contentHash),
-      CONTENT_HEIGHT,
+      versions.map(({ contentHash }) => contentTree(contentHash)),
+      BATCH,
     );
     for (const version of versions) {
       const damaged = blobs.intact.get(version.contentHash) ? undefined : 'content';
@@ -90,8 +67,7 @@ export async function readSealedRows(tx: Database, team: Team): Promise<Map<stri
   const sealedRuns = { teamId, OR: [{ studyId: null }, { study: { finishedAt: { not: null } } }] };
   for await (const runs of inBatches((page) => tx.run.findMany({ where: sealedRuns, orderBy, ...page }))) {
     await blobs.check(
-      runs.flatMap(({ resultHash }) => resultHash ?? []),
-      0,
+      runs.flatMap(({ resultHash }) => (resultHash === null ? [] : resultTree(resultHash))),
       20,
     );
     for (const run of runs) {

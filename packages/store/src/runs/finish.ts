@@ -1,13 +1,5 @@
 import { assembleStudy, emptyStudyRow, InputError, studyRow } from '@stackelgrid/model';
-import type {
-  RunProgress,
-  RunResult,
-  Scenario,
-  SingleRunResult,
-  StudyPoint,
-  StudyRequest,
-  StudyRow,
-} from '@stackelgrid/model';
+import type { RunProgress, Scenario, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, writeAsSystem, type AnyWrite } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
@@ -16,13 +8,23 @@ import type { Core } from '../core.ts';
 import { required } from '../errors.ts';
 import type { Run as RunRow } from '../generated/client.ts';
 import { notify } from '../live/hub.ts';
-import { BlobBatch } from '../versions/blobs.ts';
+import { saveResult } from '../results/save.ts';
 import { asJson, findRun, isFinished, typed, UNFINISHED, type Run } from './read.ts';
 
 export type Outcome = { scenario: Scenario; result: SingleRunResult; progress: RunProgress[] } | { failure: string };
 
 type Ending = { state: 'DONE' | 'FAILED' | 'CANCELLED' } & Partial<
-  Pick<Run, 'summary' | 'resultHash' | 'failure' | 'solverRelease' | 'reusedFromId' | 'reusable' | 'progress'>
+  Pick<
+    Run,
+    | 'summary'
+    | 'resultHash'
+    | 'failure'
+    | 'solverRelease'
+    | 'solverFingerprint'
+    | 'reusedFromId'
+    | 'reusable'
+    | 'progress'
+  >
 >;
 
 const NO_POINT: StudyPoint = { index: 0, label: '', value: null };
@@ -52,13 +54,6 @@ export async function endRun(write: AnyWrite, run: RunRow, ending: Ending, point
   return typed(row);
 }
 
-async function saveResult(write: AnyWrite, result: RunResult): Promise<string> {
-  const blobs = new BlobBatch();
-  const hash = blobs.add(result);
-  await blobs.save(write);
-  return hash;
-}
-
 function rowOfPoint({ point, summary, failure }: Run): StudyRow {
   if (summary) return summary as StudyRow;
   if (failure !== null) return emptyStudyRow(point ?? NO_POINT, 'failed', failure);
@@ -70,11 +65,13 @@ async function endStudy(write: AnyWrite, study: RunRow, state: 'DONE' | 'CANCELL
   const points = await write.tx.run.findMany({ where: { studyId: study.id } });
   const result = assembleStudy(typed(study).request as StudyRequest, points.map(typed).map(rowOfPoint));
   const releases = [...new Set(points.flatMap(({ solverRelease }) => solverRelease ?? []))].sort();
+  const fingerprints = [...new Set(points.map(({ solverFingerprint }) => solverFingerprint))];
   const ending = {
     state,
     summary: { status: result.status },
     resultHash: await saveResult(write, result),
     solverRelease: releases.join(', ') || null,
+    solverFingerprint: fingerprints.length === 1 ? fingerprints[0] : null,
     reusable: result.rows.every(({ status }) => !UNSETTLED.includes(status)),
   };
   return endRun(write, study, ending, points);
@@ -93,25 +90,26 @@ async function advanceStudy(write: AnyWrite, studyId: string): Promise<void> {
 }
 
 /** A run can be solved twice, if its worker was wrongly given up for dead. Only the first outcome counts. */
-export function finishRun(core: Core, { id, teamId }: Pick<Run, 'id' | 'teamId'>, outcome: Outcome): Promise<void> {
-  return writeAsSystem(core, teamId, async (write) => {
+export async function finishRun(
+  core: Core,
+  { id, teamId, studyId, point }: Pick<Run, 'id' | 'teamId' | 'studyId' | 'point'>,
+  outcome: Outcome,
+): Promise<void> {
+  const solver = { solverRelease: core.solverRelease ?? null, solverFingerprint: core.solverFingerprint ?? null };
+  let ending: Ending;
+  if ('failure' in outcome) ending = { state: 'FAILED', failure: outcome.failure };
+  else {
+    const { scenario, result, progress } = outcome;
+    const summary = studyRow(point ?? NO_POINT, scenario, result);
+    // A year's figures take seconds to save, so that is done before the team's lock is taken, and in no transaction.
+    const resultHash = await saveResult({ core, tx: core.db, teamId }, result, scenario);
+    const reusable = studyId === null && !UNSETTLED.includes(summary.status);
+    ending = { state: 'DONE', summary, resultHash, reusable, progress };
+  }
+  await writeAsSystem(core, teamId, async (write) => {
     const run = await write.tx.run.findUniqueOrThrow({ where: { id } });
     if (isFinished(run)) return;
-    const solverRelease = core.solverRelease ?? null;
-    if ('failure' in outcome) await endRun(write, run, { state: 'FAILED', failure: outcome.failure, solverRelease });
-    else {
-      const summary = studyRow(typed(run).point ?? NO_POINT, outcome.scenario, outcome.result);
-      const resultHash = await saveResult(write, outcome.result);
-      const reusable = run.studyId === null && !UNSETTLED.includes(summary.status);
-      await endRun(write, run, {
-        state: 'DONE',
-        summary,
-        resultHash,
-        solverRelease,
-        reusable,
-        progress: outcome.progress,
-      });
-    }
+    await endRun(write, run, { ...ending, ...solver });
     if (run.studyId !== null) await advanceStudy(write, run.studyId);
   });
 }

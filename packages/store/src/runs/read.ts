@@ -1,16 +1,7 @@
-import type {
-  LeaderMethod,
-  RunKind,
-  RunProgress,
-  RunRequest,
-  RunResult,
-  StudyPoint,
-  StudyRow,
-} from '@stackelgrid/model';
+import type { LeaderMethod, RunKind, RunProgress, RunRequest, StudyPoint, StudyRow } from '@stackelgrid/model';
 import { finder, visibleTo, type Caller } from '../access/caller.ts';
 import { listing, type Listing } from '../access/pages.ts';
 import { Prisma, type Run as RunRow, type RunState } from '../generated/client.ts';
-import { readBlob } from '../versions/blobs.ts';
 
 /** What lists need of a result: a single run's main figures, as a study would show them, or a study's status. */
 type RunSummary = StudyRow | { status: 'complete' | 'partial' };
@@ -77,8 +68,4 @@ export function listRuns(
 export function listPoints(caller: Caller, studyId: string): Listing<Run> {
   const where = [sql`t."studyId" = parent.id`];
   return listing(caller, studyId, { table: 'Run', where, orderBy: ['serial'], ascending: true, find: findRun });
-}
-
-export async function readResult({ core }: Caller, { teamId, resultHash }: Run): Promise<RunResult | null> {
-  return resultHash === null ? null : readBlob<RunResult>({ core, tx: core.db, teamId }, resultHash);
 }

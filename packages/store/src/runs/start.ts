@@ -1,6 +1,8 @@
 import {
   parseRunRequest,
   quote,
+  RUN_KIND_TABLE,
+  studyName,
   studyPointRequest,
   studyPoints,
   type RunRequest,
@@ -22,16 +24,16 @@ import { enqueue } from './queue.ts';
 import { asJson, findRun, typed, UNFINISHED, type Run } from './read.ts';
 
 function describe(request: RunRequest): string {
-  if (request.kind === 'leader') return `a leader run for firm ${quote(request.firm)}`;
-  if (request.kind === 'study') return `a study of ${request.parameter}`;
-  return request.kind === 'nash' ? 'a Nash run' : 'a clearing';
+  if (request.kind === 'study') return `a ${studyName(request.parameter)}`;
+  const { name } = RUN_KIND_TABLE[request.kind];
+  return 'firm' in request ? `${name} for firm ${quote(request.firm)}` : name;
 }
 
-/** Only ever a run of the same team. */
+/** Only ever a run of the same team, which the same solver code made. */
 function findReusable({ core, tx, teamId }: Write, inputHash: string): Promise<RunRow | null> | null {
-  const { solverRelease } = core;
-  if (solverRelease === undefined) return null;
-  const where = { teamId, inputHash, solverRelease, reusable: true };
+  const { solverFingerprint } = core;
+  if (solverFingerprint === undefined) return null;
+  const where = { teamId, inputHash, solverFingerprint, reusable: true };
   return tx.run.findFirst({ where, orderBy: { serial: 'desc' } });
 }
 
@@ -101,8 +103,8 @@ export async function startRun(
     const run = await write.tx.run.create({ data: { ...data, progress } });
     await recordStart(write, run, version);
     if (earlier) {
-      const { summary, resultHash, solverRelease, id: reusedFromId } = typed(earlier);
-      return endRun(write, run, { state: 'DONE', summary, resultHash, solverRelease, reusedFromId });
+      const { summary, resultHash, solverRelease, solverFingerprint, id: reusedFromId } = typed(earlier);
+      return endRun(write, run, { state: 'DONE', summary, resultHash, solverRelease, solverFingerprint, reusedFromId });
     }
     if (points.length > 0) await write.tx.run.createMany({ data: points });
     await enqueue(boss, write.tx, points.length > 0 ? points : [run], backlog);

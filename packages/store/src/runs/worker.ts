@@ -3,6 +3,7 @@ import type { Core } from '../core.ts';
 import { finishRun } from './finish.ts';
 import { runJob, type Solve } from './job.ts';
 import { ABANDONED_QUEUE, MOST_ATTEMPTS, QUEUES, requeueUnfinishedRuns, type RunJob } from './queue.ts';
+import { typed } from './read.ts';
 
 interface Worker {
   /** Aborts what is running, and puts it back in the queue. */
@@ -12,7 +13,7 @@ interface Worker {
 async function abandon(core: Core, runId: string): Promise<void> {
   const run = await core.db.run.findUnique({ where: { id: runId } });
   const failure = `${MOST_ATTEMPTS} workers stopped in the middle of this run. Try a smaller one, or ask the operator.`;
-  if (run) await finishRun(core, run, { failure });
+  if (run) await finishRun(core, typed(run), { failure });
 }
 
 /** Solves up to `concurrency` single runs and as many study points at once. It takes `boss` over, and stops it. */

@@ -1,4 +1,5 @@
 import { parseScenario, type Scenario as Network } from '@stackelgrid/model';
+import dayWithStorage from '../../../../examples/day-with-storage.json' with { type: 'json' };
 import duopoly from '../../../../examples/duopoly.json' with { type: 'json' };
 import paper30TwoWay from '../../../../examples/paper30-two-way.json' with { type: 'json' };
 import paper30 from '../../../../examples/paper30.json' with { type: 'json' };
@@ -13,6 +14,7 @@ const FILES = {
   'thin-line': thinLine,
   withholding,
   'pjm5-fixed': pjm5Fixed,
+  'day-with-storage': dayWithStorage,
 };
 
 interface Example {

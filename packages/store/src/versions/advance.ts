@@ -61,7 +61,10 @@ async function findEarlier(
   throw new InputError(`That idempotency key saved version ${earlier.number} from another request. Use a new key.`);
 }
 
-/** Puts what `next` makes of the head on top of a branch, once however often the same request comes. */
+/**
+ * Puts what `next` makes of the head on top of a branch, once however often the same request comes. If it makes
+ * nothing, the head is returned.
+ */
 export function advanceBranch(
   caller: Caller,
   { teamId, scenarioId }: Pick<Version, 'teamId' | 'scenarioId'>,
@@ -69,7 +72,7 @@ export function advanceBranch(
   next: (
     write: Write,
     head: Version,
-  ) => Promise<Pick<NewVersion, 'network' | 'message' | 'event'> & { merged?: Version }>,
+  ) => Promise<(Pick<NewVersion, 'network' | 'message' | 'event'> & { merged?: Version }) | null>,
 ): Promise<Version> {
   return writeAs(caller, teamId, 'EDITOR', async (write) => {
     const key = request.idempotencyKey;
@@ -81,7 +84,9 @@ export function advanceBranch(
     if (earlier) return earlier;
     const scenario = await requireActive(write, scenarioId);
     const { branch, head } = await requireHead(write.tx, scenarioId, request.branch);
-    const { merged, ...draft } = await next(write, head);
+    const made = await next(write, head);
+    if (!made) return head;
+    const { merged, ...draft } = made;
     const parents = merged ? [head, merged] : [head];
     return appendVersion(write, { ...draft, scenario, branch, parents, idempotency });
   });

@@ -1,4 +1,11 @@
-import { diffScenarios, LISTS, parseScenario, type ElementDiff, type Scenario as Network } from '@stackelgrid/model';
+import {
+  diffScenarios,
+  listOf,
+  LISTS,
+  parseScenario,
+  type ElementDiff,
+  type Scenario as Network,
+} from '@stackelgrid/model';
 import { randomUUID } from 'node:crypto';
 import type { Write } from '../access/write.ts';
 import { record, type NewEvent } from '../audit/record.ts';
@@ -57,7 +64,7 @@ export async function appendVersion(write: Write, draft: NewVersion): Promise<Ve
   // The draft shares its untouched elements with its parents, which makes it quicker to compare than the parsed copy.
   const diffs = earlier.map((parent) => diffScenarios(parent, draft.network));
   const [own = []] = diffs;
-  const added = total(LISTS.map((list) => network[list].length));
+  const added = total(LISTS.map((list) => listOf(network, list).length));
   const fields = {
     id: randomUUID(),
     teamId,

@@ -1,7 +1,17 @@
-import { FIELDS, SETTINGS_FIELDS, type ElementDiff, type FieldValue } from '@stackelgrid/model';
+import {
+  FIELDS,
+  InputError,
+  listOf,
+  quote,
+  SETTINGS_FIELDS,
+  type ElementDiff,
+  type FieldValue,
+  type Profile,
+} from '@stackelgrid/model';
 import { batched, type Caller } from '../access/caller.ts';
 import { elementKey, type ElementReference } from '../text.ts';
 import { descendsFrom, type Place } from './ancestry.ts';
+import { readElement, readList } from './content.ts';
 import { readNetwork, requireVersion, type Version } from './read.ts';
 
 const SETTINGS = 'settings';
@@ -23,7 +33,7 @@ interface Turn extends Place {
   id: string;
   scenarioId: string;
   /** With the fields of the element in which the version differs from each. */
-  parents: { reach: number[]; touched: string[] | null }[];
+  parents: { id: string; reach: number[]; touched: string[] | null }[];
 }
 
 /** Newest first. */
@@ -32,6 +42,7 @@ async function readTurns(caller: Caller, scenarioId: string, key: string): Promi
     const turns = await caller.core.db.$queryRaw<Turn[]>`
       SELECT id, "scenarioId", lane, step, to_jsonb(ARRAY(
         SELECT jsonb_build_object(
+          'id', parent.id,
           'reach', (SELECT reach FROM "Version" WHERE id = parent.id),
           'touched', v.touched->(parent.place::int - 1)->${key}::text)
         FROM unnest(v."parentIds") WITH ORDINALITY parent(id, place) ORDER BY parent.place)) AS parents
@@ -61,7 +72,7 @@ export async function blame(caller: Caller, version: Version, element?: ElementR
     readNetwork(caller, version),
     readTurns(caller, version.scenarioId, element ? elementKey(element) : SETTINGS),
   ]);
-  const values = element ? network[element.list].find(({ id }) => id === element.id) : network;
+  const values = element ? listOf(network, element.list).find(({ id }) => id === element.id) : network;
   if (!values) return [];
   const blames = (element ? FIELDS[element.list] : SETTINGS_FIELDS).flatMap(({ name: field }) => {
     const [value, turn] = [(values as Record<string, FieldValue>)[field], origin(turns, version, field)];
@@ -69,4 +80,48 @@ export async function blame(caller: Caller, version: Version, element?: ElementR
     return requireVersion(caller, turn.id).then((culprit) => ({ field, value, version: culprit }));
   });
   return Promise.all(blames);
+}
+
+/** One value of a profile. Without `outcome` it is among the plain `values`. */
+export interface ValueReference {
+  profileId: string;
+  period: string;
+  outcome?: string | undefined;
+}
+
+async function valueIn(caller: Caller, versionId: string, { profileId, period, outcome }: ValueReference) {
+  const { teamId, contentHash } = await requireVersion(caller, versionId);
+  const source = { core: caller.core, tx: caller.core.db, teamId };
+  const [periods, profile] = await Promise.all([
+    readList(source, contentHash, 'periods'),
+    readElement(source, contentHash, { list: 'profiles', id: profileId }) as Promise<Profile | undefined>,
+  ]);
+  const { values, outcomes = {} } = profile ?? {};
+  const isOwn = outcome !== undefined && Object.hasOwn(outcomes, outcome);
+  const value = (isOwn ? outcomes[outcome] : values)?.[periods.findIndex(({ id }) => id === period)];
+  return { field: isOwn ? 'outcomes' : 'values', value };
+}
+
+/** Who last changed one value of a profile. Versions record only that a profile changed, so those are compared. */
+export async function blameValue(caller: Caller, version: Version, reference: ValueReference): Promise<FieldBlame[]> {
+  const { profileId: id, outcome } = reference;
+  const { field, value } = await valueIn(caller, version.id, reference);
+  if (value === undefined) return [];
+  if (outcome !== undefined && !(await readNetwork(caller, version)).outcomes?.some((each) => each.id === outcome)) {
+    throw new InputError(`There is no outcome ${quote(outcome)}. Check its id.`);
+  }
+  const findSameParent = async ({ parents }: Turn) => {
+    for (const parent of parents) {
+      if (!parent.touched || (await valueIn(caller, parent.id, reference)).value === value) return parent;
+    }
+    return undefined;
+  };
+  let { reach } = version;
+  for (const turn of await readTurns(caller, version.scenarioId, elementKey({ list: 'profiles', id }))) {
+    if (!descendsFrom(reach, turn)) continue;
+    const parent = await findSameParent(turn);
+    if (!parent) return [{ field, value, version: await requireVersion(caller, turn.id) }];
+    reach = parent.reach;
+  }
+  return [];
 }

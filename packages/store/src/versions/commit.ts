@@ -1,4 +1,4 @@
-import { applyChanges, parseScenario, quote, type Changes } from '@stackelgrid/model';
+import { applyChanges, changesBetween, hasChanges, parseScenario, quote, type Changes } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { advanceBranch, mergeOrRefuse, requireVersionOf, type BranchInput, type MergeInput } from './advance.ts';
 import { readContent } from './content.ts';
@@ -11,7 +11,7 @@ interface CommitInput extends BranchInput, MergeInput {
   changes: Changes;
 }
 
-/** If the branch has moved past the base, the changes are merged onto its head. */
+/** If the branch has moved past the base, the changes are merged onto its head. If that leaves none, nothing is saved. */
 export async function commit(caller: Caller, input: CommitInput): Promise<Version> {
   const baseVersion = await requireVersionOf(caller, input.scenarioId, input.baseVersionId);
   return advanceBranch(caller, baseVersion, input, async (write, head) => {
@@ -20,7 +20,9 @@ export async function commit(caller: Caller, input: CommitInput): Promise<Versio
     if (head.contentHash !== baseVersion.contentHash) {
       // Changes that are invalid by themselves are bad input, and no conflict.
       parseScenario(network);
-      network = mergeOrRefuse({ base, ours: await readContent(write, head.contentHash), theirs: network }, head, input);
+      const ours = await readContent(write, head.contentHash);
+      network = mergeOrRefuse({ base, ours, theirs: network }, head, input);
+      if (!hasChanges(changesBetween(ours, network))) return null;
     }
     return {
       network,

@@ -1,0 +1,60 @@
+import type { Profile, Scenario } from '@stackelgrid/model';
+import { chunksOf, readBlob, type BlobBatch, type BlobSource, type BlobTree } from './blobs.ts';
+
+// A series is a blob that names chunks of its values. So equal series are stored once, and a change to one period
+// stores one chunk.
+
+/** A profile as a leaf holds it, with the hash of each series. */
+export interface StoredProfile {
+  id: string;
+  values: string;
+  /** In the order of the scenario's outcomes. */
+  outcomes?: [outcome: string, series: string][];
+}
+
+/** It is part of the content hash, and so can never change. */
+const CHUNK = 256;
+
+/** The chunks' hashes of each series that was read, which need not be worked out again when it is saved. */
+const chunkHashes = new WeakMap<number[], string[]>();
+
+function addSeries(blobs: BlobBatch, values: number[]): string {
+  const known = chunkHashes.get(values);
+  known?.forEach((hash, at) => blobs.addKnown(hash, () => values.slice(at * CHUNK, (at + 1) * CHUNK)));
+  return blobs.add(known ?? chunksOf(values, CHUNK).map((chunk) => blobs.add(chunk)));
+}
+
+export function addProfile(blobs: BlobBatch, { id, values, outcomes }: Profile, scenario: Scenario): StoredProfile {
+  const stored = { id, values: addSeries(blobs, values) };
+  if (!outcomes) return stored;
+  const own = (scenario.outcomes ?? []).filter((outcome) => Object.hasOwn(outcomes, outcome.id));
+  return { ...stored, outcomes: own.map((outcome) => [outcome.id, addSeries(blobs, outcomes[outcome.id])]) };
+}
+
+/** The cache holds a series in place of its chunks, so that all the versions which have it share one array. */
+async function readSeries(source: BlobSource, hash: string): Promise<number[]> {
+  const key = `${source.teamId} ${hash} values`;
+  const known = source.core.blobs.get(key);
+  if (known) return known as number[];
+  const chunks = await readBlob<string[]>(source, hash, { keep: false });
+  const parts = await Promise.all(chunks.map((chunk) => readBlob<number[]>(source, chunk, { keep: false })));
+  const values = ([] as number[]).concat(...parts);
+  chunkHashes.set(values, chunks);
+  source.core.blobs.set(key, values, { size: 3 * values.length + 200 });
+  return values;
+}
+
+export async function readProfile(source: BlobSource, { id, values, outcomes }: StoredProfile): Promise<Profile> {
+  const [plain, own] = await Promise.all([
+    readSeries(source, values),
+    outcomes &&
+      Promise.all(outcomes.map(async ([outcome, hash]) => [outcome, await readSeries(source, hash)] as const)),
+  ]);
+  return { id, values: plain, ...(own && { outcomes: Object.fromEntries(own) }) };
+}
+
+export function profileTrees(leaf: StoredProfile[]): BlobTree[] {
+  return leaf
+    .flatMap(({ values, outcomes = [] }) => [values, ...outcomes.map(([, hash]) => hash)])
+    .map((hash) => ({ hash, below: (chunks: string[]) => chunks.map((chunk) => ({ hash: chunk })) }));
+}

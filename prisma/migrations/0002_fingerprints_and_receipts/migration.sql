@@ -1,0 +1,9 @@
+ALTER TABLE "Run" ADD COLUMN "solverFingerprint" TEXT;
+
+CREATE TABLE "Receipt" (
+  "id" TEXT NOT NULL,
+  "answer" BYTEA NOT NULL,
+  "expiresAt" TIMESTAMP(3) NOT NULL,
+  CONSTRAINT "Receipt_pkey" PRIMARY KEY ("id")
+);
+CREATE INDEX "Receipt_expiresAt_idx" ON "Receipt" ("expiresAt");
