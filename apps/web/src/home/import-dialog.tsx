@@ -1,15 +1,16 @@
 import { TextInput } from '@mantine/core';
-import { LISTS } from '@stackelgrid/model';
+import { LIST_TABLE, LISTS, type ListName } from '@stackelgrid/model';
 import { useRouter } from 'next/navigation';
 import { useEffect, useState } from 'react';
 import { readUpload } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
 import { accepted, messageOf, mutate, RefusalFragment } from '../api/mutations.ts';
 import { ask } from '../api/queries.ts';
+import { pluralOf } from '../lib/elements.ts';
 import { capitalised, figure } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useTeam } from '../team/team.ts';
-import { KeyFigures } from '../ui/figures.tsx';
+import { KeyFigures, type KeyFigure } from '../ui/figures.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Loading } from '../ui/layout.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
@@ -29,6 +30,13 @@ const PreviewImport = graphql(
               lines
               generators
               demands
+              plants
+              storage
+              interfaces
+              contracts
+              periods
+              outcomes
+              profiles
             }
           }
         }
@@ -59,6 +67,14 @@ async function preview(file: File) {
   return { upload, ...accepted((await ask(PreviewImport, { input: upload })).previewImport) };
 }
 
+function countFigures(counts: Record<ListName | 'plants', number>): KeyFigure[] {
+  return LISTS.filter((list) => counts[list] > 0 || !LIST_TABLE[list].optional).map((list) =>
+    list === 'generators' && counts.plants < counts.generators
+      ? { title: 'Plants', value: figure(counts.plants, 0), aside: `in ${figure(counts.generators, 0)} steps` }
+      : { title: capitalised(pluralOf(list)), value: figure(counts[list], 0) },
+  );
+}
+
 export function ImportDialog({ file, onClose }: { file: File; onClose(): void }) {
   const teamId = useTeam().id;
   const router = useRouter();
@@ -87,10 +103,7 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
       {!problem && !read && <Loading>Reading the file…</Loading>}
       {read && (
         <>
-          <KeyFigures
-            narrow
-            figures={LISTS.map((list) => ({ title: capitalised(list), value: figure(read.network.counts[list], 0) }))}
-          />
+          <KeyFigures narrow figures={countFigures(read.network.counts)} />
           <Warnings warnings={read.warnings} />
           {needsSetup && (
             <Notice tone="info">
