@@ -161,7 +161,7 @@ export const RunQuery = graphql(
 export const ResultQuery = graphql(`
   query Result($id: ID!) {
     run(id: $id) {
-      resultDocument
+      resultDocument(byPeriod: false)
     }
   }
 `);
