@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { readScenario, writeScenario } from '@stackelgrid/formats';
-import { InputError } from '@stackelgrid/model';
 import { clearMarket } from '@stackelgrid/solver';
 import { expect, test } from 'vitest';
 import { randomMarket } from '../../packages/solver/src/testing/random-market.ts';
@@ -32,12 +31,6 @@ test('stranded_load is infeasible, at its bus', async () => {
     status: 'infeasible',
     reason: expect.stringContaining(`bus "${cases.stranded_load.names}"`),
   });
-});
-
-test('trailing_code is refused, at its line', async () => {
-  const error = await loadExample('matpower/trailing_code.m').catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(InputError);
-  expect(error.message).toContain(`Line ${cases.trailing_code.names}:`);
 });
 
 test('a random market written as a MATPOWER case clears to the same welfare', async () => {

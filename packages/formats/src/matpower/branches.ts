@@ -1,9 +1,9 @@
 import type { Line } from '@stackelgrid/model';
+import { CaseError, tidy } from '../importing.ts';
 import type { Warnings } from '../warnings.ts';
-import { COST_MODELS, NO_LOWER_LIMIT, tidy, UNLIMITED, type NamedRow } from './columns.ts';
-import { costTerms } from './costs.ts';
-import { CaseError } from './scanner.ts';
-import type { Row } from './values.ts';
+import { NO_LOWER_LIMIT, UNLIMITED, type NamedRow } from './columns.ts';
+import { costSteps } from './costs.ts';
+import type { Row } from './matrices.ts';
 
 type Range = [low: number, high: number];
 type Electrics = Omit<Line, 'id' | 'from' | 'to' | 'inService'>;
@@ -49,16 +49,37 @@ export function acLine(row: NamedRow<'branch'>, id: string, baseMva: number, war
   return { reactance, ...flowFields(limits, id, warnings), ...(row.SHIFT !== 0 && { phaseShift: row.SHIFT }) };
 }
 
+/** What each MWh on a DC line costs. */
+function flowCostOf(cost: Row, id: string, limits: Range, warnings: Warnings): number {
+  const steps = costSteps(cost, `DC line ${id}`, limits, warnings);
+  const { costIntercept } = steps[0];
+  if (steps.some((step) => step.costSlope !== 0 || step.costIntercept !== costIntercept)) {
+    throw new CaseError(
+      cost.line,
+      `the cost of DC line ${id} is curved, and a line has one price. Give a linear cost.`,
+    );
+  }
+  if (steps.some(({ fixedCost }) => fixedCost !== 0)) {
+    warnings.add("A DC line's constant cost is missing from the total cost, and changes no dispatch or price", id);
+  }
+  return costIntercept;
+}
+
 export function dcLine(row: NamedRow<'dcline'>, cost: Row | undefined, id: string, warnings: Warnings): Electrics {
-  if (row.LOSS0 !== 0 || row.LOSS1 !== 0) {
-    throw new CaseError(row.line, `DC line ${id} has losses, but the model is lossless. Set LOSS0 and LOSS1 to 0.`);
+  const { PMIN, PMAX, LOSS0, LOSS1 } = row;
+  if (LOSS1 < 0 || LOSS1 >= 1) {
+    throw new CaseError(
+      row.line,
+      `LOSS1 of DC line ${id} is ${LOSS1}. Give the share that is lost, from 0 to below 1.`,
+    );
   }
-  if (cost) {
-    const { model, terms } = costTerms(cost, id);
-    if (terms.some((term, index) => term !== 0 && (model === COST_MODELS.polynomial || index % 2 === 1))) {
-      throw new CaseError(cost.line, `DC line ${id} has a cost, which the model cannot hold. Remove mpc.dclinecost.`);
-    }
+  if (PMIN > PMAX) throw new CaseError(row.line, `PMIN of DC line ${id} is above its PMAX. Put them in order.`);
+  if (PMIN < 0 && LOSS1 > 0) {
+    warnings.add('As in MATPOWER, a DC line with losses gains power when it runs backwards', id);
   }
-  if (row.PMIN > row.PMAX) throw new CaseError(row.line, `PMIN of DC line ${id} is above its PMAX. Put them in order.`);
-  return { ...flowFields([row.PMIN + 0, row.PMAX + 0], id, warnings), kind: 'dc' };
+  // MATPOWER holds a negative limit at the "to" end.
+  const atFrom = (limit: number) => (limit < 0 && (LOSS0 || LOSS1) ? tidy((limit + LOSS0) / (1 - LOSS1)) : limit + 0);
+  const limits = flowFields([atFrom(PMIN), atFrom(PMAX)], id, warnings);
+  const flowCost = cost && flowCostOf(cost, id, [atFrom(PMIN), atFrom(PMAX)], warnings);
+  return { ...limits, kind: 'dc', ...(flowCost && { flowCost }), ...(LOSS1 > 0 && { efficiency: tidy(1 - LOSS1) }) };
 }

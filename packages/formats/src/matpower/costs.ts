@@ -1,7 +1,8 @@
 import type { Generator } from '@stackelgrid/model';
-import { COST_MODELS, tidy } from './columns.ts';
-import { CaseError } from './scanner.ts';
-import type { Row } from './values.ts';
+import { CaseError, tidy } from '../importing.ts';
+import type { Warnings } from '../warnings.ts';
+import { COST_MODELS } from './columns.ts';
+import type { Row } from './matrices.ts';
 
 /** A stretch of output with one cost curve. */
 export type Step = { minOutput: number; maxOutput: number } & Required<
@@ -17,7 +18,11 @@ interface Point {
 const ROUNDING = 1e-7;
 
 /** The model of a row of `gencost`, and the numbers that it counts. */
-export function costTerms({ line, values }: Row, owner: string): { model: number; terms: number[] } {
+export function costTerms(
+  { line, values }: Row,
+  owner: string,
+  warnings: Warnings,
+): { model: number; terms: number[] } {
   const [model, , , count] = values;
   if (model !== COST_MODELS.piecewise && model !== COST_MODELS.polynomial) {
     throw new CaseError(line, `the cost of ${owner} has model ${model}. Give 1 (piecewise linear) or 2 (polynomial).`);
@@ -27,6 +32,13 @@ export function costTerms({ line, values }: Row, owner: string): { model: number
     throw new CaseError(line, `the cost of ${owner} lacks the numbers that NCOST (column 4) counts. Make them agree.`);
   }
   const terms = values.slice(4, 4 + length);
+  // Zeros pad a row to the width of the table.
+  if (values.slice(4 + length).some((value) => value !== 0)) {
+    warnings.add(
+      'A cost row has more numbers than NCOST (column 4) counts. As in MATPOWER, those too many are not used; check it',
+      `${owner} (line ${line})`,
+    );
+  }
   if (!terms.every(Number.isFinite))
     throw new CaseError(line, `the cost of ${owner} has Inf or NaN. Give finite numbers.`);
   return { model, terms };
@@ -45,10 +57,10 @@ function polynomialCost(terms: number[], refuse: (reason: string) => never) {
 const slope = (from: Point, to: Point) => (to.cost - from.cost) / (to.output - from.output);
 
 function convexPoints(terms: number[], refuse: (reason: string) => never): Point[] {
-  if (terms.length < 4) refuse('is piecewise linear with fewer than two points. Give at least two.');
   const points: Point[] = [];
   for (let index = 0; index < terms.length; index += 2) {
     const point = { output: terms[index], cost: terms[index + 1] };
+    if (point.output === terms[index - 2] && point.cost === terms[index - 1]) continue;
     if (index > 0 && point.output <= terms[index - 2]) {
       refuse(`has the point ${point.output} MW after ${terms[index - 2]} MW. Give the points in rising order.`);
     }
@@ -91,11 +103,23 @@ function piecewiseSteps(points: Point[], minOutput: number, maxOutput: number): 
 }
 
 /** A generator's cost between its limits, as one step or, if piecewise linear, several. */
-export function costSteps(row: Row, owner: string, minOutput: number, maxOutput: number): Step[] {
+export function costSteps(
+  row: Row,
+  owner: string,
+  [minOutput, maxOutput]: [number, number],
+  warnings: Warnings,
+): Step[] {
   const refuse = (reason: string): never => {
     throw new CaseError(row.line, `the cost of ${owner} ${reason}`);
   };
-  const { model, terms } = costTerms(row, owner);
+  const { model, terms } = costTerms(row, owner, warnings);
   if (model === COST_MODELS.polynomial) return [{ minOutput, maxOutput, ...polynomialCost(terms, refuse) }];
-  return piecewiseSteps(convexPoints(terms, refuse), minOutput, maxOutput);
+  const points = convexPoints(terms, refuse);
+  if (points.length > 1) return piecewiseSteps(points, minOutput, maxOutput);
+  // One point gives no slope, which only a fixed output or a free one can do without.
+  if (points.length === 0 || (minOutput < maxOutput && points[0].cost !== 0)) {
+    refuse('is piecewise linear with fewer than two different points. Give at least two.');
+  }
+  if (minOutput < maxOutput) warnings.add('A cost of a single point, at 0 $/h, was read as free at any output', owner);
+  return [{ minOutput, maxOutput, costIntercept: 0, costSlope: 0, fixedCost: points[0].cost }];
 }

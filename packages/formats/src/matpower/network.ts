@@ -1,13 +1,20 @@
 import { isInService, type Bus, type Demand, type Generator, type Line } from '@stackelgrid/model';
+import { CaseError, tidy, WITHOUT_COST, zoning } from '../importing.ts';
 import { islandRoots } from '../islands.ts';
 import { checkRowCount } from '../limits.ts';
 import type { Warnings } from '../warnings.ts';
 import { acLine, dcLine } from './branches.ts';
-import { BUS_TYPES, namedRows, NO_LOWER_LIMIT, tidy, UNLIMITED, type NamedRow } from './columns.ts';
+import { BUS_TYPES, namedRows, NO_LOWER_LIMIT, UNLIMITED, type NamedRow } from './columns.ts';
 import { costSteps } from './costs.ts';
-import { CaseError } from './scanner.ts';
+import type { Row } from './matrices.ts';
 import type { CaseFile } from './statements.ts';
-import type { Row } from './values.ts';
+
+interface Unit {
+  id: string;
+  name?: string;
+  carrier?: string;
+  inService: boolean;
+}
 
 /** Turns a case's tables into the lists of a scenario, as MATPOWER's DC optimal power flow understands them. */
 export class CaseNetwork {
@@ -28,6 +35,7 @@ export class CaseNetwork {
     this.#addGenerators();
     this.#addBranches(baseMva);
     this.#addDcLines();
+    this.#addSwitches();
     this.#checkReferenceBuses();
   }
 
@@ -36,9 +44,11 @@ export class CaseNetwork {
     this.origins.set(element, line);
   }
 
-  #names(field: keyof CaseFile['names'], count: number): string[] {
-    const names = this.#file.names[field] ?? [];
-    if (names.length === count) return names.map((name) => name.trim());
+  /** A row of texts for each of `count` elements, or no rows. */
+  #names(field: keyof CaseFile['names'], count: number): string[][] {
+    const rows = this.#file.names[field] ?? [];
+    const names = rows.length === count ? rows : rows.flat().map((name) => [name]);
+    if (names.length === count) return names.map((texts) => texts.map((text) => text.trim()));
     if (names.length > 0)
       this.#warnings.add(`mpc.${field} has ${names.length} names for ${count} rows and was left out`);
     return [];
@@ -47,10 +57,13 @@ export class CaseNetwork {
   #addBuses(): void {
     const rows = namedRows('bus', this.#file.tables.bus);
     const names = this.#names('bus_name', rows.length);
+    const places = rows.map(({ BUS_AREA, ZONE }) => ({ area: BUS_AREA, zone: ZONE }));
+    const zoneOf = zoning(places);
     rows.forEach((row, index) => {
       this.#registerBus(row);
       const id = String(row.BUS_I);
-      this.#add(this.buses, row.line, { id, ...(names[index] && { name: names[index] }) });
+      const name = names.at(index)?.[0];
+      this.#add(this.buses, row.line, { id, ...(name && { name }), ...zoneOf(places[index]) });
       // At 1 p.u. of voltage a shunt conductance draws GS MW.
       const quantity = row.GS === 0 ? row.PD : tidy(row.PD + row.GS);
       if (quantity === 0) return;
@@ -92,36 +105,36 @@ export class CaseNetwork {
   #addGenerators(): void {
     const rows = namedRows('gen', this.#file.tables.gen);
     const costs = this.#file.tables.gencost ?? [];
-    if (costs.length === 0 && rows.length > 0) {
-      throw new CaseError(
-        rows[0].line,
-        'the generators have no costs, as in a case for power flow alone. Add mpc.gencost with a row for each, ' +
-          'such as 2 0 0 2 30 0 for 30 $/MWh.',
-      );
-    }
     // A second block of rows holds the costs of reactive power, which a DC model has no use for.
-    if (costs.length !== rows.length && costs.length !== 2 * rows.length) {
+    if (![0, rows.length, 2 * rows.length].includes(costs.length)) {
       throw new CaseError(
         costs[0].line,
         `mpc.gencost has ${costs.length} rows for the ${rows.length} of mpc.gen. A market needs a cost for each generator.`,
       );
     }
     const names = this.#names('gen_name', rows.length);
+    const fuels = this.#names('genfuel', rows.length);
     rows.forEach((row, index) => {
       const id = `G${index + 1}`;
       const inService = this.#isConnected(row.GEN_BUS, id, row.line) && row.GEN_STATUS > 0;
-      this.#convert(id, inService, () => this.#addGenerator(row, costs[index], { id, name: names[index], inService }));
+      // RTS-GMLC and others give a name, a type and a fuel.
+      const [name, , fuel] = names.at(index) ?? [];
+      const unit = { id, name, carrier: fuels.at(index)?.[0] || fuel, inService };
+      this.#convert(id, inService, () => this.#addGenerator(row, costs.at(index), unit));
       checkRowCount('generators', this.generators.length);
     });
   }
 
-  #addGenerator(row: NamedRow<'gen'>, cost: Row, unit: { id: string; name?: string; inService: boolean }): void {
+  #addGenerator(row: NamedRow<'gen'>, cost: Row | undefined, unit: Unit): void {
     if (row.PMIN > row.PMAX || row.PMIN >= UNLIMITED || row.PMAX < NO_LOWER_LIMIT) {
       throw new CaseError(row.line, `${unit.id} has no output from PMIN ${row.PMIN} to PMAX ${row.PMAX}. Mend them.`);
     }
     const hasFloor = row.PMIN > -UNLIMITED;
     if (!hasFloor) this.#warnings.add(`An output with no lower limit was given one of ${NO_LOWER_LIMIT} MW`, unit.id);
-    const steps = costSteps(cost, unit.id, hasFloor ? row.PMIN : NO_LOWER_LIMIT, row.PMAX);
+    const floor = hasFloor ? row.PMIN : NO_LOWER_LIMIT;
+    const steps = cost
+      ? costSteps(cost, unit.id, [floor, row.PMAX], this.#warnings)
+      : [{ minOutput: floor, maxOutput: row.PMAX, costIntercept: 0, costSlope: 0, fixedCost: 0 }];
     const name = unit.name || (steps.length > 1 ? unit.id : undefined);
     steps.forEach(({ minOutput, maxOutput, costIntercept, costSlope, fixedCost }, step) => {
       this.#add(this.generators, row.line, {
@@ -133,12 +146,19 @@ export class CaseNetwork {
         costIntercept: costIntercept + 0,
         ...(costSlope !== 0 && { costSlope }),
         ...(fixedCost !== 0 && { fixedCost }),
+        ...(!cost && WITHOUT_COST),
         ...(!unit.inService && { inService: false }),
+        ...(step > 0 && { stepOf: `${unit.id}.1` }),
+        ...(unit.carrier && { carrier: unit.carrier }),
       });
     });
   }
 
-  #addLine(row: NamedRow<'branch'> | NamedRow<'dcline'>, id: string, electrics: () => Partial<Line>): void {
+  #addLine(
+    row: Record<'F_BUS' | 'T_BUS' | 'BR_STATUS' | 'line', number>,
+    id: string,
+    electrics: () => Partial<Line>,
+  ): void {
     const ends = [row.F_BUS, row.T_BUS];
     const inService = ends.map((bus) => this.#isConnected(bus, id, row.line)).every(Boolean) && row.BR_STATUS > 0;
     this.#convert(id, inService, () => {
@@ -164,6 +184,19 @@ export class CaseNetwork {
     namedRows('dcline', dcline).forEach((row, index) => {
       const id = `DC${index + 1}`;
       this.#addLine(row, id, () => dcLine(row, dclinecost[index], id, this.#warnings));
+      const added = this.lines.at(-1);
+      if (row.LOSS0 === 0 || added?.id !== id || !isInService(added)) return;
+      this.#add(this.demands, row.line, { id: `${id}.loss`, bus: added.to, quantity: row.LOSS0 });
+      this.#warnings.add('The fixed loss of a DC line became a demand at its far end', `${id}.loss`);
+    });
+  }
+
+  #addSwitches(): void {
+    namedRows('switch', this.#file.tables.switch).forEach((row, index) => {
+      const rating = row.RATE_A > 0 && row.RATE_A < UNLIMITED && { maxFlow: row.RATE_A };
+      const closed = { ...row, BR_STATUS: Number(row.BR_STATUS > 0 && row.STATE > 0) };
+      this.#addLine(closed, `SW${index + 1}`, () => ({ reactance: 0, ...rating }));
+      this.#warnings.add('A switch became a line without reactance, open or closed as it stands', `SW${index + 1}`);
     });
   }
 

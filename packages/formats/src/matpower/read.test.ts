@@ -1,6 +1,7 @@
 import { InputError } from '@stackelgrid/model';
 import { describe, expect, test } from 'vitest';
-import { exampleText, read } from '../testing/files.ts';
+import { writeScenario } from '../index.ts';
+import { exampleText, read, textOf } from '../testing/files.ts';
 
 const plain = exampleText('matpower/plain.m');
 const { scenario: expected } = await read('plain.m', plain);
@@ -69,6 +70,31 @@ describe("MATLAB's ways of writing the same case", () => {
       ),
     ],
     ['code that is never reached', withLine(END, 'return\nmpc.bus(:, 3) = 0;')],
+    ['bus type 0', plain.replace('\t3\t1\t150', '\t3\t0\t150')],
+    [
+      'loads in kW, and columns named by their function',
+      withLine(
+        END,
+        '[~, PV, REF, NONE, BUS_I, ...\n  BUS_TYPE, P, Q] = idx_bus; % columns\nmpc.bus(:, [P, Q]) = mpc.bus(:, [P Q]) / 1e3;',
+        plain.replace(/\t(40|150|90)\t/g, (load) => `\t${load.trim()}000\t`),
+      ),
+    ],
+    [
+      'ranges, and arithmetic entry by entry',
+      withLine(
+        END,
+        'define_constants; was = mpc.bus; mpc.bus(2:end, PD) = [4 15 9]; k = [0; 10; 10; 10];\n' +
+          'mpc.bus(:, PD) = mpc.bus(:, PD) .* k * cos(acos(1)); mpc.bus(end, PD) = -(-was(4, 3)) .^ 1;',
+      ),
+    ],
+    ['a table by way of a variable', plain.replace('mpc.gen = [', 'units = [').concat('mpc.gen = units;')],
+    [
+      'version 1, solved',
+      plain
+        .replace('mpc =', '[baseMVA, bus, gen, branch, areas, gencost] =')
+        .replace(/mpc\.version.*|mpc\./g, '')
+        .replaceAll('-360\t360', '1 2 -1 -2'),
+    ],
     ['a closing end', withLine(END, 'end')],
   ])('%s', async (_, text) => {
     expect(await read('plain.m', text)).toEqual({ scenario: expected, warnings: [] });
@@ -78,7 +104,22 @@ describe("MATLAB's ways of writing the same case", () => {
 describe('is refused, with its line and reason', () => {
   test.each([
     [END, 'is code that changes mpc.gen', withLine(END, 'mpc.gen(2, :) = [];')],
-    [END, 'is code that changes mpc.bus', withLine(END, 'x = 1; mpc.bus = 2 * mpc.bus;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(:, 3) = round(mpc.bus(:, 3));')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(:, PD) = 0;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'k = 2; k = rand; mpc.bus(1, 3) = k;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'k = [1 2]; k(2) = 3; mpc.bus(k, 3) = 0;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(5, 3) = 1;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(mpc.bus(:, 3) > 50, 3) = 0;')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(:, 3) = [1 2];')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(1:2, 3:4) = [1 2; 3 4] * [1 2; 3 4];')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(:, 3) = 1 / mpc.bus(:, 3);')],
+    [END, 'is code that changes mpc.bus', withLine(END, 'mpc.bus(:, 3) /= 2;')],
+    [END, 'is code that changes mpc.if', withLine(END, "mpc.if = struct('map', [1 1]);")],
+    [END, 'numbers, the limit', withLine(END, `k = [${'1 '.repeat(999)}]; ${'x = mpc.bus(k, k);'.repeat(40)}`)],
+    [END, 'has branch 9, which is no row', withLine(END, 'mpc.if.map = [1 -9]; mpc.if.lims = [1 0 5];')],
+    [END, 'interface 2 has no branch', withLine(END, 'mpc.if.map = [1 1]; mpc.if.lims = [2 0 5];')],
+    [COST_1, 'Write decimals with a point', plain.replace(/0\.(0[135]\t\d\d)/g, '0,$1')],
+    [BRANCH_1, 'Write decimals with a point', plain.replaceAll('0.02', '0,02')],
     [END, 'is code that changes the case', withLine(END, 'mpc = scale_load(2, mpc);')],
     [END, 'is code that changes the case', withLine(END, "mpc.('baseMVA') = 1;")],
     [END, 'is code that changes the case', withLine(END, '[mpc.bus, x] = deal(1, 2);')],
@@ -96,8 +137,8 @@ describe('is refused, with its line and reason', () => {
     [END, 'may change the tables', withLine(END, 'if 0 || 1\nmpc.baseMVA = 1;\nend')],
     [END, 'may change the tables', withLine(END, 'if 0\nmpc.baseMVA = 1;')],
     [2, 'is no case', 'function chgtab = outages\nchgtab = [1 0 3 1 11 1 0];'],
-    [1, 'does not start a version 2 case', withLine(1, 'function [baseMVA, bus, gen] = old')],
-    [3, 'only 2 is read', withLine(3, "mpc.version = '1';")],
+    [1, 'does not start a case', withLine(1, 'function [baseMVA, bus, gen] = old')],
+    [3, 'only 1 and 2 are read', withLine(3, "mpc.version = '3';")],
     [4, 'Give a number above 0', withLine(4, 'mpc.baseMVA = 0;')],
     [BUS_2, 'has 12 numbers where others have 13', plain.replace('\t40\t0', '\t40 - 0')],
     [BUS_2, 'where a number should be', plain.replace('\t40\t', '\tload2\t')],
@@ -108,7 +149,7 @@ describe('is refused, with its line and reason', () => {
     [BUS_2, 'has type 7', plain.replace('\t2\t2\t40', '\t2\t7\t40')],
     [GEN_1, 'G1 is at bus 9, which is not in mpc.bus', withLine(GEN_1, gen({ bus: 9 }))],
     [GEN_1, 'no output from PMIN 400 to PMAX 300', withLine(GEN_1, gen({ min: 400 }))],
-    [GEN_1, 'the generators have no costs', plain.slice(0, plain.indexOf('mpc.gencost'))],
+    [COST_1, 'fewer than two different points', withCost('1 0 0 2 5 70 5 70')],
     [COST_1 + 1, 'mpc.gencost has 2 rows for the 3', withLine(COST_1, '')],
     [COST_1, 'is cubic', withCost('2 0 0 4 0.001 0.01 12 5')],
     [COST_1, 'is not convex', withCost('2 0 0 3 -0.01 12 5')],
@@ -118,8 +159,8 @@ describe('is refused, with its line and reason', () => {
     [BRANCH_1, 'RATE_A of L1 is negative', withLine(BRANCH_1, branch({ rate: -1 }))],
     [BRANCH_1, 'no flow on L1', withLine(BRANCH_1, branch({ rate: 10, angles: '20 30' }))],
     [BRANCH_1, 'no flow on L1', withLine(BRANCH_1, branch({ x: 0, shift: 5, angles: '-1 1' }))],
-    [END, 'DC1 has losses', withLine(END, dcLine({ losses: '0 0.01' }))],
-    [END + 1, 'DC1 has a cost', withLine(END, `${dcLine()}\nmpc.dclinecost = [2 0 0 2 7.3 0];`)],
+    [END, 'LOSS1 of DC line DC1 is 1', withLine(END, dcLine({ losses: '0 1' }))],
+    [END + 1, 'DC line DC1 is curved', withLine(END, `${dcLine()}\nmpc.dclinecost = [2 0 0 3 1 7.3 0];`)],
   ])('line %i: %s', async (line, reason, text) => {
     const error = await read('case.m', text).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
@@ -166,6 +207,28 @@ describe('branches', () => {
     expect(scenario.lines[0]).toEqual({ id: 'L1', from: '1', to: '2', reactance: 0.1, ...line });
   });
 
+  test('a DC line has its losses and its cost, and a negative limit holds at its far end', async () => {
+    const text = `${dcLine({ limits: '-10 20', losses: '2 0.2' })}\nmpc.dclinecost = [2 0 0 2 7.3 0];`;
+    const { scenario } = await read('case.m', withLine(END, text));
+    expect(scenario.lines.at(-1)).toMatchObject({ minFlow: -10, maxFlow: 20, efficiency: 0.8, flowCost: 7.3 });
+    expect(scenario.demands.at(-1)).toEqual({ id: 'DC1.loss', bus: '4', quantity: 2 });
+  });
+
+  test('an interface counts a branch with a minus in reverse', async () => {
+    const text = "mpc.if.map = [7 1; 7 -3]; mpc.if.lims = [7 -15 25]; mpc = toggle_iflims(mpc, 'on');";
+    expect((await read('case.m', withLine(END, text))).scenario.interfaces).toEqual([
+      { id: 'IF7', forward: ['L1'], reverse: ['L3'], minFlow: -15, maxFlow: 25 },
+    ]);
+  });
+
+  test('a closed switch ties its buses, and an open one is out of service', async () => {
+    const { scenario } = await read('case.m', withLine(END, 'mpc.switch = [1 4 0 0 1 50 1; 1 3 0 0 0 50 1];'));
+    expect(scenario.lines.slice(-2)).toEqual([
+      { id: 'SW1', from: '1', to: '4', reactance: 0, maxFlow: 50 },
+      { id: 'SW2', from: '1', to: '3', reactance: 0, maxFlow: 50, inService: false },
+    ]);
+  });
+
   test('a DC line keeps both limits', async () => {
     const { scenario } = await read('case.m', withLine(END, `${dcLine()}\nmpc = toggle_dcline(mpc, 'on');`));
     expect(scenario.lines.at(-1)).toEqual({ id: 'DC1', from: '1', to: '4', kind: 'dc', minFlow: -5, maxFlow: 20 });
@@ -207,8 +270,10 @@ describe('a piecewise-linear cost', () => {
         fixedCost,
       ]),
     ).toEqual(steps);
-    expect(found.map(({ id, name }) => [id, name])).toEqual(
-      steps.length > 1 ? steps.map((_, step) => [`G1.${step + 1}`, 'G1']) : [['G1', undefined]],
+    expect(found.map(({ id, name, stepOf }) => [id, name, stepOf])).toEqual(
+      steps.length > 1
+        ? steps.map((_, step) => [`G1.${step + 1}`, 'G1', step > 0 ? 'G1.1' : undefined])
+        : [['G1', undefined, undefined]],
     );
   });
 
@@ -223,6 +288,21 @@ describe('a piecewise-linear cost', () => {
     ]);
   });
 
+  test('may repeat a point', async () => {
+    const [repeated, once] = ['4 0 0 100 1000 100 1000 300 5000', '3 0 0 100 1000 300 5000'].map((row) =>
+      withCost(`1 0 0 ${row}`),
+    );
+    expect(await read('case.m', repeated)).toEqual(await read('case.m', once));
+  });
+
+  test('is written back as the one generator that it was', async () => {
+    const { scenario } = await read('case.m', withCost(points, withLine(GEN_1, gen({ min: 20 }))));
+    const { bytes, warnings } = await writeScenario(scenario, 'm');
+    expect(warnings).toEqual([]);
+    expect(textOf({ bytes })).toContain('\t1\t0\t0\t4\t20\t300\t100\t1100\t200\t3100\t300\t6100;');
+    expect((await read('case.m', bytes)).scenario.generators).toEqual(scenario.generators);
+  });
+
   test('is not refused for a kink that only rounding made', async () => {
     const { scenario } = await read('case.m', withCost('1 0 0 3 0 0 100 3333.33334 300 10000'));
     expect(scenario.generators[0]).toMatchObject({ id: 'G1', costIntercept: expect.closeTo(100 / 3, 9) });
@@ -231,10 +311,11 @@ describe('a piecewise-linear cost', () => {
 
 describe('nothing is dropped in silence', () => {
   test.each([
-    ['Not read: mpc.storage (line 28).', withLine(END, 'mpc.storage = [1 2 3];')],
-    ['Not read: mpc.if (line 28).', withLine(END, 'mpc.if.lims = [1 -15 25];')],
+    ['(1: mpc.storage on line 28). The market has no storage', withLine(END, 'mpc.storage = [1 2 3];')],
+    ['No cost is known for 3 of 3 generators', plain.slice(0, plain.indexOf('mpc.gencost'))],
+    ['more numbers than NCOST (column 4) counts', withCost('2 0 0 3 0 1 12 5')],
     ['has 1 names for 4 rows', withLine(END, "mpc.bus_name = {'a'};")],
-    ['out of service and not representable: DC1 (line 28)', withLine(END, dcLine({ status: 0, losses: '1 0' }))],
+    ['out of service and not representable: DC1 (line 28)', withLine(END, dcLine({ status: 0, losses: '0 2' }))],
     [
       'out of service and not representable: G1 (line 24)',
       withCost('2 0 0 4 1 1 1 1', withLine(GEN_1, gen({ status: 0 }))),
@@ -264,4 +345,22 @@ test('names, and the comments at the top, are kept', async () => {
     { id: '4', name: 'D' },
   ]);
   expect(scenario).toMatchObject({ name: 'plain', description: 'Four buses, one congested line, a no-load cost.' });
+});
+
+test('areas become zones, and fuels carriers', async () => {
+  const text = withLine(END, "mpc.bus(3:4, 7) = 2; mpc.gen_name = {'N' 'ST' 'Coal'; 'M' 'CC' 'NG'; 'S' 'CT' 'Oil'};");
+  const { scenario } = await read('x.m', text);
+  expect(scenario.buses.map(({ zone }) => zone)).toEqual(['1', '1', '2', '2']);
+  expect(scenario.generators[1]).toMatchObject({ name: 'M', carrier: 'NG' });
+  expect((await read('x.m', (await writeScenario(scenario, 'm')).bytes)).scenario).toEqual(scenario);
+});
+
+test('a case without costs is written without them', async () => {
+  const { scenario } = await read('x.m', plain.slice(0, plain.indexOf('mpc.gencost')));
+  expect((await read('x.m', (await writeScenario(scenario, 'm')).bytes)).scenario).toEqual(scenario);
+});
+
+test('a scenario with periods is not written as a case of one hour', async () => {
+  const scenario = { ...expected, periods: [{ id: 'a' }, { id: 'b' }] };
+  await expect(writeScenario(scenario, 'm')).rejects.toThrow('cannot take these parts of the scenario: periods');
 });

@@ -1,18 +1,11 @@
-import { InputError, quote } from '@stackelgrid/model';
-
-/** A fault at a line of a case file. */
-export class CaseError extends InputError {
-  readonly line: number;
-
-  constructor(line: number, message: string) {
-    super(`Line ${line}: ${message}`);
-    this.line = line;
-  }
-}
+import { quote } from '@stackelgrid/model';
+import { CaseError } from '../importing.ts';
 
 const BLANKS = /[ \t\f\v\u00a0]+/y;
 const BLOCK_MARK = /[ \t]*[%#]([{}])[ \t]*$/my;
 const NAME = /[A-Za-z]\w*/y;
+const PATH = /[A-Za-z]\w*(?:\.[A-Za-z]\w*){0,8}/y;
+const EQUALS = /=(?!=)/y;
 
 /** Walks through MATLAB text, keeping count of lines. It knows blanks, comments, continuations and strings. */
 export class Scanner {
@@ -50,6 +43,19 @@ export class Scanner {
 
   takeName(): string | undefined {
     return this.take(NAME);
+  }
+
+  /** A name with its fields, such as `mpc.if.map`. */
+  takePath(): string | undefined {
+    return this.take(PATH);
+  }
+
+  /** Takes the `=` of an assignment, with the blanks around it. */
+  takeEquals(): boolean {
+    this.skipBlanks();
+    if (!this.take(EQUALS)) return false;
+    this.skipBlanks();
+    return true;
   }
 
   /** Takes the character at hand if it is one of `characters`. */

@@ -1,19 +1,36 @@
-import { DEFAULT_BASE_MVA, flowLimits, isInService, quote, type Scenario } from '@stackelgrid/model';
+import {
+  DEFAULT_BASE_MVA,
+  flowLimits,
+  InputError,
+  isInService,
+  missingCostWarning,
+  plantsOf,
+  quote,
+  refuseFeatures,
+  type Scenario,
+} from '@stackelgrid/model';
+import { tidy } from '../importing.ts';
 import { islandRoots } from '../islands.ts';
 import { Warnings } from '../warnings.ts';
 import { BUS_TYPES, COST_MODELS } from './columns.ts';
 import { branchLimits } from './write-branches.ts';
+import { unitsOf } from './write-units.ts';
 
 const HEADINGS = {
   bus: 'bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin',
   gen: 'bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin Pc1 Pc2 Qc1min Qc1max Qc2min Qc2max ramp_agc ramp_10 ramp_30 ramp_q apf',
   branch: 'fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax',
-  gencost: 'model startup shutdown n c2 c1 c0',
+  gencost: 'model startup shutdown n terms',
   dcline: 'fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1',
+  dclinecost: 'model startup shutdown n c1 c0',
+  'if.map': 'interface branch',
+  'if.lims': 'interface lower upper',
 };
 
 const KEYWORD =
   /^(?:break|case|catch|classdef|continue|do|else|elseif|end.*|for|function|global|if|otherwise|parfor|persistent|return|spmd|switch|try|until|while)$/;
+
+const WHOLE_NUMBER = /^[1-9]\d{0,8}$/;
 
 const zeros = (count: number) => new Array<number>(count).fill(0);
 
@@ -33,17 +50,8 @@ function names(field: string, texts: string[], warnings: Warnings): string {
   return `mpc.${field} = {\n${lines.join('')}};\n`;
 }
 
-/** The generators, and after them each demand curve as a dispatchable load, whose output is minus its quantity. */
-function unitsOf({ generators, demands }: Scenario): Scenario['generators'] {
-  const loads = demands.filter(({ quantity }) => quantity === undefined);
-  return generators.concat(
-    loads.map(({ id, bus, priceIntercept = 0, priceSlope, maxQuantity = Infinity }) => {
-      return { id, bus, minOutput: -maxQuantity, maxOutput: 0, costIntercept: priceIntercept, costSlope: priceSlope };
-    }),
-  );
-}
-
-function warnOfLosses({ firms, buses, lines, generators, demands, priceCap }: Scenario, warnings: Warnings): void {
+function warnOfLosses(scenario: Scenario, warnings: Warnings): void {
+  const { firms, buses, lines, generators, demands, interfaces = [], priceCap } = scenario;
   const lost = (what: string, happens: boolean) => happens && warnings.add('A MATPOWER case cannot hold', what);
   lost('firms', firms.length > 0);
   lost(
@@ -56,16 +64,24 @@ function warnOfLosses({ firms, buses, lines, generators, demands, priceCap }: Sc
     buses.some(({ x, y }) => (x ?? y) !== undefined),
   );
   const renamed =
-    generators.some(({ id }, index) => id !== `G${index + 1}`) ||
+    plantsOf(generators).some(({ first }, index) => first.id.replace(/\.1$/, '') !== `G${index + 1}`) ||
     lines.some(({ id, kind }, index) => (kind === 'dc' ? !/^DC\d+$/.test(id) : id !== `L${index + 1}`)) ||
     demands.some(({ id, bus }) => id !== `D${bus}`);
   lost('the ids of lines, generators and demands', renamed);
+  lost(
+    'the ids of interfaces',
+    interfaces.some(({ id }, index) => id !== `IF${index + 1}`),
+  );
+  lost(
+    'what a line may carry after an outage',
+    lines.some(({ emergencyFlow, contingency }) => (emergencyFlow ?? contingency) !== undefined),
+  );
   if (demands.some(({ quantity }) => quantity === undefined)) {
     warnings.add("Demand curves became dispatchable loads, whose value MATPOWER takes off the generators' cost");
   }
 }
 
-function busRows(scenario: Scenario, numberOf: (bus: string) => number): number[][] {
+function busRows(scenario: Scenario, numberOf: (bus: string) => number, warnings: Warnings): number[][] {
   const roots = islandRoots(
     scenario.buses,
     scenario.lines.filter((line) => isInService(line) && line.kind !== 'dc'),
@@ -75,10 +91,14 @@ function busRows(scenario: Scenario, numberOf: (bus: string) => number): number[
   const references = new Map([...generating].reverse().map((bus) => [roots.get(bus), bus]));
   const loads = new Map<string, number>();
   for (const { bus, quantity = 0 } of scenario.demands) loads.set(bus, (loads.get(bus) ?? 0) + quantity);
-  return scenario.buses.map(({ id }) => {
+  const zones = [...new Set(scenario.buses.map(({ zone }) => zone))];
+  const keepsZones = zones.every((zone) => zone !== undefined && WHOLE_NUMBER.test(zone));
+  if (!keepsZones && zones.some((zone) => zone !== undefined)) warnings.add('The zones became areas, numbered from 1');
+  const areas = new Map(zones.map((zone, index) => [zone, keepsZones ? Number(zone) : index + 1]));
+  return scenario.buses.map(({ id, zone }) => {
     const isReference = id === (references.get(roots.get(id)) ?? roots.get(id));
     const type = isReference ? BUS_TYPES.reference : generating.has(id) ? BUS_TYPES.generator : BUS_TYPES.load;
-    return [numberOf(id), type, loads.get(id) ?? 0, 0, 0, 0, 1, 1, 0, 230, 1, 1.1, 0.9];
+    return [numberOf(id), type, loads.get(id) ?? 0, 0, 0, 0, areas.get(zone) ?? 1, 1, 0, 230, 1, 1.1, 0.9];
   });
 }
 
@@ -94,7 +114,10 @@ function lineTables(
     const status = Number(isInService(line));
     if (line.kind === 'dc') {
       const { minFlow, maxFlow } = flowLimits(line);
-      links.push([...ends, status, ...zeros(4), 1, 1, minFlow, maxFlow, ...zeros(6)]);
+      const { efficiency = 1 } = line;
+      // MATPOWER holds a negative limit at the "to" end.
+      const limits = [minFlow, maxFlow].map((limit) => (limit < 0 ? limit * efficiency : limit));
+      links.push([...ends, status, ...zeros(4), 1, 1, ...limits, ...zeros(5), tidy(1 - efficiency)]);
     } else {
       const { rating, angles } = branchLimits(line, baseMva, warnings);
       branches.push([...ends, 0, line.reactance ?? 0, 0, rating, 0, 0, 0, line.phaseShift ?? 0, status, ...angles]);
@@ -102,7 +125,50 @@ function lineTables(
   }
   if (links.length === 0) return [matrix('branch', branches)];
   warnings.add("MATPOWER uses the DC lines only after mpc = toggle_dcline(mpc, 'on')");
-  return [matrix('branch', branches), matrix('dcline', links)];
+  const prices = lines.filter(({ kind }) => kind === 'dc').map(({ flowCost = 0 }) => flowCost);
+  const costs = prices.some(Boolean)
+    ? [
+        matrix(
+          'dclinecost',
+          prices.map((price) => [COST_MODELS.polynomial, 0, 0, 2, price, 0]),
+        ),
+      ]
+    : [];
+  return [matrix('branch', branches), matrix('dcline', links), ...costs];
+}
+
+function interfaceTables({ lines, interfaces = [] }: Scenario, warnings: Warnings): string[] {
+  if (interfaces.length === 0) return [];
+  const rows = new Map(lines.filter(({ kind }) => kind !== 'dc').map(({ id }, index) => [id, index + 1]));
+  const members = interfaces.flatMap(({ id, forward, reverse = [] }, index) => {
+    const member = (sign: number) => (line: string) => {
+      const row = rows.get(line);
+      if (row) return [index + 1, sign * row];
+      throw new InputError(
+        `Interface ${quote(id)} has the dc line ${quote(line)}, and those of a MATPOWER case have AC lines only. ` +
+          'Remove it, or write .json or .xlsx.',
+      );
+    };
+    return [...forward.map(member(1)), ...reverse.map(member(-1))];
+  });
+  const limits = interfaces.map(flowLimits).map(({ minFlow, maxFlow }, index) => [index + 1, minFlow, maxFlow]);
+  warnings.add("MATPOWER uses the interfaces only after mpc = toggle_iflims(mpc, 'on')");
+  return [matrix('if.map', members), matrix('if.lims', limits)];
+}
+
+/** A case without costs is written without them, so that it does not pass for one with free generators. */
+function costTable(scenario: Scenario, costs: number[][], warnings: Warnings): string[] {
+  const missing = missingCostWarning(scenario);
+  const hasNone = scenario.generators.every((unit) => unit.costMissing && !unit.costIntercept && !unit.costSlope);
+  if (missing && hasNone && scenario.demands.every(({ quantity }) => quantity !== undefined)) return [];
+  if (missing) warnings.add('A MATPOWER case cannot hold', 'which costs are missing (they were written as 0)');
+  const width = costs.reduce((widest, row) => Math.max(widest, row.length), 0);
+  return [
+    matrix(
+      'gencost',
+      costs.map((row) => [...row, ...zeros(width - row.length)]),
+    ),
+  ];
 }
 
 function heading({ name, description }: Scenario): string {
@@ -115,32 +181,45 @@ function heading({ name, description }: Scenario): string {
 
 /** A version 2 case for a DC optimal power flow; the AC columns hold plain values. */
 export function matpowerText(scenario: Scenario): { text: string; warnings: string[] } {
+  refuseFeatures(scenario, 'A MATPOWER case', ['interfaces', 'lines.efficiency', 'lines.flowCost']);
   const { buses, baseMva = DEFAULT_BASE_MVA } = scenario;
   const warnings = new Warnings();
   warnOfLosses(scenario, warnings);
-  const keepsNumbers = buses.every(({ id }) => /^[1-9]\d{0,8}$/.test(id));
+  const keepsNumbers = buses.every(({ id }) => WHOLE_NUMBER.test(id));
   if (!keepsNumbers) warnings.add('The buses were numbered from 1; mpc.bus_name has their names or ids');
   const numbers = new Map(buses.map(({ id }, index) => [id, keepsNumbers ? Number(id) : index + 1]));
   const numberOf = (bus: string) => numbers.get(bus) ?? 0;
-  const units = unitsOf(scenario);
+  const units = unitsOf(scenario, warnings);
   const generatorRows = units.map((unit) => {
-    const limits = [unit.maxOutput ?? Infinity, unit.minOutput ?? 0];
-    return [numberOf(unit.bus), ...zeros(4), 1, baseMva, Number(isInService(unit)), ...limits, ...zeros(11)];
-  });
-  const costRows = units.map(({ costSlope = 0, costIntercept, fixedCost = 0 }) => {
-    return [COST_MODELS.polynomial, 0, 0, 3, costSlope / 2, costIntercept, fixedCost];
+    return [
+      numberOf(unit.bus),
+      ...zeros(4),
+      1,
+      baseMva,
+      Number(unit.inService),
+      unit.maxOutput,
+      unit.minOutput,
+      ...zeros(11),
+    ];
   });
   const busNames = buses.map(({ id, name }) => name ?? (keepsNumbers ? '' : id));
   const unitNames = units.map(({ id, name }, index) => name ?? (id === `G${index + 1}` ? '' : id));
+  const fuels = units.map(({ carrier = '' }) => carrier);
   const parts = [
     heading(scenario),
     `mpc.version = '2';\nmpc.baseMVA = ${baseMva};\n`,
-    matrix('bus', busRows(scenario, numberOf)),
+    matrix('bus', busRows(scenario, numberOf, warnings)),
     matrix('gen', generatorRows),
     ...lineTables(scenario, numberOf, warnings),
-    matrix('gencost', costRows),
+    ...costTable(
+      scenario,
+      units.map(({ cost }) => cost),
+      warnings,
+    ),
+    ...interfaceTables(scenario, warnings),
     ...(busNames.some(Boolean) ? [names('bus_name', busNames, warnings)] : []),
     ...(unitNames.some(Boolean) ? [names('gen_name', unitNames, warnings)] : []),
+    ...(fuels.some(Boolean) ? [names('genfuel', fuels, warnings)] : []),
   ];
   return { text: parts.join('\n'), warnings: warnings.list() };
 }
