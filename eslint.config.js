@@ -5,7 +5,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Imports point one way: apps → store, formats, solver → market → model. */
-function mayImport(folder, packages, { pure = false } = {}) {
+function mayImport(folder, packages, { pure = false, banned = [] } = {}) {
   const patterns = [
     {
       group: ['@stackelgrid/*', ...packages.map((name) => `!@stackelgrid/${name}`)],
@@ -16,7 +16,7 @@ function mayImport(folder, packages, { pure = false } = {}) {
   return {
     files: [`${folder}/**/*.{ts,tsx}`],
     ignores: ['**/*.test.{ts,tsx}', '**/testing/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
+    rules: { 'no-restricted-imports': ['error', { patterns, paths: banned }] },
   };
 }
 
@@ -55,5 +55,6 @@ export default defineConfig(
   mayImport('packages/store', ['model']),
   mayImport('apps/api', ['model', 'formats', 'store']),
   mayImport('apps/worker', ['model', 'solver', 'store']),
-  mayImport('apps/web', ['model']),
+  mayImport('packages/formats/src/tables', ['model'], { pure: true }),
+  mayImport('apps/web', ['model', 'formats', 'formats/tables'], { banned: ['@stackelgrid/formats'] }),
 );

@@ -1,7 +1,13 @@
 export { splitFileName, type InputFile, type OutputFile, type Reading } from './files.ts';
 export { scenarioJsonSchema } from './json/schema.ts';
 export { checkFileSize, LIMITS } from './limits.ts';
-export { LEADER_MODEL_FORMATS, writeLeaderModel, type LeaderModelOptions } from './mpcc/write.ts';
+export {
+  BID_TIMINGS,
+  LEADER_MODEL_FORMATS,
+  STRATEGIES,
+  writeLeaderModel,
+  type LeaderModelOptions,
+} from './mpcc/write.ts';
 export { readFolder, readScenario, updateTableFromFile } from './read.ts';
 export { RESULT_FORMATS, resultTableNames, writeResult, type ResultFormat } from './results/write.ts';
 export { decodeText } from './text/decode.ts';
