@@ -107,6 +107,7 @@ describe('a series', () => {
 
   test.each([
     ['100,200,300', 'one number or several'],
+    ['10, 20,30', '"20,30" could be one number or several'],
     ['10,20', 'one number or several'],
     ['100 200 300', 'one number or several'],
     ['1,85\n2,90\n3,95', 'one number or several'],

@@ -15,11 +15,17 @@ function refuseDoubt(text: string): never {
   );
 }
 
+/** In a list parted by commas, one cell alone with a decimal comma is more likely a forgotten space. */
+function withoutSlip(rows: string[][]): string[][] {
+  const [slip, another] = rows.flat().filter((cell) => /\d,(?!\d{3}(?!\d))/.test(cell));
+  return slip && !another ? refuseDoubt(slip) : rows;
+}
+
 /** Typed lines as cells. A comma that no space follows parts them only where it cannot be within a number. */
 function typedCells(lines: string[], options: NumberOptions): string[][] {
   const split = (separator: RegExp) => lines.map((line) => line.split(separator).filter(Boolean));
   if (lines.some((line) => line.includes(';'))) return split(/\s*;\s*/);
-  if (lines.some((line) => /,(?: |$)/.test(line))) return split(/\s*,(?: +|$)/);
+  if (lines.some((line) => /,(?: |$)/.test(line))) return withoutSlip(split(/\s*,(?: +|$)/));
   const filled = lines.filter((line) => /^\W*\d/.test(line));
   if (!filled.every((line) => isNumber(line, options))) {
     return split(filled.some((line) => / [-+.\d]/.test(line) && !/,\d+[-/:]|:\d+,/.test(line)) ? / +(?=[-+.\d])/ : /,/);
