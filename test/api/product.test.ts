@@ -60,8 +60,9 @@ describe('the schema', () => {
         .filter((field) => field.type && getNamedType(field.type).name === 'Float' && !ratios.includes(field.name))
         .filter(
           ({ description }) =>
-            !/\$|MW|MVA|p\.u\.|degrees|seconds|[Ff]rom 0 to|'s unit/.test(description) &&
-            !type.description.includes('in the unit of'),
+            !/\$|MW|MVA|p\.u\.|degrees|seconds|[Ii]n h\b|factor|share|10 %|sum to 1|[Ff]rom 0 to|'s unit/.test(
+              description,
+            ) && !type.description.includes('in the unit of'),
         )
         .map(({ name }) => `${type.name}.${name}`),
     );

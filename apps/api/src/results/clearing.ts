@@ -143,7 +143,7 @@ export const ClearingResult = recordType<
   {
     ...resultBase,
     reason,
-    hours: maybe(float('Of all periods together; 1 where the scenario has none.')),
+    hours: maybe(float('Of all periods together, in h; 1 where the scenario has none.')),
     cost: maybe(float("True production cost, fixed costs and stores' discharge costs included, in $.")),
     consumerSurplus: maybe(
       float(

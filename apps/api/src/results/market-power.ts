@@ -77,7 +77,7 @@ const BidRange = tableType<model.BidRange>(
     generatorId: text("The generator's id."),
     low: float('The lowest such bid, in $/MWh.'),
     high: float('The highest such bid, in $/MWh.'),
-    unknown: maybe(flag('True if the time limit cut its search short; `low` and `high` are then the bid itself.')),
+    unknown: flag('The time limit cut its search short, so `low` and `high` are the bid itself.'),
   },
 );
 

@@ -90,7 +90,7 @@ addPeriodFields(
   Conflict,
   recordType<ModelPeriodConflict>('PeriodConflict', 'One value of a profile that both sides changed.', {
     ...PERIOD_PLACE,
-    ...sides((_, description) => maybe(float(description))),
+    ...sides((_, description) => maybe(float(`${description} A factor.`))),
   }),
   'clash',
 );

@@ -10,6 +10,7 @@ type KeysOf<T> = T extends unknown ? keyof T : never;
 export interface FieldSpec {
   type: OutputType<Types>;
   description: string;
+  /** Without it, an absent flag is false. */
   nullable?: boolean;
   /** An absent list is empty. */
   list?: boolean;
@@ -36,6 +37,8 @@ function fieldOf(
   { type, description, nullable = false, list, table }: FieldSpec,
   name: string,
 ): ObjectFieldThunk<Types, Values> {
+  if (type === 'Boolean' && !nullable)
+    return (t) => t.boolean({ description, resolve: (parent) => (parent[name] ?? false) as boolean });
   if (!list) return (t) => t.field({ type, description, nullable, resolve: (parent) => parent[name] as never });
   const all = (parent: Values) => (parent[name] ?? []) as Values[];
   if (!table) return (t) => t.field({ type: [type], description, resolve: all });

@@ -59,10 +59,9 @@ export async function appendVersion(write: Write, draft: NewVersion): Promise<Ve
   const { scenario, parents } = draft;
   const branchName = draft.branch?.name ?? MAIN_BRANCH;
   const message = checkedText(draft.message, 'The message', 10_000);
-  const network = parseScenario(draft.network);
   const earlier = await Promise.all(parents.map(({ contentHash }) => readContent(write, contentHash)));
-  // The draft shares its untouched elements with its parents, which makes it quicker to compare than the parsed copy.
-  const diffs = earlier.map((parent) => diffScenarios(parent, draft.network));
+  const network = parseScenario(draft.network, { valid: earlier });
+  const diffs = earlier.map((parent) => diffScenarios(parent, network));
   const [own = []] = diffs;
   const added = total(LISTS.map((list) => listOf(network, list).length));
   const fields = {

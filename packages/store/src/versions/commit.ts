@@ -19,7 +19,7 @@ export async function commit(caller: Caller, input: CommitInput): Promise<Versio
     let network = applyChanges(base, input.changes);
     if (head.contentHash !== baseVersion.contentHash) {
       // Changes that are invalid by themselves are bad input, and no conflict.
-      parseScenario(network);
+      parseScenario(network, { valid: [base] });
       const ours = await readContent(write, head.contentHash);
       network = mergeOrRefuse({ base, ours, theirs: network }, head, input);
       if (!hasChanges(changesBetween(ours, network))) return null;

@@ -49,9 +49,7 @@ export async function saveContent(source: BlobSource, scenario: Scenario): Promi
   const blobs = new BlobBatch();
   const settings = Object.fromEntries(Object.entries(scenario).filter(([, value]) => !Array.isArray(value)));
   const stored = (list: ListName) =>
-    list === 'profiles'
-      ? listOf(scenario, list).map((profile) => addProfile(blobs, profile, scenario))
-      : listOf(scenario, list);
+    list === 'profiles' ? listOf(scenario, list).map((profile) => addProfile(blobs, profile)) : listOf(scenario, list);
   const lists = LISTS.filter((list) => !LIST_TABLE[list].optional || listOf(scenario, list).length > 0);
   const hash = blobs.add({
     settings: [blobs.add([blobs.add([settings])])],

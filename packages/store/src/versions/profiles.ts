@@ -1,4 +1,4 @@
-import type { Profile, Scenario } from '@stackelgrid/model';
+import type { Profile } from '@stackelgrid/model';
 import { chunksOf, readBlob, type BlobBatch, type BlobSource, type BlobTree } from './blobs.ts';
 
 // A series is a blob that names chunks of its values. So equal series are stored once, and a change to one period
@@ -8,7 +8,6 @@ import { chunksOf, readBlob, type BlobBatch, type BlobSource, type BlobTree } fr
 export interface StoredProfile {
   id: string;
   values: string;
-  /** In the order of the scenario's outcomes. */
   outcomes?: [outcome: string, series: string][];
 }
 
@@ -24,11 +23,10 @@ function addSeries(blobs: BlobBatch, values: number[]): string {
   return blobs.add(known ?? chunksOf(values, CHUNK).map((chunk) => blobs.add(chunk)));
 }
 
-export function addProfile(blobs: BlobBatch, { id, values, outcomes }: Profile, scenario: Scenario): StoredProfile {
+export function addProfile(blobs: BlobBatch, { id, values, outcomes }: Profile): StoredProfile {
   const stored = { id, values: addSeries(blobs, values) };
   if (!outcomes) return stored;
-  const own = (scenario.outcomes ?? []).filter((outcome) => Object.hasOwn(outcomes, outcome.id));
-  return { ...stored, outcomes: own.map((outcome) => [outcome.id, addSeries(blobs, outcomes[outcome.id])]) };
+  return { ...stored, outcomes: Object.entries(outcomes).map(([outcome, own]) => [outcome, addSeries(blobs, own)]) };
 }
 
 /** The cache holds a series in place of its chunks, so that all the versions which have it share one array. */
