@@ -54,5 +54,5 @@ export function buildProgram(layout: Layout, options: ProgramOptions = {}): Mark
     options.poll?.();
   }
   const labels = { columnLabels: drafts.columns.finish(), rowLabels: drafts.rows.finish() };
-  return { ...drafts.program.finish(), ...labels, scenario, outcome, firstPeriod, hours, positions };
+  return { ...drafts.program.finish(), ...labels, scenario, layout, outcome, firstPeriod, hours, positions };
 }

@@ -1,4 +1,5 @@
 import type { ListName, PriceTrace, Scenario } from '@stackelgrid/model';
+import type { Layout } from './layout.ts';
 
 /** A sparse matrix by columns: those of column `j` are the entries from `starts[j]` up to `starts[j + 1]`. */
 export interface SparseColumns {
@@ -29,7 +30,7 @@ export interface Kind {
   /** One word, which also names it in model files. */
   name: string;
   list: ListName;
-  /** On a column whose limits can keep a market from clearing, or carry a price outside the bids. */
+  /** Where a limit can keep a market from clearing, or carry a price outside the bids: on its column, and its row. */
   limit?: Limit;
   /** On a row: what its dual is called. */
   dual?: string;
@@ -41,6 +42,8 @@ export interface Limit {
   describe: (names: string, outage?: string) => string;
   /** What its elements are called, in the singular and the plural. */
   nouns: readonly [string, string];
+  /** As in `a flow stays 5 MW outside`. */
+  breach: (amount: string) => string;
   remedy: string;
 }
 
@@ -102,6 +105,7 @@ export interface Position {
  */
 export interface MarketProgram extends QuadraticProgram {
   scenario: Scenario;
+  layout: Layout;
   outcome: string | null;
   /** The scenario's index of the program's first period. */
   firstPeriod: number;

@@ -2,6 +2,7 @@ import {
   assembleStudy,
   biddingFirms,
   emptyStudyRow,
+  missingCostWarning,
   parseRunRequest,
   studyPointRequest,
   studyPoints,
@@ -17,6 +18,7 @@ import {
   type RunRequestInput,
   type RunResult,
   type Scenario,
+  type SingleRunKind,
   type SingleRunRequest,
   type SingleRunResult,
   type StudyRequest,
@@ -43,17 +45,32 @@ function solveNash(scenario: Scenario, request: NashRequest, hooks: Hooks<NashPr
   return 'reason' in solution ? solution : withAnalysis(scenario, firms, solution, { ...request, ...hooks });
 }
 
-function solveSingle(scenario: Scenario, request: SingleRunRequest, hooks: Hooks<RunProgress>): SingleRunResult {
-  const { onProgress } = hooks;
-  const { kind } = request;
+type OfKind<Union, Kind> = Extract<Union, { kind: Kind }>;
+type WithoutKind<Union> = Union extends unknown ? Omit<Union, 'kind'> : never;
+
+const SOLVERS: {
+  [Kind in SingleRunKind]: (
+    scenario: Scenario,
+    request: OfKind<SingleRunRequest, Kind>,
+    hooks: Hooks<WithoutKind<OfKind<RunProgress, Kind>>>,
+  ) => WithoutKind<OfKind<SingleRunResult, Kind>>;
+} = {
+  clearing: (scenario, { timeLimit }, hooks) => clearMarket(scenario, { timeLimit, ...hooks }),
+  leader: solveLeader,
+  nash: solveNash,
+};
+
+function solveSingle<Kind extends SingleRunKind>(
+  scenario: Scenario,
+  request: OfKind<SingleRunRequest, Kind> & { kind: Kind },
+  hooks: Hooks<RunProgress>,
+): SingleRunResult {
+  const kind: Kind = request.kind;
   const clock = new Deadline(Infinity);
-  if (kind === 'clearing') return { kind, ...clearMarket(scenario) };
-  if (kind === 'leader') {
-    const result = solveLeader(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) });
-    return { kind, ...result, seconds: clock.seconds };
-  }
-  const result = solveNash(scenario, request, { ...hooks, onProgress: (now) => onProgress?.({ kind, ...now }) });
-  return { kind, ...result, seconds: clock.seconds };
+  const onProgress = (now: object) => hooks.onProgress?.({ kind, ...now } as RunProgress);
+  const result = SOLVERS[kind](scenario, request, { ...hooks, onProgress });
+  const warnings = [...new Set([missingCostWarning(scenario) ?? [], result.warnings].flat())];
+  return { kind, ...result, warnings, seconds: clock.seconds } as SingleRunResult;
 }
 
 function solveStudy(

@@ -86,6 +86,8 @@ export class Grid {
   readonly links: readonly number[];
   /** By branch: its line's index in the scenario, or −1 for a helper. */
   readonly lineOf: Int32Array;
+  /** By line: its branch, or −1 if it has none. */
+  readonly branchOfLine: Int32Array;
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly susceptance: Float64Array;
@@ -122,10 +124,12 @@ export class Grid {
     const count = (this.branchCount = edges.length);
     [this.lineOf, this.from, this.to] = [0, 1, 2].map(() => new Int32Array(count));
     [this.susceptance, this.shiftFlow, this.minFlow, this.maxFlow] = [0, 1, 2, 3].map(() => new Float64Array(count));
+    this.branchOfLine = new Int32Array(scenario.lines.length).fill(-1);
     const base = (scenario.baseMva ?? DEFAULT_BASE_MVA) / megawatts;
     edges.forEach(({ line, from, to, susceptance, shift }, branch) => {
       const limits = line < 0 ? { minFlow: -Infinity, maxFlow: Infinity } : flowLimits(scenario.lines[line]);
       this.lineOf[branch] = line;
+      if (line >= 0) this.branchOfLine[line] = branch;
       this.from[branch] = placeOf[from];
       this.to[branch] = placeOf[to];
       this.susceptance[branch] = susceptance;

@@ -36,7 +36,6 @@ export class Outages {
   readonly monitored: readonly number[];
   private readonly lines: readonly Line[];
   private readonly grid: Grid;
-  private readonly branchOf: Int32Array;
   private readonly kept = new Map<number, Float64Array>();
 
   constructor({ lines }: Scenario, grid: Grid) {
@@ -48,13 +47,11 @@ export class Outages {
       );
     }
     [this.lines, this.grid] = [lines, grid];
-    this.branchOf = new Int32Array(lines.length).fill(-1);
-    grid.lineOf.forEach((line, branch) => line >= 0 && (this.branchOf[line] = branch));
     const branchLines = Array.from(grid.lineOf).filter((line) => line >= 0);
     const bridges = bridgesOf(grid);
     const contingencies = branchLines.filter((line) => lines[line].contingency !== false);
-    this.lost = contingencies.filter((line) => !bridges[this.branchOf[line]]);
-    this.splitting = contingencies.filter((line) => bridges[this.branchOf[line]]);
+    this.lost = contingencies.filter((line) => !bridges[grid.branchOfLine[line]]);
+    this.splitting = contingencies.filter((line) => bridges[grid.branchOfLine[line]]);
     this.monitored = branchLines.filter((line) => Object.values(emergencyLimits(lines[line])).some(Number.isFinite));
   }
 
@@ -62,8 +59,8 @@ export class Outages {
   factorsOf(outage: number): Float64Array {
     const known = this.kept.get(outage);
     if (known) return known;
-    const { grid, branchOf, monitored } = this;
-    const branch = branchOf[outage];
+    const { grid, monitored } = this;
+    const branch = grid.branchOfLine[outage];
     // Losing a line is the same as a transfer between its ends that is exactly what the line then carries.
     const angles = grid.createPair();
     angles[2 * grid.from[branch]] = 1;
@@ -78,7 +75,7 @@ export class Outages {
     }
     const factors = new Float64Array(monitored.length);
     for (let k = 0; k < monitored.length; k++) {
-      const factor = monitored[k] === outage ? -1 : grid.flow(angles, branchOf[monitored[k]], 0) / elsewhere;
+      const factor = monitored[k] === outage ? -1 : grid.flow(angles, grid.branchOfLine[monitored[k]], 0) / elsewhere;
       if (Math.abs(factor) > NEGLIGIBLE) factors[k] = factor;
     }
     if (this.kept.size * monitored.length < MOST_KEPT) this.kept.set(outage, factors);

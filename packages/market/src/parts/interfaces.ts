@@ -10,10 +10,11 @@ export const TRANSFER: Kind = {
     cause: 'interface',
     nouns: ['interface', 'interfaces'],
     describe: (interfaces) => `the limit of ${interfaces}`,
+    breach: (amount) => `its flow stays ${amount} MW outside`,
     remedy: "raise the interface's limit",
   },
 };
-const CROSSING: Kind = { name: 'crossing', dual: 'toll', list: 'interfaces' };
+const CROSSING: Kind = { name: 'crossing', dual: 'toll', list: 'interfaces', limit: TRANSFER.limit };
 
 /** `minFlow ≤ transfer ≤ maxFlow`, where `transfer = Σ forward flows − Σ reverse flows`. */
 export const interfaces: Part = {

@@ -10,6 +10,7 @@ export const FLOW: Kind = {
     cause: 'line',
     nouns: ['line', 'lines'],
     describe: (lines) => `the limit of ${lines}`,
+    breach: (amount) => `a flow stays ${amount} MW outside`,
     remedy: 'raise that limit',
   },
 };
@@ -67,7 +68,7 @@ export const network: Part = {
     stage.snapshot.lines.forEach((line, index) => {
       if (!isInService(line)) return;
       const { minFlow, maxFlow } = flowLimits(line);
-      const flow = stage.column(FLOW, index, { lower: minFlow, upper: maxFlow, offer: 0, slope: 0 });
+      const flow = stage.column(FLOW, index, { lower: minFlow, upper: maxFlow, offer: line.flowCost ?? 0, slope: 0 });
       stage.term(balanceAt(stage, line.to), line.efficiency ?? 1, flow);
       stage.term(balanceAt(stage, line.from), -1, flow);
     });

@@ -11,10 +11,11 @@ export const RAMP: Kind = {
     cause: 'ramp',
     nouns: ['plant', 'plants'],
     describe: (plants) => `the ramp limit of ${plants}`,
+    breach: (amount) => `its ramp stays ${amount} MW too steep`,
     remedy: 'raise rampUp or rampDown',
   },
 };
-const RAMPING: Kind = { name: 'ramping', dual: 'inertia', list: 'generators' };
+const RAMPING: Kind = { name: 'ramping', dual: 'inertia', list: 'generators', limit: RAMP.limit };
 
 const isRampLimited = ({ rampUp, rampDown }: Generator) => rampUp !== undefined || rampDown !== undefined;
 

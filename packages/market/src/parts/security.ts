@@ -10,10 +10,11 @@ export const POST_OUTAGE_FLOW: Kind = {
     cause: 'post-outage',
     nouns: ['line', 'lines'],
     describe: (lines, outage) => `the limit of ${lines} after the outage of ${outage}`,
-    remedy: 'raise that emergencyFlow, exempt that outage with contingency set to false',
+    breach: (amount) => `a flow after an outage stays ${amount} MW outside`,
+    remedy: "raise that emergencyFlow, set the lost line's contingency to false",
   },
 };
-const REROUTING: Kind = { name: 'rerouting', dual: 'risk', list: 'lines' };
+const REROUTING: Kind = { name: 'rerouting', dual: 'risk', list: 'lines', limit: POST_OUTAGE_FLOW.limit };
 
 /** Under `n-1`, `rerouted = flow + factor·(the lost line's flow)` stays within the line's emergency limits. */
 export const security: Part = {

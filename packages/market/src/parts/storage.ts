@@ -4,7 +4,13 @@ import type { Part, Stage } from '../stage.ts';
 import { balanceAt } from './balances.ts';
 
 function storeLimit(what: string, remedy: string): Limit {
-  return { cause: 'storage', nouns: ['store', 'stores'], describe: (stores) => `${what} ${stores}`, remedy };
+  return {
+    cause: 'storage',
+    nouns: ['store', 'stores'],
+    describe: (stores) => `${what} ${stores}`,
+    breach: (amount) => `its energy stays ${amount} MWh off`,
+    remedy,
+  };
 }
 
 export const CHARGE: Kind = { name: 'charge', list: 'storage' };
@@ -14,14 +20,14 @@ const SPILL: Kind = { name: 'spill', list: 'storage' };
 export const ENERGY: Kind = {
   name: 'energy',
   list: 'storage',
-  limit: storeLimit('the room and the energy in', 'give the store more capacity or initialEnergy'),
+  limit: storeLimit('the limited energy of', 'give the store more capacity or initialEnergy'),
 };
 const FINAL_ENERGY: Kind = {
   name: 'final',
   list: 'storage',
   limit: storeLimit('the final energy of', 'lower finalEnergy (which defaults to initialEnergy)'),
 };
-export const STOCK: Kind = { name: 'stock', dual: 'worth', list: 'storage' };
+export const STOCK: Kind = { name: 'stock', dual: 'worth', list: 'storage', limit: ENERGY.limit };
 const ENDING: Kind = { name: 'ending', dual: 'legacy', list: 'storage' };
 
 const shareKept = ({ standingLoss = 0 }: Storage, hours: number) => (1 - standingLoss) ** hours;

@@ -4,8 +4,8 @@ import { leastOfferedCost } from '../testing/enumeration.ts';
 import { example, market } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { clearMarket, MarketClearer } from './clear.ts';
-import { Dispatcher } from './dispatcher.ts';
-import { checkKkt, injectionsOf } from './kkt-check.ts';
+import { FoldedClearing } from './folded-clearing.ts';
+import { checkKkt } from './kkt-check.ts';
 
 const column = (list, field) => list.map((element) => Number(element[field].toFixed(6)) + 0);
 const generator = (id, bus, costIntercept, more = {}) => ({
@@ -143,19 +143,19 @@ describe('random markets', () => {
 });
 
 test.each([
-  ['the units', ({ offers }) => (offers[0] += 0.01)],
-  ['the balances', ({ levels }) => (levels[0] -= 0.01)],
-  ['the lines', ({ congestion }) => (congestion[0] = 0.01)],
-  ['the prices', ({ congestion }) => (congestion[2] += 0.01)],
-])('the KKT check catches an error in %s', (condition, spoil) => {
-  const built = buildMarket(triangle);
-  const dispatcher = new Dispatcher(built);
-  dispatcher.solve();
-  const dispatch = dispatcher.dispatch();
-  const flows = built.grid.flows(injectionsOf(built, dispatch.levels));
-  checkKkt(built, dispatch, flows);
-  spoil(dispatch);
-  expect(() => checkKkt(built, dispatch, flows)).toThrow(`check of ${condition}`);
+  ['a bid', 'the prices (output)', ({ program }) => (program.cost[0] += 0.01)],
+  ['an output', 'the equations (balance)', ({ solution }) => (solution.levels[0] -= 0.01)],
+  ['an angle', 'the equations (kirchhoff)', ({ solution }) => (solution.levels[5] += 0.01)],
+  ['a limit', 'the limits (flow)', ({ program }) => (program.upper[4] += 1)],
+  ['a capacity', 'the limits (output)', ({ program }) => (program.upper[0] = 89)],
+  ['a shadow price', 'the prices (flow)', ({ solution }) => (solution.reducedCosts[4] -= 0.01)],
+  ['a price', 'the prices', ({ solution }) => (solution.duals[2] = NaN)],
+])('the KKT check catches an error in %s', (_, condition, spoil) => {
+  const cleared = new FoldedClearing(buildMarket(triangle), () => {}).clear();
+  const check = () => checkKkt(cleared.program, cleared.solution, cleared.scales);
+  check();
+  spoil(cleared);
+  expect(check).toThrow(`check of ${condition}`);
 });
 
 test.each([[['plant', 'town']], [['town', 'plant']]])(

@@ -1,110 +1,142 @@
+import { hasLinkedPeriods, Layout } from '@stackelgrid/market';
 import {
+  horizonOf,
   InputError,
+  isInService,
   quote,
+  snapshotsOf,
   type Bid,
-  type ClearedMarket,
+  type ClearingProgress,
   type ClearingResult,
   type Scenario,
 } from '@stackelgrid/model';
-import { buildMarket, type Market } from '../network/market.ts';
-import { TOLERANCE } from '../numerics/tolerances.ts';
-import { explainInfeasible, explainUnbounded, needsRelief } from './diagnose.ts';
-import { Dispatcher, NumericalError } from './dispatcher.ts';
-import { checkKkt, injectionsOf } from './kkt-check.ts';
-import { reportDispatch } from './report.ts';
-import { settlePrices, type OpenBuses } from './open-prices.ts';
-import { megawattText, nameAll } from './wording.ts';
+import { withBids } from '../bids.ts';
+import { Deadline } from '../hooks.ts';
+import { buildMarket, generatorUnits, isFoldable, type Market } from '../network/market.ts';
+import { Ledger } from '../report/ledger.ts';
+import type { Poll } from '../sparse/graph.ts';
+import { Stopped, type Cleared, type Uncleared } from './cleared.ts';
+import { FoldedClearing } from './folded-clearing.ts';
+import { SparseClearing, type Block } from './sparse-clearing.ts';
+
+export { generatorUnits };
+
+export interface ClearingOptions {
+  /** Generators that it does not name bid as the scenario says. */
+  bids?: readonly Bid[];
+  /** In seconds. */
+  timeLimit?: number;
+  shouldStop?: () => boolean;
+  onProgress?: (progress: ClearingProgress) => void;
+}
+
+const SECONDS_BETWEEN_REPORTS = 0.2;
 
 export function secondsSince(start: number): number {
   return (performance.now() - start) / 1000;
 }
 
-/** The unit of each generator in service, by the generator's id. */
-export function generatorUnits({ scenario, units }: Market): Map<string, number> {
-  const unitOf = new Map<string, number>();
-  units.forEach(({ kind, element }, unit) => {
-    if (kind === 'generator') unitOf.set(scenario.generators[element].id, unit);
-  });
-  return unitOf;
-}
-
-function sheddingWarnings({ scenario, megawatts }: Market, demands: ClearedMarket['demands']): string[] {
-  const shed = demands.filter((demand) => demand.shed > TOLERANCE.feasibility * megawatts);
-  if (shed.length === 0) return [];
-  const total = megawattText(shed.reduce((sum, demand) => sum + demand.shed, 0));
-  const where = nameAll(
-    'demand',
-    'demands',
-    shed.map(({ id }) => id),
+function checkBids(bids: readonly Bid[], isKnown: (generatorId: string) => boolean): void {
+  const bad = bids.find(({ generatorId, bid }) => !isKnown(generatorId) || !Number.isFinite(bid));
+  if (!bad) return;
+  throw new InputError(
+    `The bid ${bad.bid} for ${quote(bad.generatorId)} needs a generator in service and a finite number.`,
   );
-  return [`${total} of fixed demand is shed at the price cap of ${scenario.priceCap} $/MWh: ${where}.`];
 }
 
-function openPriceWarnings({ scenario }: Market, buses: OpenBuses): string[] {
-  if (buses === 'unknown') return ['Some prices may not be unique: the dispatch sits exactly on a limit.'];
-  if (buses.length === 0) return [];
-  const where = nameAll(
-    'bus',
-    'buses',
-    buses.map((bus) => scenario.buses[bus].id),
-  );
-  return [
-    `The price is not unique at ${where}: other prices support the same dispatch. Those shown have the least congestion, then lie nearest to 0.`,
-  ];
+function pollOf(shouldStop?: () => boolean): Poll {
+  return () => {
+    if (shouldStop?.()) throw new Stopped();
+  };
 }
 
-/** Clears one market at many sets of bids. Each clearing starts from the one before, so it takes a few pivots. */
+/** `clear` adds every period and outcome to the ledger, or says why it cannot. */
+function resultOf(scenario: Scenario, start: number, clear: (ledger: Ledger) => Uncleared | undefined): ClearingResult {
+  const ledger = new Ledger(scenario);
+  try {
+    const uncleared = clear(ledger);
+    return { ...(uncleared ? { ...uncleared, warnings: [] } : ledger.result()), seconds: secondsSince(start) };
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    const reason = 'The clearing was stopped before it ended, so there are no prices. Give it more time.';
+    return { status: 'time_limit', reason, warnings: [], seconds: secondsSince(start) };
+  }
+}
+
+/** Clears one market of one certain hour at many sets of bids. */
 export class MarketClearer {
   readonly market: Market;
-  private readonly dispatcher: Dispatcher;
+  private readonly folded: FoldedClearing;
+  private readonly poll: Poll;
   private readonly unitOf: Map<string, number>;
 
-  constructor(market: Market) {
+  constructor(market: Market, { shouldStop }: Pick<ClearingOptions, 'shouldStop'> = {}) {
     this.market = market;
-    this.dispatcher = new Dispatcher(market);
+    this.poll = pollOf(shouldStop);
+    this.folded = new FoldedClearing(market, this.poll);
     this.unitOf = generatorUnits(market);
   }
 
   /** Generators that `bids` does not name bid as the scenario says. */
   clear(bids: readonly Bid[] = [], start = performance.now()): ClearingResult {
-    const { market, dispatcher } = this;
-    const status = this.solveAt(bids);
-    if (status !== 'optimal') {
-      const reason = status === 'infeasible' ? explainInfeasible(market) : explainUnbounded(dispatcher);
-      return { status, reason, warnings: [], seconds: secondsSince(start) };
-    }
-    const solved = dispatcher.dispatch();
-    const flows = market.grid.flows(injectionsOf(market, solved.levels));
-    const { dispatch, openBuses } = settlePrices(dispatcher, solved, flows);
-    checkKkt(market, dispatch, flows);
-    const report = reportDispatch(market, dispatch, flows);
-    const warnings = [...sheddingWarnings(market, report.demands), ...openPriceWarnings(market, openBuses)];
-    return { ...report, warnings, seconds: secondsSince(start) };
-  }
-
-  private solveAt(bids: readonly Bid[]) {
-    const { market, dispatcher } = this;
-    market.units.forEach(({ offer }, unit) => dispatcher.setOffer(unit, offer));
-    for (const { generatorId, bid } of bids) {
-      const unit = this.unitOf.get(generatorId);
-      if (unit === undefined || !Number.isFinite(bid)) {
-        throw new InputError(
-          `The bid ${bid} for ${quote(generatorId)} needs a generator in service and a finite number.`,
-        );
-      }
-      dispatcher.setOffer(unit, bid / market.dollars);
-    }
-    try {
-      return dispatcher.solve();
-    } catch (error) {
-      if (error instanceof NumericalError && needsRelief(market)) return 'infeasible';
-      throw error;
-    }
+    checkBids(bids, (id) => this.unitOf.has(id));
+    const scenario = withBids(this.market.scenario, bids);
+    return resultOf(scenario, start, (ledger) => {
+      const layout = new Layout(scenario, this.market.grid);
+      const folded = this.folded.clear(
+        new Map(bids.map(({ generatorId, bid }) => [this.unitOf.get(generatorId) ?? -1, bid])),
+      );
+      const cleared = folded ?? new SparseClearing(layout, this.poll).clear({ outcome: null, periods: [0, 1] });
+      if ('reason' in cleared) return cleared;
+      ledger.add({ ...cleared, program: { ...cleared.program, scenario } }, 0, 0);
+    });
   }
 }
 
-/** Clears a valid scenario. The result has passed a check of its KKT conditions. */
-export function clearMarket(scenario: Scenario, { bids }: { bids?: readonly Bid[] } = {}): ClearingResult {
+/** Clears each block by the fastest method that can take it. */
+function blockClearer(scenario: Scenario, poll: Poll) {
+  let mayFold = scenario.security !== 'n-1' && !hasLinkedPeriods(scenario);
+  let sparse: SparseClearing | undefined;
+  return (block: Block, onProgress: (share: number) => void): Cleared | Uncleared => {
+    const market = mayFold ? buildMarket(snapshotsOf(scenario, block.outcome)(block.periods[0])) : undefined;
+    mayFold &&= market !== undefined && isFoldable(market.program);
+    const folded = market && mayFold ? new FoldedClearing(market, poll).clear() : undefined;
+    return folded ?? (sparse ??= new SparseClearing(new Layout(scenario, market?.grid), poll)).clear(block, onProgress);
+  };
+}
+
+/** Clears a valid scenario, over all its periods and in each outcome. The result has passed a check of its KKT conditions. */
+export function clearMarket(given: Scenario, options: ClearingOptions = {}): ClearingResult {
   const start = performance.now();
-  return new MarketClearer(buildMarket(scenario)).clear(bids, start);
+  const { bids, timeLimit = Infinity, onProgress } = options;
+  if (bids) {
+    const inService = new Set(given.generators.filter(isInService).map(({ id }) => id));
+    checkBids(bids, (id) => inService.has(id));
+  }
+  const scenario = bids ? withBids(given, bids) : given;
+  const deadline = new Deadline(timeLimit, options.shouldStop);
+  const poll = pollOf(deadline.passed);
+  const { periods, outcomes } = horizonOf(scenario);
+  const span = hasLinkedPeriods(scenario) ? periods.length : 1;
+  let reported = { share: 0, seconds: 0 };
+  const report = (periodsDone: number) => {
+    if (!onProgress || deadline.seconds < reported.seconds + SECONDS_BETWEEN_REPORTS) return;
+    const share = Math.max(reported.share, periodsDone / periods.length / outcomes.length);
+    onProgress((reported = { share, seconds: deadline.seconds }));
+  };
+  return resultOf(scenario, start, (ledger) => {
+    const clearBlock = blockClearer(scenario, poll);
+    for (const [index, { id: outcome }] of outcomes.entries()) {
+      for (let first = 0; first < periods.length; first += span) {
+        const done = index * periods.length + first;
+        report(done);
+        // Finishing and reporting take about a fifth of a block's time.
+        const cleared = clearBlock({ outcome, periods: [first, first + span] }, (share) =>
+          report(done + 0.8 * share * span),
+        );
+        if ('reason' in cleared) return cleared;
+        ledger.add(cleared, index, first, poll);
+      }
+    }
+  });
 }

@@ -27,17 +27,19 @@ export class Dispatcher {
   readonly solver: ActiveSetSolver;
   private started = false;
 
-  constructor(market: Market) {
+  constructor(market: Market, shouldStop?: () => boolean) {
     this.market = market;
     this.program = new DispatchProgram(market);
     this.solver = new ActiveSetSolver(this.program);
+    if (shouldStop) this.solver.shouldStop = shouldStop;
   }
 
   setOffer(unit: number, offer: number): void {
     this.program.cost[unit] = offer;
   }
 
-  solve(): 'optimal' | 'infeasible' | 'unbounded' {
+  /** `time_limit`: it was told to stop. */
+  solve(): 'optimal' | 'infeasible' | 'unbounded' | 'time_limit' {
     const { solver, program } = this;
     const idle = () => this.market.units.map((_, unit) => clamp(0, program.lower[unit], program.upper[unit]));
     const coldStarts = [() => meritOrderStart(this.market, program), idle];
@@ -49,8 +51,17 @@ export class Dispatcher {
       this.started = status === 'optimal';
       if (status === 'cutoff') return 'infeasible';
       if (status === 'optimal' || status === 'infeasible' || status === 'unbounded') return status;
+      if (solver.shouldStop()) return 'time_limit';
     }
     throw new NumericalError('The clearing broke down numerically. Please report this, with the scenario.');
+  }
+
+  /** The lines that the basis holds at a limit. Each is a row of its dense matrix. */
+  get heldLines(): number {
+    const { firstFlow, size } = this.program;
+    let held = 0;
+    for (let variable = firstFlow; variable < size; variable++) held += 1 - this.solver.basis.free[variable];
+    return held;
   }
 
   /** Solves once with another fixed demand at each node; `undefined` if that has no optimum. */

@@ -65,8 +65,8 @@ function shareAmongTies(
 export function meritOrderStart({ grid, units }: Market, program: DispatchProgram): Start {
   const held = new Array<number | undefined>(program.size).fill(undefined);
   const unitsByIsland = Array.from({ length: grid.islandCount }, (): number[] => []);
-  units.forEach(({ kind, node, lowest, highest }, unit) => {
-    if (kind === 'link') held[unit] = clamp(0, lowest, highest);
+  units.forEach(({ node, source, lowest, highest }, unit) => {
+    if (source < grid.nodeCount) held[unit] = clamp(0, lowest, highest);
     else unitsByIsland[grid.islandOf[node]].push(unit);
   });
   unitsByIsland.forEach((members, island) => {

@@ -11,9 +11,6 @@ const ISLAND_WEIGHT = 1e-3;
 /** Each round leaves about `ISLAND_WEIGHT` of the error before it. */
 const MOST_ROUNDS = 6;
 
-/** By index. `'unknown'` where the network is too ill-conditioned to tell. */
-export type OpenBuses = number[] | 'unknown';
-
 function isAt(value: number, limit: number): boolean {
   return Math.abs(value - limit) <= 2 * TOLERANCE.feasibility;
 }
@@ -89,17 +86,19 @@ function leastCongestion(program: KktProgram, solver: ActiveSetSolver) {
 /**
  * Where several sets of prices support a dispatch, picks one by a fixed rule, and finds the buses whose price
  * could be another: pulling the prices one way and then the opposite way, in a random pattern, moves exactly those.
+ * `undefined` if it is stopped, or the network is too ill-conditioned to tell.
  */
 export function settlePrices(
   dispatcher: Dispatcher,
   dispatch: Dispatch,
   flows: Float64Array,
-): { dispatch: Dispatch; openBuses: OpenBuses } {
+): { dispatch: Dispatch; openBuses: number[] } | undefined {
   const { grid } = dispatcher.market;
   const reached = reachedLimits(grid, flows);
   if (!isDegenerate(dispatcher, reached)) return { dispatch, openBuses: [] };
   const program = priceProgram(dispatcher.market, dispatch, reached);
   const solver = new ActiveSetSolver(program);
+  solver.shouldStop = dispatcher.solver.shouldStop;
   const held = Array.from(program.solvesValue.subarray(0, program.size), (solved): number | undefined =>
     solved ? undefined : 0,
   );
@@ -110,7 +109,7 @@ export function settlePrices(
   });
   solver.basis.reset((variable) => held[variable]);
   const settled = leastCongestion(program, solver);
-  if (!settled) return { dispatch, openBuses: 'unknown' };
+  if (!settled) return undefined;
 
   const random = seededRandom(1);
   const priced = program.curved.filter((variable) => variable >= program.firstIsland);
@@ -120,7 +119,7 @@ export function settlePrices(
       program.cost[variable] = -program.hessian[variable] * (centre + sign * pull);
     return solver.solve() === 'optimal' ? program.pricesIn(solver.basis).prices : undefined;
   });
-  if (!raised || !lowered) return { dispatch: { ...dispatch, ...settled }, openBuses: 'unknown' };
+  if (!raised || !lowered) return undefined;
   const openBuses: number[] = [];
   grid.nodeOfBus.forEach((node, bus) => {
     const price = settled.prices[node];

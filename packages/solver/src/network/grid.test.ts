@@ -1,10 +1,9 @@
 import { seededRandom } from '@stackelgrid/market/algebra';
 import { expect, test } from 'vitest';
-import { injectionsOf } from '../clearing/kkt-check.ts';
 import { market } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';
 import { Coupling } from './coupling.ts';
-import { buildMarket } from './market.ts';
+import { buildMarket, injectionsOf } from './market.ts';
 
 test('flow = PTDF × level + base flow, on any network', () => {
   for (let seed = 0; seed < 30; seed++) {

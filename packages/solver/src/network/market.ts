@@ -1,15 +1,16 @@
-import { Grid } from '@stackelgrid/market';
+import { BALANCE, buildProgram, Grid, Layout, OUTPUT, VOLTAGE_LAW, type MarketProgram } from '@stackelgrid/market';
 import { typicalSize } from '@stackelgrid/market/algebra';
-import { flowLimits, isInService, type Scenario } from '@stackelgrid/model';
+import type { Scenario, Snapshot } from '@stackelgrid/model';
+import { nearestPowerOfTwo } from '../interior/reduction.ts';
 
 /**
  * Anything whose level the operator chooses: it injects `level` at `node` and takes it from `source`, within
  * [lowest, highest], at the offered cost `offer·level + slope·level²/2`. A demand's level is minus its quantity.
  */
 export interface Unit {
-  kind: 'generator' | 'demand' | 'shedding' | 'link';
-  /** Its index among the scenario's generators, demands or lines. */
-  element: number;
+  /** The column of the market's program that is `sign` times its level. */
+  column: number;
+  sign: number;
   node: number;
   /** `grid.nodeCount`, which is connected nowhere and has the price 0, for all but links. */
   source: number;
@@ -19,9 +20,13 @@ export interface Unit {
   slope: number;
 }
 
-/** A scenario as the solvers see it. Powers are in units of `megawatts`, and prices in units of `dollars` per MWh. */
+/**
+ * A one-hour program with its AC network folded into `grid`, which is the fast form for the clearing and the global
+ * search. Powers are in units of `megawatts`, and prices in units of `dollars` per MWh.
+ */
 export interface Market {
   scenario: Scenario;
+  program: MarketProgram;
   grid: Grid;
   units: readonly Unit[];
   /** Fixed demand at each node. */
@@ -31,8 +36,7 @@ export interface Market {
 }
 
 /** Powers of two, so that scaling rounds nothing. */
-function scalesOf({ generators, demands, priceCap }: Scenario) {
-  const nearestPowerOfTwo = (value: number) => 2 ** Math.round(Math.log2(value));
+export function scalesOf({ generators, demands, priceCap }: Snapshot) {
   const capacity = typicalSize(
     generators.map(({ maxOutput }) => maxOutput ?? 0),
     Infinity,
@@ -51,38 +55,63 @@ function scalesOf({ generators, demands, priceCap }: Scenario) {
   return { megawatts: nearestPowerOfTwo(megawatts), dollars: nearestPowerOfTwo(dollars) };
 }
 
+/** Whether `Market` can stand for a program: one period of balances and the voltage law, with no losses. */
+export function isFoldable({ hours, rowLabels, rows, coefficients }: MarketProgram): boolean {
+  if (hours.length > 1 || rowLabels.kinds.some((kind) => kind !== BALANCE && kind !== VOLTAGE_LAW)) return false;
+  for (let at = 0; at < rows.length; at++) {
+    if (Math.abs(coefficients[at]) !== 1 && rowLabels.kindOf(rows[at]) === BALANCE) return false;
+  }
+  return true;
+}
+
+/** The units mean nothing unless the market's program `isFoldable`. */
 export function buildMarket(scenario: Scenario): Market {
   const { megawatts, dollars } = scalesOf(scenario);
   const grid = new Grid(scenario, megawatts);
-  const units: Unit[] = [];
+  const program = buildProgram(new Layout(scenario, grid));
+  const { lower, upper, cost, slope, starts, rows, coefficients, columnLabels } = program;
+  const busCount = scenario.buses.length;
   const load = new Float64Array(grid.nodeCount);
-  const add = (kind: Unit['kind'], element: number, bus: string, range: number[], offer: number, slope = 0) => {
-    const source = kind === 'link' ? grid.nodeOf(scenario.lines[element].from) : grid.nodeCount;
+  // The first rows are the buses' balances, and a column's first entries are in them.
+  for (let bus = 0; bus < busCount; bus++) load[grid.nodeOfBus[bus]] = program.rightSide[bus] / megawatts;
+  const links = new Set(grid.links);
+  const units: Unit[] = [];
+  for (let column = 0; column < lower.length; column++) {
+    const at = starts[column];
+    if (at === starts[column + 1] || rows[at] >= busCount) continue;
+    const isLine = columnLabels.kindOf(column).list === 'lines';
+    if (isLine && !links.has(columnLabels.elements[column])) continue;
+    const sign = Math.sign(coefficients[at]);
     units.push({
-      kind,
-      element,
-      node: grid.nodeOf(bus),
-      source,
-      lowest: range[0] / megawatts,
-      highest: range[1] / megawatts,
-      offer: offer / dollars,
-      slope: (slope * megawatts) / dollars,
+      column,
+      sign,
+      node: grid.nodeOfBus[rows[at]],
+      source: isLine ? grid.nodeOfBus[rows[at + 1]] : grid.nodeCount,
+      lowest: (sign > 0 ? lower[column] : -upper[column]) / megawatts,
+      highest: (sign > 0 ? upper[column] : 0 - lower[column]) / megawatts,
+      offer: (sign * cost[column]) / dollars,
+      slope: (slope[column] * megawatts) / dollars,
     });
-  };
-
-  scenario.generators.forEach((generator, index) => {
-    if (!isInService(generator)) return;
-    const range = [generator.minOutput ?? 0, generator.maxOutput ?? Infinity];
-    add('generator', index, generator.bus, range, generator.bid ?? generator.costIntercept, generator.costSlope);
-  });
-  scenario.demands.forEach(({ bus, quantity, priceIntercept = 0, priceSlope, maxQuantity = Infinity }, index) => {
-    if (quantity === undefined) return add('demand', index, bus, [-maxQuantity, 0], priceIntercept, priceSlope);
-    load[grid.nodeOf(bus)] += quantity / megawatts;
-    if (scenario.priceCap !== undefined && quantity > 0) add('shedding', index, bus, [0, quantity], scenario.priceCap);
-  });
-  for (const index of grid.links) {
-    const { minFlow, maxFlow } = flowLimits(scenario.lines[index]);
-    add('link', index, scenario.lines[index].to, [minFlow, maxFlow], 0);
   }
-  return { scenario, grid, units, load, megawatts, dollars };
+  return { scenario, program, grid, units, load, megawatts, dollars };
+}
+
+/** The unit of each generator in service, by the generator's id. */
+export function generatorUnits({ scenario, program: { columnLabels }, units }: Market): Map<string, number> {
+  const unitOf = new Map<string, number>();
+  units.forEach(({ column }, unit) => {
+    if (columnLabels.kindOf(column) === OUTPUT) unitOf.set(scenario.generators[columnLabels.elements[column]].id, unit);
+  });
+  return unitOf;
+}
+
+/** Net injection at each node, and a last entry for what is connected nowhere. */
+export function injectionsOf({ units, load }: Market, levels: Float64Array): Float64Array {
+  const injections = new Float64Array(load.length + 1);
+  load.forEach((power, node) => (injections[node] = -power));
+  units.forEach(({ node, source }, unit) => {
+    injections[node] += levels[unit];
+    injections[source] -= levels[unit];
+  });
+  return injections;
 }

@@ -26,7 +26,7 @@ function eliminationTree({ starts, neighbours }: Graph, order: Int32Array): Int3
   const shortcut = new Int32Array(order.length).fill(-1);
   for (let column = 0; column < order.length; column++) {
     for (let at = starts[order[column]]; at < starts[order[column] + 1]; at++) {
-      for (let earlier = positionOf[neighbours[at]]; earlier >= 0 && earlier < column; ) {
+      for (let earlier = positionOf[neighbours[at]]; earlier >= 0 && earlier < column;) {
         const next = shortcut[earlier];
         shortcut[earlier] = column;
         if (next < 0) parent[earlier] = column;
@@ -72,7 +72,8 @@ export function fillOf(graph: Graph, poll?: Poll): Fill {
       const row = positionOf[neighbours[at]];
       if (row > column) listedFor[(found[length++] = row)] = column;
     }
-    for (let child = firstChild[column]; child >= 0; child = nextSibling[child]) length = inherit(child, column, length);
+    for (let child = firstChild[column]; child >= 0; child = nextSibling[child])
+      length = inherit(child, column, length);
     return length;
   }
 

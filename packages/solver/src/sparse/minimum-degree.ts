@@ -253,7 +253,7 @@ const CHEAP = 400;
 
 function eliminate(graph: Graph, stageEnds: readonly number[], mostProducts: number, poll?: Poll): Elimination {
   const elimination = new Elimination(graph, stageEnds);
-  for (let work = 0; elimination.placed < elimination.order.length && elimination.products <= mostProducts; ) {
+  for (let work = 0; elimination.placed < elimination.order.length && elimination.products <= mostProducts;) {
     work += elimination.step();
     if (work < WORK_BETWEEN_POLLS) continue;
     work = 0;

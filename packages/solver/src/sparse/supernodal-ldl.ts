@@ -64,7 +64,7 @@ export class SupernodalLdl {
     const row = first + second - column;
     const top = this.diagonalPlaces[column];
     let low = 0;
-    for (let high = diagonalSlots[column + 1] - diagonalSlots[column] - 1; low < high; ) {
+    for (let high = diagonalSlots[column + 1] - diagonalSlots[column] - 1; low < high;) {
       const middle = (low + high) >> 1;
       if (rows[top + middle] < row) low = middle + 1;
       else high = middle;
@@ -88,9 +88,14 @@ export class SupernodalLdl {
         const offset = diagonalSlots[column] - top;
         const diagonal = values[offset + top];
         for (let at = top; at < rowsEnd; at++) work[rows[at]] = values[offset + at];
-        for (let earlier = firstWaiting[column]; earlier >= 0; ) {
+        for (let earlier = firstWaiting[column]; earlier >= 0;) {
           const following = nextWaiting[earlier];
-          done += this.subtract(firstColumn[earlier], firstColumn[earlier + 1], waitsAt[earlier], firstRow[earlier + 1]);
+          done += this.subtract(
+            firstColumn[earlier],
+            firstColumn[earlier + 1],
+            waitsAt[earlier],
+            firstRow[earlier + 1],
+          );
           this.wait(earlier, waitsAt[earlier] + 1);
           earlier = following;
         }

@@ -1,0 +1,103 @@
+import { BALANCE, ProgramDraft, type MarketProgram, type QuadraticProgram, type Solution } from '@stackelgrid/market';
+import { solveProgram, type InteriorOptions } from '../interior/solve.ts';
+import { TOLERANCE } from '../numerics/tolerances.ts';
+import { networkLimitOf } from '../report/limits.ts';
+
+/** All optimal duals of a solved program, as the levels of another. */
+interface DualFace {
+  face: QuadraticProgram;
+  /** The face's column for each open row's dual. */
+  dualColumns: Map<number, number>;
+  /** Its columns for the network's shadow prices, each with the hours of its period. */
+  congestion: Map<number, number>;
+}
+
+/** For each column that meets an open row: `Σ coefficient·dual + reduced cost` stays as it is, and so does that sign. */
+function dualFace(program: MarketProgram, { reducedCosts, duals }: Solution, openRows: Uint8Array): DualFace {
+  const { lower, upper, starts, rows, coefficients, columnLabels, hours } = program;
+  const draft = new ProgramDraft();
+  const dualColumns = new Map<number, number>();
+  const columnOf = (row: number) => dualColumns.get(row) ?? -1;
+  openRows.forEach((isOpen, row) => isOpen && dualColumns.set(row, draft.addColumn(-Infinity, Infinity)));
+  const congestion = new Map<number, number>();
+  const bounds: { dual: number; limit: number; side: number }[] = [];
+  for (let column = 0; column < lower.length; column++) {
+    let open: number[] | undefined;
+    for (let at = starts[column]; at < starts[column + 1]; at++) if (openRows[rows[at]]) (open ??= []).push(at);
+    if (!open) continue;
+    const reduced = reducedCosts[column];
+    const isFixed = lower[column] === upper[column];
+    const isCongestion = networkLimitOf(columnLabels.kindOf(column)) !== undefined && (isFixed || reduced !== 0);
+    if (isFixed && !isCongestion) continue;
+    const total = open.reduce((sum, at) => sum + coefficients[at] * duals[rows[at]], reduced);
+    if (open.length === 1 && !isCongestion && reduced !== 0) {
+      // As rows, the many generators of one bus would make the factors dense.
+      const [at] = open;
+      bounds.push({ dual: columnOf(rows[at]), limit: total / coefficients[at], side: reduced * coefficients[at] });
+      continue;
+    }
+    const row = draft.addRow(total);
+    for (const at of open) draft.addEntry(row, columnOf(rows[at]), coefficients[at]);
+    if (reduced === 0 && !isFixed) continue;
+    const multiplier = draft.addColumn(isFixed || reduced < 0 ? -Infinity : 0, isFixed || reduced > 0 ? Infinity : 0);
+    draft.addEntry(row, multiplier, 1);
+    if (isCongestion) congestion.set(multiplier, hours[columnLabels.periodOf(column)]);
+  }
+  const face = draft.finish();
+  for (const { dual, limit, side } of bounds) {
+    if (side > 0) face.upper[dual] = Math.min(face.upper[dual], limit);
+    else face.lower[dual] = Math.max(face.lower[dual], limit);
+  }
+  return { face, dualColumns, congestion };
+}
+
+function withDuals(program: MarketProgram, solution: Solution, changed: Map<number, number>, noise: number): Solution {
+  const { lower, upper, starts, rows, coefficients } = program;
+  const duals = solution.duals.slice();
+  for (const [row, dual] of changed) duals[row] = Math.abs(dual) < noise ? 0 : dual;
+  const reducedCosts = solution.reducedCosts.slice();
+  for (let column = 0; column < lower.length; column++) {
+    if (reducedCosts[column] === 0 && lower[column] < upper[column]) continue;
+    for (let at = starts[column]; at < starts[column + 1]; at++) {
+      reducedCosts[column] -= coefficients[at] * (duals[rows[at]] - solution.duals[rows[at]]);
+    }
+    if (Math.abs(reducedCosts[column]) < noise) reducedCosts[column] = 0;
+  }
+  return { levels: solution.levels, reducedCosts, duals };
+}
+
+/**
+ * Where several sets of prices support a dispatch, picks those with the least sum of squared shadow prices on the
+ * network, and then those nearest to 0, as `open-prices.ts` does for one hour. Both sums weigh periods by their hours.
+ */
+export function choosePrices(
+  program: MarketProgram,
+  solution: Solution,
+  openRows: Uint8Array,
+  options: InteriorOptions,
+): Solution {
+  const { rowLabels, hours } = program;
+  if (
+    !openRows.some((isOpen, row) => isOpen && ['buses', 'lines', 'interfaces'].includes(rowLabels.kindOf(row).list))
+  ) {
+    return solution;
+  }
+  const { face, dualColumns, congestion } = dualFace(program, solution, openRows);
+  const size = options.scales.cost;
+  const meanHours = hours.reduce((sum, length) => sum + length, 0) / hours.length;
+  const leastSquares = (squared: Map<number, number>) => {
+    const slope = new Float64Array(face.slope.length);
+    for (const [column, length] of squared) slope[column] = meanHours / length;
+    return solveProgram({ ...face, slope }, { scales: { level: size, cost: size }, poll: options.poll })?.levels;
+  };
+
+  const leastCongested = congestion.size > 0 ? leastSquares(congestion) : undefined;
+  if (leastCongested)
+    for (const column of congestion.keys()) face.lower[column] = face.upper[column] = leastCongested[column];
+  const prices = [...dualColumns].filter(([row]) => rowLabels.kindOf(row) === BALANCE);
+  const chosen =
+    leastSquares(new Map(prices.map(([row, column]) => [column, hours[rowLabels.periodOf(row)]]))) ?? leastCongested;
+  if (!chosen) return solution;
+  const changed = new Map([...dualColumns].map(([row, column]) => [row, chosen[column]]));
+  return withDuals(program, solution, changed, TOLERANCE.feasibility * size);
+}
