@@ -1,7 +1,7 @@
 import { RunFailure } from '@stackelgrid/store';
 import { once } from 'node:events';
 import { PgBoss } from 'pg-boss';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { setGenerator, solveForReal, startPlatform } from './testing/platform.ts';
 import { everyField } from './testing/selections.ts';
 
@@ -67,6 +67,15 @@ describe('results', () => {
       lines: lines.filter(({ shadowPrice }) => shadowPrice > 0).map(({ id }) => ({ id })),
     });
     expect((await (await viewer.fetch(run.download.url)).text()).trim().split('\n')).toHaveLength(31);
+
+    const dearest = async (where) => {
+      const fields = `buses(${where}, orderBy: PRICE, descending: true, first: 1) { price live }`;
+      return (await viewer.read('run', id, `result { ... on LeaderResult { clearing { ${fields} } } }`)).result.clearing
+        .buses;
+    };
+    expect(await dearest('where: []')).toMatchObject([{ live: false }]);
+    const { highestPrice } = await viewer.read('run', id, 'highestPrice');
+    expect(await dearest('where: { field: LIVE, equals: true }')).toEqual([{ price: highestPrice, live: true }]);
 
     const derated = await editor.do('commit', commitInput(setGenerator('G8', { maxOutput: 5 })));
     const { id: secondId } = await editor.do('startLeaderRun', { versionId: derated.id, firm: 'A' });
@@ -142,6 +151,20 @@ describe('results', () => {
     expect(again.reusedFrom).toBeNull();
     await editor.finished(again.id);
     expect((await editor.try('startLeaderRun', { versionId, firm: 'Z' })).message).toContain('Choose one of "A", "B"');
+  });
+
+  test('a run is reused only by the solver code that made it', async () => {
+    worker = await platform.work();
+    const { editor, versionId } = await platform.team();
+    const { id } = await editor.do('startClearingRun', { versionId });
+    await editor.finished(id);
+    const patched = await startPlatform({ database: platform.database, store: { solverFingerprint: 'patched' } });
+    onTestFinished(() => patched.stop());
+    const start = (client) => client.do('startClearingRun', { versionId }, 'id reusedFrom { id }');
+    expect((await start(editor)).reusedFrom).toEqual({ id });
+    const afresh = await start(patched.client(editor.headers));
+    expect(afresh.reusedFrom).toBeNull();
+    await editor.finished(afresh.id);
   });
 
   test('a study is reused with its points, and the audit chain vouches for each of them', async () => {

@@ -2,7 +2,16 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../errors.ts';
 import { FORMAT } from '../scenario.ts';
 import { parseScenario } from '../validate.ts';
-import { assembleStudy, emptyStudyRow, parseRunRequest, studyPoints, studyPointScenario } from './index.ts';
+import {
+  assembleStudy,
+  consumption,
+  emptyStudyRow,
+  parseRunRequest,
+  priceRange,
+  refusalOf,
+  studyPoints,
+  studyPointScenario,
+} from './index.ts';
 
 const scenario = parseScenario({
   format: FORMAT,
@@ -97,4 +106,97 @@ test('rows that arrive in any order make one table in the order of the points', 
   const request = parseRunRequest(scenario, study({ values: [3, 1, 2] }));
   const rows = studyPoints(scenario, request).map((point) => emptyStudyRow(point, 'skipped', 'Stopped.'));
   expect(assembleStudy(request, rows.toReversed())).toMatchObject({ status: 'partial', rows });
+});
+
+describe('on a market with more than one certain hour', () => {
+  const [first, rival] = scenario.generators;
+  const steps = [
+    { id: 'GA2', stepOf: 'GA', bus: '1', firm: 'A', maxOutput: 20, costIntercept: 14, bid: 15, maxBid: 90 },
+    { id: 'GA3', stepOf: 'GA', bus: '1', firm: 'A', maxOutput: 10, costIntercept: 19, maxBid: 90 },
+  ];
+  const stepped = { ...scenario, generators: [first, rival, ...steps] };
+  const day = { periods: [{ id: 'night', hours: 3 }, { id: 'day' }], profiles: [{ id: 'fuel', values: [1, 2] }] };
+  const storage = [{ id: 'S', bus: '1', maxCharge: 5, maxDischarge: 5, capacity: 10 }];
+  const withRival = (fields) => ({ generators: [first, { ...rival, ...fields }] });
+
+  function at(market, parameter, elementId, value) {
+    const request = parseRunRequest(market, study({ parameter, elementId, values: [value] }));
+    return studyPointScenario(market, request, studyPoints(market, request)[0]);
+  }
+
+  test.each([
+    [day, 'periods'],
+    [{ outcomes: [{ id: 'sure', probability: 1 }] }, 'outcomes'],
+    [{ storage }, 'storage'],
+    [withRival({ rampUp: 5 }), 'ramp up'],
+    [{ security: 'n-1' }, 'security'],
+    [{ maxMarkup: 0.1 }, 'max markup'],
+    [{ interfaces: [{ id: 'I', forward: ['both'], maxFlow: 9 }] }, 'interfaces'],
+    [{ lines: [{ id: 'link', from: '1', to: '2', kind: 'dc', minFlow: 0, efficiency: 0.9 }] }, 'efficiency'],
+    [{ contracts: [{ id: 'C', firm: 'A', kind: 'forward', quantity: 1, bus: '1', price: 9 }] }, 'contracts'],
+  ])('only clearings are made, and the refusal names the cause: %#', (more, cause) => {
+    const market = parseScenario({ ...scenario, ...more });
+    for (const request of [leader, { kind: 'nash' }, study({ run: leader }), study({ run: { kind: 'nash' } })]) {
+      expect(() => parseRunRequest(market, request)).toThrow(cause);
+    }
+    expect([refusalOf(market, 'nash'), refusalOf(market, 'clearing')]).toEqual([expect.stringContaining(cause), null]);
+    expect(parseRunRequest(market, study()).kind).toBe('study');
+  });
+
+  test('steps and zones alone refuse nothing', () => {
+    const zoned = parseScenario({ ...stepped, buses: [{ id: '1', zone: 'Z' }, { id: '2' }] });
+    expect(parseRunRequest(zoned, leader).kind).toBe('leader');
+  });
+
+  test.each([
+    [day, { parameter: 'loadProfile' }, 'has periods'],
+    [{ storage }, { parameter: 'loadProfile' }, 'has storage'],
+    [withRival({ rampDown: 5 }), { parameter: 'loadProfile' }, 'has ramp down'],
+    [
+      { ...day, ...withRival({ costInterceptProfile: 'fuel' }) },
+      { parameter: 'generatorCost', elementId: 'GB' },
+      'different profiles',
+    ],
+  ])('a study that would not mean what it says is refused: %#', (more, request, message) => {
+    expect(() => parseRunRequest(parseScenario({ ...scenario, ...more }), study(request))).toThrow(message);
+  });
+
+  test("a plant's capacity is cut from its last steps, and its cost moves all of them", () => {
+    const column = ({ generators }, field) => generators.map((generator) => generator[field]);
+    expect(column(at(stepped, 'generatorCapacity', 'GA', 60), 'maxOutput')).toEqual([50, 50, 10, 0]);
+    expect(column(at(stepped, 'generatorCapacity', 'GA', 100), 'maxOutput')).toEqual([50, 50, 20, 30]);
+    expect(column(at(stepped, 'generatorCapacity', 'GA2', 1), 'maxOutput')).toEqual([50, 50, 1, 10]);
+    const dearer = at(stepped, 'generatorCost', 'GA', 30);
+    expect([column(dearer, 'costIntercept'), dearer.generators[2].bid]).toEqual([[30, 20, 34, 39], 35]);
+  });
+
+  test("a line's emergency limit keeps its proportion", () => {
+    const rated = { ...scenario, lines: [{ ...scenario.lines[0], maxFlow: 40, emergencyFlow: 50 }] };
+    expect(at(rated, 'lineLimit', 'both', 80).lines[0]).toMatchObject({ maxFlow: 80, emergencyFlow: 100 });
+  });
+
+  test('the mean price is for each MWh of the horizon, and the range is over the periods in which power passes', () => {
+    const market = { ...scenario, ...day, lines: [], storage };
+    const clearing = {
+      hours: 4,
+      cost: 1000,
+      producerSurplus: 150,
+      congestionRent: 50,
+      demands: [{ id: 'D', quantity: 30, shed: 0 }],
+      timelines: [
+        {
+          buses: [
+            { id: '1', price: [-99, 70] },
+            { id: '2', price: [5, 25] },
+          ],
+          lines: [],
+          generators: [{ output: [0, 0] }, { output: [30, 30] }],
+          demands: [{ quantity: [30, 30] }],
+          storage: [{ charge: [0, 2], discharge: [0, 2] }],
+        },
+      ],
+    };
+    expect(consumption(clearing)).toEqual({ demand: 30, shed: 0, consumerPayment: 1200, meanPrice: 10 });
+    expect(priceRange(market, clearing)).toEqual({ lowestPrice: 5, highestPrice: 70 });
+  });
 });
