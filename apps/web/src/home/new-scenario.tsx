@@ -8,10 +8,12 @@ import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment, report } from '../api/mutations.ts';
 import { useFixedQuery } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
+import { useOnce } from '../lib/use-once.ts';
 import { useTeam } from '../team/team.ts';
 import { MenuButton } from '../ui/controls.tsx';
 import { NameDialog, useDialog } from '../ui/form-dialog.tsx';
 import { Muted } from '../ui/layout.tsx';
+import { asOneFile } from './dropped-files.ts';
 import { ImportDialog } from './import-dialog.tsx';
 
 const StartingPoints = graphql(
@@ -53,6 +55,7 @@ export function NewScenarioMenu({ onImport }: { onImport(): void }) {
   async function create(from: { name: string } | { exampleId: string }): Promise<void> {
     router.push(routes.network((await mutate(CreateScenario, { teamId, ...from })).id));
   }
+  const fromExample = useOnce((exampleId: string) => create({ exampleId }));
   const createEmpty = () =>
     open((close) => (
       <NameDialog title="New empty network" action="Create" onSubmit={(name) => create({ name })} onClose={close} />
@@ -65,7 +68,7 @@ export function NewScenarioMenu({ onImport }: { onImport(): void }) {
         <Menu.Divider />
         <Menu.Label>From an example</Menu.Label>
         {data?.examples.map(({ id, name, description }) => (
-          <Menu.Item key={id} onClick={() => create({ exampleId: id }).catch(report)}>
+          <Menu.Item key={id} onClick={() => fromExample.run(id)}>
             {name}
             <Text size="xs" c="dimmed" lineClamp={2}>
               {description}
@@ -86,8 +89,8 @@ function DropHint({ children }: { children: string }) {
         {children}
       </Text>
       <Muted>
-        A MATPOWER case (.m), a workbook (.xlsx), a zip of CSV files, or Stackelgrid JSON. You see what was read before
-        it is saved.
+        A MATPOWER case (.m), a PSS/E case (.raw), a PyPSA network (.nc), a workbook (.xlsx), a folder or zip of CSV
+        files, or Stackelgrid JSON. You see what was read before it is saved.
       </Muted>
     </Stack>
   );
@@ -102,15 +105,13 @@ interface ImportProps {
 export function ImportZone({ chooser }: ImportProps) {
   const template = useFixedQuery(StartingPoints, {}).data?.template;
   const { dialog, open } = useDialog();
-  const oneFile = {
-    multiple: false,
-    onDrop: ([file]: File[]) => open((close) => <ImportDialog file={file} onClose={close} />),
-    onReject: () => report('Drop one file at a time. Put several CSV files in one zip.'),
-  };
+  const onDrop = (files: File[]) =>
+    files.length > 0 &&
+    asOneFile(files).then((file) => open((close) => <ImportDialog file={file} onClose={close} />), report);
   return (
     <Stack gap={6}>
       <Dropzone
-        {...oneFile}
+        onDrop={onDrop}
         openRef={chooser}
         bd="1px dashed var(--wire)"
         bg="var(--subtle)"
@@ -119,7 +120,7 @@ export function ImportZone({ chooser }: ImportProps) {
       >
         <DropHint>Drop a file here to import it, or click to choose one</DropHint>
       </Dropzone>
-      <Dropzone.FullScreen {...oneFile} active={!dialog} activateOnKeyboard={false} aria-hidden>
+      <Dropzone.FullScreen onDrop={onDrop} active={!dialog} activateOnKeyboard={false} aria-hidden>
         <Center h="80vh">
           <DropHint>Drop the file to import it</DropHint>
         </Center>
