@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { graphql } from '../api/graphql.ts';
 import { VersionBriefFragment } from '../api/page-queries.ts';
 import { useFixedQuery } from '../api/queries.ts';
@@ -9,13 +10,14 @@ import { TextLink } from '../ui/controls.tsx';
 import { Pending } from '../ui/fetched.tsx';
 import { SimpleTable, Wrapped } from '../ui/simple-table.tsx';
 import { Time } from '../ui/time.tsx';
-import { fieldTitle, valueText } from './diffs.ts';
+import { ChangedPeriods, ValueChooser } from './blame-periods.tsx';
+import { fieldTitle, valueText, type ValuePlace } from './diffs.ts';
 
 const BlameQuery = graphql(
   `
-    query Blame($id: ID!, $element: ElementInput) {
+    query Blame($id: ID!, $element: ElementInput, $period: String, $outcome: String) {
       version(id: $id) {
-        blame(element: $element) {
+        blame(element: $element, period: $period, outcome: $outcome) {
           field
           value
           version {
@@ -28,11 +30,18 @@ const BlameQuery = graphql(
   [VersionBriefFragment],
 );
 
-/** Who last changed each field of an element, or of the settings. */
-export function Blame({ versionId, element }: { versionId: string; element: ElementRef | null }) {
+interface Props {
+  versionId: string;
+  element: ElementRef | null;
+}
+
+/** Who last changed each field of an element, or of the settings. With `period`, one value of a profile. */
+function BlameTable({ versionId, element, period = null, outcome = null }: Props & Partial<ValuePlace>) {
   const { id, branchParams } = useScenario();
-  const { data, error } = useFixedQuery(BlameQuery, { id: versionId, element: element && elementInput(element) });
+  const asked = { id: versionId, element: element && elementInput(element), period, outcome };
+  const { data, error } = useFixedQuery(BlameQuery, asked);
   if (!data?.version) return <Pending error={error} />;
+  const isSeries = (field: string) => element?.list === 'profiles' && field !== 'id';
   return (
     <SimpleTable
       label="Last changes"
@@ -42,7 +51,15 @@ export function Blame({ versionId, element }: { versionId: string; element: Elem
         { title: 'Field', cell: ({ field }) => fieldTitle(element?.list, field) },
         {
           title: 'Value',
-          cell: ({ field, value }) => <Wrapped>{shortened(valueText(element?.list, field, value), 80)}</Wrapped>,
+          cell: ({ field, value, version }) => (
+            <Wrapped>
+              {element && isSeries(field) && period === null ? (
+                <ChangedPeriods versionId={version.id} profileId={element.id} field={field} />
+              ) : (
+                shortened(valueText(element?.list, field, value), 80)
+              )}
+            </Wrapped>
+          ),
         },
         {
           title: 'Set by',
@@ -64,5 +81,16 @@ export function Blame({ versionId, element }: { versionId: string; element: Elem
         },
       ]}
     />
+  );
+}
+
+export function Blame(props: Props) {
+  const [place, setPlace] = useState<ValuePlace>({ period: null, outcome: null });
+  if (props.element?.list !== 'profiles') return <BlameTable {...props} />;
+  return (
+    <>
+      <ValueChooser versionId={props.versionId} place={place} onChoose={setPlace} />
+      <BlameTable key={JSON.stringify([props, place])} {...props} {...(place.period !== null && place)} />
+    </>
   );
 }

@@ -1,8 +1,8 @@
 'use client';
 
-import { Box, Button, NumberInput } from '@mantine/core';
+import { Box, Button, TextInput } from '@mantine/core';
 import { diffScenarios, emptyScenario, type Scenario } from '@stackelgrid/model';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { Diagram } from '../diagram/diagram.tsx';
 import { FirmKeys, MarkKeys } from '../diagram/legend.tsx';
 import type { ElementRef } from '../lib/elements.ts';
@@ -58,29 +58,31 @@ function Difference({ before, after }: { before: Scenario; after: Scenario }) {
   );
 }
 
-function VersionInput({
-  label,
-  value,
-  onPick,
-}: {
+interface VersionInputProps {
   label: string;
   value: number | undefined;
   onPick(value: string): void;
-}) {
+}
+
+/** Only digits pick a version: `1,2` is not version 12. */
+function VersionInput({ label, value, onPick }: VersionInputProps) {
+  const [typed, setTyped] = useState<string>();
   return (
-    <NumberInput
+    <TextInput
       size="xs"
       w={118}
       aria-label={`${label} version`}
+      inputMode="numeric"
       leftSection={label}
       leftSectionWidth={44}
       leftSectionProps={{ style: { fontSize: 12 } }}
-      min={1}
-      allowDecimal={false}
-      allowNegative={false}
-      hideControls
-      value={value ?? ''}
-      onChange={(next) => next && onPick(String(next))}
+      value={typed ?? value ?? ''}
+      error={!!typed && !versionNumber(typed.trim())}
+      onChange={({ target }) => {
+        setTyped(target.value);
+        if (versionNumber(target.value.trim())) onPick(target.value.trim());
+      }}
+      onBlur={() => setTyped(undefined)}
     />
   );
 }

@@ -22,15 +22,15 @@ function seriesText(values: readonly number[]): string {
   return `${count(values.length, 'value')}, from ${inputText(sorted.at(0))} to ${inputText(sorted.at(-1))}`;
 }
 
-type Place = Pick<PeriodDiff, 'period' | 'outcome'>;
+export type ValuePlace = Pick<PeriodDiff, 'period' | 'outcome'>;
 
 /** Names one value of a profile. */
-export function periodTitle({ period, outcome }: Place): string {
+export function periodTitle({ period, outcome }: ValuePlace): string {
   return `${period ?? 'the one hour'}${outcome === null ? '' : ` (${outcome})`}`;
 }
 
 /** "08:00, 09:00 and 3 more". `places` may be only the first few of `total`. */
-export function periodsText(places: readonly Place[], total = places.length): string {
+export function periodsText(places: readonly ValuePlace[], total = places.length): string {
   const named = places.slice(0, total > MOST_VALUES_SHOWN ? MOST_VALUES_SHOWN - 1 : total).map(periodTitle);
   return listOf(total > named.length ? [...named, `${figure(total - named.length, 0)} more`] : named, Infinity);
 }
