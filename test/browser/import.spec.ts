@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { ROOT } from '../support/processes.ts';
 import {
   button,
   choose,
@@ -15,7 +17,8 @@ import { expect, test } from './fixtures.ts';
 
 test('a MATPOWER case is previewed, set up, run and downloaded', async ({ page, paper }) => {
   await page.goto(`/teams/${paper.teamId}`);
-  await upload(page, 'matpower/trailing_code.m');
+  const buffer = Buffer.from(`${readFileSync(`${ROOT}/examples/matpower/plain.m`, 'utf8')}mpc = rescale(mpc);\n`);
+  await page.getByLabel('File to import').setInputFiles({ name: 'rescaled.m', mimeType: 'text/plain', buffer });
   await expect(dialog(page).getByRole('alert')).toContainText('Line 28');
   await expect(button(page, 'Import')).toBeDisabled();
   await button(page, 'Cancel').click();
@@ -66,7 +69,7 @@ test('a market is built from an empty network, and cleared', async ({ page, pape
     await choose(page, 'Add', new RegExp(`^${noun}$`));
     await expect(inspector.getByRole('heading')).toHaveText(title);
     for (const [label, text] of Object.entries(fields)) {
-      await inspector.getByRole('textbox', { name: new RegExp(`^${label}\\b`) }).fill(text);
+      await inspector.getByRole('textbox', { name: new RegExp(`^${label}\\b(?! profile)`) }).fill(text);
       await page.keyboard.press('Enter');
     }
   }

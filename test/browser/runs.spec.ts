@@ -12,7 +12,7 @@ test('a local result is marked, set beside the other methods, and compared with 
   await expect(headline(page)).toHaveText(/37\.53.*A local method found this, so better bids may exist\.$/);
   await expect(page.getByText('Local, not proven')).toBeVisible();
 
-  await button(page, 'Run all four methods').click();
+  await button(page, 'Run all four methods').dblclick();
   await expect(tableRow(page, 'Methods', 'Profit').getByRole('cell')).toHaveText([
     'Profit ($/h)',
     '37.53',
@@ -20,13 +20,20 @@ test('a local result is marked, set beside the other methods, and compared with 
     '37.53',
     '37.53',
   ]);
-  await page.getByLabel('Unit whose bid varies').selectOption('G8');
+  const units = page.getByLabel('Unit whose bid varies');
+  await units.press('ArrowDown');
+  await units.press('ArrowDown');
+  await expect(units).toHaveValue('G13');
+  await units.selectOption('G8');
+  await button(page, 'Draw the curve').dblclick();
   await expect(page.getByRole('img', { name: 'Profit against the bid at G8' }).locator('svg')).toBeVisible();
 
   await run(page, 'Clearing');
   await expect(headline(page)).toContainText('The market clears');
   await openTab(page, 'Runs');
   await page.getByLabel('Compare: Market clearing').check();
+  // The first run, one study, one curve and the clearing: no second click or arrow key has started another.
+  await expect(page.getByRole('checkbox')).toHaveCount(4);
   await page.getByLabel('Compare: Best bids for firm A').first().check();
   await button(page, 'Compare').click();
   await expect(tableRow(page, 'Profits', /^A /).getByRole('cell')).toHaveText(['A', '37.53', '13.53', '−24.00']);
@@ -59,7 +66,12 @@ test('a study draws its curve, and each point opens with its own inputs', async 
   await button(page, 'New run').click();
   await dialog(page).getByText('Study').click();
   await dialog(page).getByLabel('Vary').selectOption('Unit capacity');
-  await dialog(page).getByLabel('Values').fill('5 to 35 by 15');
+  const values = dialog(page).getByLabel('Values (MW)');
+  await expect(values).toHaveValue('');
+  await values.fill('1,000, 1,500');
+  await button(page, 'Read 1,000 as 1000').click();
+  await expect(dialog(page)).toContainText('2 points: 1000 and 1500');
+  await values.fill('5 to 35 by 15');
   await button(page, 'Run').click();
   await expect(dialog(page).getByRole('alert')).toContainText('generator');
   await dialog(page).getByPlaceholder('Type its id').fill('G8');
@@ -92,4 +104,22 @@ test('a long search shows its profit and bound live, and can be cancelled', asyn
   expect(gap).toBeCloseTo((100 * (bound - profit)) / profit, 1);
   await button(page, 'Cancel run').click();
   await expect(page.getByText('This run was cancelled')).toBeVisible();
+
+  // A study reports only when a point ends, and its first takes minutes.
+  const study = {
+    run: { kind: 'LEADER', firm: 'A', method: 'SQP', starts: 1000, timeLimit: 600 },
+    parameter: 'DEMAND_SCALE',
+    values: [1],
+  };
+  await admin.api.startRun('startStudyRun', { versionId, ...study });
+  await openTab(page, 'Runs');
+  await page.getByRole('link', { name: 'Study of demand scale' }).click();
+  await expect(page.getByRole('definition').first()).toHaveText('0 of 1');
+  const clock = page.getByRole('definition').nth(1);
+  await expect(clock).not.toHaveText(await clock.innerText(), { useInnerText: true });
+  const cancel = await button(page, 'Cancel run').boundingBox();
+  await button(page, 'Cancel run').dblclick();
+  await expect(page.getByText('This run was cancelled')).toBeVisible();
+  const repeat = await button(page, 'Repeat').boundingBox();
+  expect(repeat.x + repeat.width).toBeLessThan(cancel.x);
 });

@@ -18,8 +18,7 @@ function bidRows(scenario: Scenario, { bids, bidRanges, clearing, marketPower }:
   return bids.map(({ generatorId: id, bid }, index) => ({
     id,
     bid,
-    low: bidRanges[index].low,
-    high: bidRanges[index].high,
+    ...bidRanges[index],
     firm: generators.get(id)?.firm,
     cost: generators.get(id)?.costIntercept ?? 0,
     output: outputs.get(id)?.output ?? 0,
@@ -57,7 +56,8 @@ export function BidsPanel({ scenario, result }: { scenario: Scenario; result: St
             title: 'Same profit',
             unit: '$/MWh',
             numeric: true,
-            cell: (row) => (isFlat(row) ? `${showBid(row.low)} to ${showBid(row.high)}` : 'this bid only'),
+            cell: (row) =>
+              row.unknown ? 'unknown' : isFlat(row) ? `${showBid(row.low)} to ${showBid(row.high)}` : 'this bid only',
           },
           { title: 'Output', unit: 'MW', numeric: true, cell: ({ output }) => figure(output) },
           { title: 'Withheld', unit: 'MW', numeric: true, cell: ({ withheld }) => figure(withheld) },

@@ -1,4 +1,17 @@
-import { consumption, liveBuses, type ClearedMarket, type RunResult, type Scenario } from '@stackelgrid/model';
+import {
+  consumption,
+  hasHorizon,
+  horizonOf,
+  liveBuses,
+  moneyUnit,
+  plantRows,
+  snapshotsOf,
+  UNVALUED_DEMAND,
+  valuesAllDemand,
+  type ClearedMarket,
+  type RunResult,
+  type Scenario,
+} from '@stackelgrid/model';
 import { clearingOf, NEGLIGIBLE, offersOf, strategicOf } from './outcome.ts';
 import { measuresOf } from './study-measures.ts';
 
@@ -17,6 +30,7 @@ export interface ComparedTable {
   same: number;
   /** The rows are in order of size, not in their own. */
   ranked: boolean;
+  note: string | undefined;
 }
 
 type Figures = [name: string, value: number | null][];
@@ -26,28 +40,34 @@ interface Solved {
   result: RunResult;
 }
 
-function marketTotals(clearing: ClearedMarket): Figures {
+function marketTotals(scenario: Scenario, clearing: ClearedMarket): Figures {
   const { meanPrice, demand, consumerPayment } = consumption(clearing);
+  const [money, { hours }] = [moneyUnit(scenario), horizonOf(scenario)];
+  const valued = (sum: number) => (valuesAllDemand(scenario) ? sum : null);
   return [
     ['Mean price paid ($/MWh)', meanPrice],
-    ['Demand served (MW)', demand],
-    ['Consumers pay ($/h)', consumerPayment],
-    ['Production cost ($/h)', clearing.cost],
-    ['Consumer surplus ($/h)', clearing.consumerSurplus],
-    ['Producer surplus ($/h)', clearing.producerSurplus],
-    ['Congestion rent ($/h)', clearing.congestionRent],
-    ['Welfare ($/h)', clearing.welfare],
+    hasHorizon(scenario) ? ['Energy served (MWh)', hours * demand] : ['Demand served (MW)', demand],
+    [`Consumers pay (${money})`, consumerPayment],
+    [`Production cost (${money})`, clearing.cost],
+    [`Consumer surplus (${money})`, valued(clearing.consumerSurplus)],
+    [`Producer surplus (${money})`, clearing.producerSurplus],
+    [`Congestion rent (${money})`, clearing.congestionRent],
+    [`Welfare (${money})`, valued(clearing.welfare)],
   ];
 }
 
+interface Listing {
+  subject: string;
+  figures: Figures;
+  keepSame?: boolean;
+  note?: string;
+}
+
 /** A result's figures, by the title of their table. */
-function figuresOf({
-  scenario,
-  result,
-}: Solved): Map<string, { subject: string; figures: Figures; keepSame?: boolean }> {
+function figuresOf({ scenario, result }: Solved): Map<string, Listing> {
   if (result.kind === 'study') {
     return new Map(
-      measuresOf(result).map(({ name, title, unit }) => [
+      measuresOf(scenario, result).map(({ name, title, unit }) => [
         `${title} (${unit})`,
         { subject: 'Point', keepSame: true, figures: result.rows.map((row) => [row.label, row[name]]) },
       ]),
@@ -55,28 +75,33 @@ function figuresOf({
   }
   const clearing = clearingOf(result);
   if (!clearing) return new Map();
-  const offerOf = offersOf(strategicOf(result));
+  const isMean = hasHorizon(scenario);
+  const mean = (title: string) => (isMean ? `Mean ${title.toLowerCase()}` : title);
+  const offerOf = offersOf(scenario, strategicOf(result));
+  const bids: Figures = isMean ? [] : snapshotsOf(scenario, null)(0).generators.map((each) => [each.id, offerOf(each)]);
   const live = liveBuses(scenario, clearing);
-  return new Map([
-    ['Totals', { subject: 'Figure', keepSame: true, figures: marketTotals(clearing) }],
+  const note = valuesAllDemand(scenario) ? undefined : UNVALUED_DEMAND;
+  const listings: [string, Listing][] = [
+    ['Totals', { subject: 'Figure', keepSame: true, figures: marketTotals(scenario, clearing), note }],
     [
-      'Profits ($/h)',
+      `Profits (${moneyUnit(scenario)})`,
       { subject: 'Firm', keepSame: true, figures: clearing.firms.map(({ id, profit }) => [id, profit]) },
     ],
+    ['Bids ($/MWh)', { subject: 'Generator', figures: bids }],
     [
-      'Bids ($/MWh)',
+      `${mean('Outputs')} (MW)`,
       {
-        subject: 'Generator',
-        figures: scenario.generators.map((generator) => [generator.id, offerOf(generator)]),
+        subject: 'Plant',
+        figures: plantRows(scenario.generators, clearing).map(({ label, output }) => [label, output]),
       },
     ],
-    ['Outputs (MW)', { subject: 'Generator', figures: clearing.generators.map(({ id, output }) => [id, output]) }],
     [
-      'Prices at buses with power ($/MWh)',
+      `${mean('Prices')} at buses with power ($/MWh)`,
       { subject: 'Bus', figures: clearing.buses.filter(({ id }) => live.has(id)).map(({ id, price }) => [id, price]) },
     ],
-    ['Flows (MW)', { subject: 'Line', figures: clearing.lines.map(({ id, flow }) => [id, flow]) }],
-  ]);
+    [`${mean('Flows')} (MW)`, { subject: 'Line', figures: clearing.lines.map(({ id, flow }) => [id, flow]) }],
+  ];
+  return new Map(listings.filter(([, { figures }]) => figures.length > 0));
 }
 
 function pair(first: Figures, second: Figures): Compared[] {
@@ -90,12 +115,12 @@ function pair(first: Figures, second: Figures): Compared[] {
 /** The tables that both results have. Long ones keep only what differs: the largest change first, what one run lacks last. */
 export function compareResults(first: Solved, second: Solved): ComparedTable[] {
   const others = figuresOf(second);
-  return [...figuresOf(first)].flatMap(([title, { subject, figures, keepSame }]) => {
+  return [...figuresOf(first)].flatMap(([title, { subject, figures, keepSame, note }]) => {
     const other = others.get(title);
     if (!other) return [];
     const all = pair(figures, other.figures);
     const size = ({ change }: Compared) => Math.abs(change ?? NEGLIGIBLE);
     const rows = keepSame ? all : all.filter((row) => size(row) >= NEGLIGIBLE).sort((a, b) => size(b) - size(a));
-    return { title, subject, rows, same: all.length - rows.length, ranked: !keepSame };
+    return { title, subject, rows, same: all.length - rows.length, ranked: !keepSame, note: note ?? other.note };
   });
 }

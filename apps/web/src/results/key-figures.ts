@@ -1,18 +1,46 @@
-import { consumption, type ClearedMarket, type Comparison, type Scenario } from '@stackelgrid/model';
+import {
+  consumption,
+  hasHorizon,
+  horizonOf,
+  moneyUnit,
+  valuesAllDemand,
+  type ClearedMarket,
+  type Comparison,
+  type Scenario,
+} from '@stackelgrid/model';
 import { firmTitle } from '../lib/elements.ts';
-import { count, figure, percent, signed } from '../lib/format.ts';
+import { count, figure, percent, power, signed } from '../lib/format.ts';
 import type { KeyFigure } from '../ui/figures.tsx';
-import { limitingLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
+import { hasFurtherLimits, limitingLines, NEGLIGIBLE, type Strategic } from './outcome.ts';
 
-export function clearingFigures(clearing: ClearedMarket): KeyFigure[] {
+const UNVALUED = 'their surplus has no value without a price cap';
+
+export function clearingFigures(scenario: Scenario, clearing: ClearedMarket): KeyFigure[] {
   const { meanPrice, demand, consumerPayment } = consumption(clearing);
-  const congested = count(limitingLines(clearing).congested.length, 'congested line');
+  const unit = moneyUnit(scenario);
+  const { hours } = horizonOf(scenario);
+  const served = hasHorizon(scenario)
+    ? { title: 'Energy served', value: figure(hours * demand), unit: 'MWh', aside: `${power(demand)} on average` }
+    : { title: 'Demand served', value: figure(demand), unit: 'MW' };
+  const binding = hasFurtherLimits(clearing)
+    ? count(clearing.constraints.length, 'binding limit')
+    : count(limitingLines(scenario, clearing).congested.length, 'congested line');
   return [
     { title: 'Mean price paid', value: figure(meanPrice), unit: '$/MWh' },
-    { title: 'Demand served', value: figure(demand), unit: 'MW' },
-    { title: 'Consumers pay', value: figure(consumerPayment), unit: '$/h' },
-    { title: 'Production cost', value: figure(clearing.cost), unit: '$/h' },
-    { title: 'Congestion rent', value: figure(clearing.congestionRent), unit: '$/h', aside: congested },
+    served,
+    {
+      title: 'Consumers pay',
+      value: figure(consumerPayment),
+      unit,
+      aside: valuesAllDemand(scenario) ? undefined : UNVALUED,
+    },
+    { title: 'Production cost', value: figure(clearing.cost), unit },
+    {
+      title: 'Congestion rent',
+      value: figure(clearing.congestionRent),
+      unit,
+      aside: hasHorizon(scenario) ? undefined : binding,
+    },
   ];
 }
 
@@ -30,7 +58,7 @@ export function strategicFigures(scenario: Scenario, result: Strategic): KeyFigu
     firms.reduce((sum, { id, profit }) => sum + (players.has(id) ? profit : 0), 0);
   const title = result.kind === 'leader' ? `Profit of ${firmTitle(scenario, result.firm)}` : 'Joint profit';
   const lostShare =
-    competitive.welfare > 0
+    competitive.welfare > 0 && valuesAllDemand(scenario)
       ? `${percent(marketPower.welfareLoss / competitive.welfare, 2)} of competitive welfare`
       : undefined;
   return [

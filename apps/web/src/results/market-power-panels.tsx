@@ -1,5 +1,6 @@
 import { Box } from '@mantine/core';
-import type { ClearedMarket, Scenario } from '@stackelgrid/model';
+import { UNVALUED_DEMAND, valuesAllDemand, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import type { ReactNode } from 'react';
 import { ChangeBar } from '../charts/bars.tsx';
 import { firmColours } from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
@@ -18,8 +19,9 @@ interface Props {
 export function GainsPanel({ scenario, result: { marketPower, clearing, competitive } }: Props) {
   const unowned = ({ producerSurplus, firms }: ClearedMarket) =>
     firms.reduce((rest, { profit }) => rest - profit, producerSurplus);
-  const parties = [
-    { name: 'Consumers', of: (market: ClearedMarket) => market.consumerSurplus },
+  const unvalued = !valuesAllDemand(scenario);
+  const parties: { name: ReactNode; unvalued?: boolean; of(market: ClearedMarket): number }[] = [
+    { name: 'Consumers', unvalued, of: (market: ClearedMarket) => market.consumerSurplus },
     ...scenario.firms.map(({ id }, index) => ({
       name: firmTitle(scenario, id),
       of: (market: ClearedMarket) => market.firms[index].profit,
@@ -28,16 +30,15 @@ export function GainsPanel({ scenario, result: { marketPower, clearing, competit
       ? [{ name: 'Units with no firm', of: unowned }]
       : []),
     { name: 'Congestion rent', of: (market: ClearedMarket) => market.congestionRent },
-    { name: <b>Total welfare</b>, of: (market: ClearedMarket) => market.welfare },
+    { name: <b>Total welfare</b>, unvalued, of: (market: ClearedMarket) => market.welfare },
   ];
-  const rows = parties.map(({ name, of }) => ({
+  const rows = parties.map(({ name, unvalued: hasNoLevel, of }) => ({
     name,
-    before: of(competitive),
-    after: of(clearing),
+    before: hasNoLevel ? null : of(competitive),
+    after: hasNoLevel ? null : of(clearing),
     change: of(clearing) - of(competitive),
   }));
   const largest = Math.max(...rows.map(({ change }) => Math.abs(change)));
-  const unvalued = scenario.priceCap === undefined && scenario.demands.some(({ quantity }) => quantity !== undefined);
   const same = largest < NEGLIGIBLE && Math.abs(marketPower.welfareLoss) < NEGLIGIBLE;
   return (
     <Panel
@@ -46,7 +47,7 @@ export function GainsPanel({ scenario, result: { marketPower, clearing, competit
         same
           ? 'Nobody: the outcome is the competitive one.'
           : 'Surplus in $/h, against the outcome with these units bidding their costs.',
-        unvalued ? 'Fixed demand has no stated value, so for consumers read the change alone.' : '',
+        unvalued ? `${UNVALUED_DEMAND} Their changes hold.` : '',
       ].join(' ')}
     >
       <SimpleTable

@@ -1,4 +1,4 @@
-import { liveBuses, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import { hasHorizon, liveBuses, type ClearedMarket, type Scenario } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { Diagram } from '../diagram/diagram.tsx';
 import { FirmKeys, PriceKey, SymbolKey } from '../diagram/legend.tsx';
@@ -23,7 +23,7 @@ function lookOf(scenario: Scenario, clearing: ClearedMarket) {
   // Nobody pays the price at a bus without power, and it is seldom unique.
   const paid = buses.filter(({ id }) => live.has(id));
   const scale = paid.length > 0 ? priceScale(paid.map(({ price }) => price)) : null;
-  const { congested, blocked } = limitingLines(clearing);
+  const { congested, blocked } = limitingLines(scenario, clearing);
   const overlay: Overlay = {
     prices: new Map(
       scale
@@ -32,17 +32,21 @@ function lookOf(scenario: Scenario, clearing: ClearedMarket) {
     ),
     flows: new Map(lines.map(({ id, flow }) => [id, flow])),
     limited: new Set([...congested, ...blocked]),
-    idle: new Set([
-      ...buses.flatMap(({ id }) => (live.has(id) ? [] : elementKey({ list: 'buses', id }))),
-      ...generators.flatMap(({ id, output }) => (isIdle(output) ? elementKey({ list: 'generators', id }) : [])),
-      ...demands.flatMap(({ id, quantity }) => (isIdle(quantity) ? elementKey({ list: 'demands', id }) : [])),
-    ]),
+    // A mean of nothing may be power that goes both ways.
+    idle: hasHorizon(scenario)
+      ? undefined
+      : new Set([
+          ...buses.flatMap(({ id }) => (live.has(id) ? [] : elementKey({ list: 'buses', id }))),
+          ...generators.flatMap(({ id, output }) => (isIdle(output) ? elementKey({ list: 'generators', id }) : [])),
+          ...demands.flatMap(({ id, quantity }) => (isIdle(quantity) ? elementKey({ list: 'demands', id }) : [])),
+        ]),
   };
   return { scale, overlay, congested, blocked };
 }
 
 export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: Props) {
   const { scale, overlay, congested, blocked } = useMemo(() => lookOf(scenario, clearing), [scenario, clearing]);
+  const isMean = hasHorizon(scenario);
   return (
     <Diagram
       {...{ scenarioId, scenario, overlay, pins }}
@@ -50,9 +54,12 @@ export function ResultDiagram({ scenarioId, scenario, clearing, tables, pins }: 
       describe={(element) => factsOf(tables, element).map((fact) => fact.join(': '))}
       legend={
         <>
+          {isMean && <b>Means, not any one period</b>}
           {scale && <PriceKey scale={scale} />}
           <SymbolKey symbol="flow">Flow</SymbolKey>
-          {congested.length > 0 && <SymbolKey symbol="congested">Congested</SymbolKey>}
+          {congested.length > 0 && (
+            <SymbolKey symbol="congested">{isMean ? 'Congested at times' : 'Congested'}</SymbolKey>
+          )}
           {blocked.length > 0 && <SymbolKey symbol="blocked">Held at 0 MW</SymbolKey>}
           <FirmKeys scenario={scenario} />
           <SymbolKey symbol="demand">Demand</SymbolKey>

@@ -100,7 +100,7 @@ interface Props {
 }
 
 export function StudyView({ scenario, study, pointLink }: Props) {
-  const measures = measuresOf(study);
+  const measures = useMemo(() => measuresOf(scenario, study), [scenario, study]);
   const { rows, runKind, parameter } = study;
   return (
     <>

@@ -8,7 +8,7 @@ import { offersOf, type Strategic } from './outcome.ts';
 
 function supplyAndDemand(scenario: Scenario, clearing: ClearedMarket, strategic: Strategic | null): LineChartSpec {
   const { demand, meanPrice } = consumption(clearing);
-  const offerOf = offersOf(strategic);
+  const offerOf = offersOf(scenario, strategic);
   const level = meanPrice ?? clearing.buses[0]?.price ?? 0;
   const prices: [number, number] = [Math.min(0, 2 * level), Math.max(2 * level, 0) || 10];
   const capacity = scenario.generators

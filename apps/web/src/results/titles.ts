@@ -26,8 +26,13 @@ const STATUSES: Record<Status, { label: string; tone: Tone }> = {
   skipped: { label: 'Skipped', tone: 'neutral' },
 };
 
+const CLEARING_STATUSES: Partial<typeof STATUSES> = {
+  optimal: { label: 'Cleared', tone: 'good' },
+  time_limit: { label: 'Not cleared in time', tone: 'caution' },
+};
+
 export function statusLook(status: Status, kind: RunRequest['kind']): { label: string; tone: Tone } {
-  return status === 'optimal' && kind === 'clearing' ? { label: 'Cleared', tone: 'good' } : STATUSES[status];
+  return (kind === 'clearing' && CLEARING_STATUSES[status]) || STATUSES[status];
 }
 
 export const METHOD_TITLES: Record<LeaderMethod, string> = {

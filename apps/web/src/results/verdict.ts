@@ -1,5 +1,7 @@
 import {
   consumption,
+  hasHorizon,
+  horizonOf,
   priceRange,
   REGRET_TOLERANCE,
   type ClearedMarket,
@@ -10,9 +12,9 @@ import {
   type StudyResult,
 } from '@stackelgrid/model';
 import { byId, firmTitle } from '../lib/elements.ts';
-import { count, figure, listOf, money, percent, power, price, withUnit } from '../lib/format.ts';
+import { count, figure, listOf, money, percent, power, precise, price, withUnit } from '../lib/format.ts';
 import { bidFormat } from './bid-format.ts';
-import { isIdle, limitingLines, NEGLIGIBLE } from './outcome.ts';
+import { hasFurtherLimits, isIdle, limitingLines, NEGLIGIBLE } from './outcome.ts';
 
 interface Verdict {
   /** What was found, and how sure it is. */
@@ -23,10 +25,10 @@ interface Verdict {
 const sentences = (...parts: (string | false | null)[]) => parts.filter(Boolean).join(' ');
 
 /** Who goes without power, where a limit and not the price may be the cause. */
-function shortfalls(clearing: ClearedMarket): string {
+function shortfalls(scenario: Scenario, clearing: ClearedMarket): string {
   const { shed } = consumption(clearing);
   const unserved = clearing.demands.filter(({ quantity }) => isIdle(quantity)).length;
-  const isBlocked = limitingLines(clearing).blocked.length > 0;
+  const isBlocked = limitingLines(scenario, clearing).blocked.length > 0;
   return sentences(
     !isIdle(shed) && `${power(shed)} of fixed demand is shed at the price cap.`,
     isBlocked &&
@@ -67,7 +69,7 @@ function leaderVerdict(scenario: Scenario, result: SolvedLeader): Verdict {
       `Bidding its costs, it would earn ${money(atCost)}.`,
       selling.length > 0 && idle.length === 1 && `${idle[0]} sells nothing at its bid.`,
       selling.length > 0 && idle.length > 1 && `${listOf(idle)} sell nothing at their bids.`,
-      shortfalls(result.clearing),
+      shortfalls(scenario, result.clearing),
     ),
   };
 }
@@ -98,16 +100,40 @@ function clearingVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
   const { demand } = consumption(clearing);
   const { lowestPrice: lowest, highestPrice: highest } = priceRange(scenario, clearing);
   if (lowest === null || highest === null)
-    return { headline: 'The market clears with nothing bought or sold.', detail: shortfalls(clearing) };
+    return { headline: 'The market clears with nothing bought or sold.', detail: shortfalls(scenario, clearing) };
   const range = highest - lowest < NEGLIGIBLE ? price(highest) : `prices from ${figure(lowest)} to ${price(highest)}`;
-  const { congested, blocked } = limitingLines(clearing);
+  const { congested, blocked } = limitingLines(scenario, clearing);
   return {
     headline: `The market clears ${power(demand)} at ${range}.`,
     detail: sentences(
-      congested.length + blocked.length === 0 && 'No line is congested.',
+      congested.length + blocked.length === 0 && !hasFurtherLimits(clearing) && 'No line is congested.',
       congested.length === 1 && `Line ${congested[0]} is congested.`,
       congested.length > 1 && `Lines ${listOf(congested)} are congested.`,
-      shortfalls(clearing),
+      hasFurtherLimits(clearing) && 'Limits on interfaces or after outages bind; the table below names them.',
+      shortfalls(scenario, clearing),
+    ),
+  };
+}
+
+function horizonVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
+  const { periods = [], outcomes = [] } = scenario;
+  const { hours } = horizonOf(scenario);
+  const { demand, shed, meanPrice } = consumption(clearing);
+  const energy = (megawatts: number) => withUnit(figure(hours * megawatts), 'MWh');
+  const length = withUnit(precise(hours, 0, 2), 'h');
+  const time = periods.length > 0 ? `${count(periods.length, 'period')} (${length})` : 'one hour';
+  const extent = outcomes.length > 0 ? `${time} and ${count(outcomes.length, 'outcome')}` : time;
+  const { congested } = limitingLines(scenario, clearing);
+  return {
+    headline:
+      meanPrice === null
+        ? `Over ${extent}, the market clears with no consumer served.`
+        : `Over ${extent}, the market clears ${energy(demand)} at a mean price of ${price(meanPrice)}.`,
+    detail: sentences(
+      outcomes.length > 0 && 'Totals and means are expected values.',
+      congested.length === 1 && `Line ${congested[0]} is congested at times.`,
+      congested.length > 1 && `Lines ${listOf(congested)} are congested at times.`,
+      !isIdle(hours * shed) && `${energy(shed)} of fixed demand is shed at the price cap.`,
     ),
   };
 }
@@ -149,6 +175,6 @@ const FAILURES = {
 export function verdictOf(scenario: Scenario, result: RunResult): Verdict {
   if (result.kind === 'study') return studyVerdict(result);
   if ('reason' in result) return { headline: FAILURES[result.status], detail: result.reason };
-  if (result.kind === 'clearing') return clearingVerdict(scenario, result);
+  if (result.kind === 'clearing') return (hasHorizon(scenario) ? horizonVerdict : clearingVerdict)(scenario, result);
   return result.kind === 'leader' ? leaderVerdict(scenario, result) : nashVerdict(scenario, result);
 }

@@ -20,11 +20,12 @@ import { useRun, type SolvedRun } from './use-run.ts';
 
 const MOST_ROWS = 100;
 
-function FiguresPanel({ table: { title, subject, rows, same, ranked } }: { table: ComparedTable }) {
+function FiguresPanel({ table: { title, subject, rows, same, ranked, note } }: { table: ComparedTable }) {
   const shown = ranked ? rows.slice(0, MOST_ROWS) : rows;
   const about = [
     shown.length < rows.length && `The ${MOST_ROWS} largest of ${figure(rows.length, 0)} changes.`,
     same > 0 && rows.length > 0 && `${count(same, 'more is', 'more are')} the same in both.`,
+    note,
   ];
   return (
     <Panel title={title} about={about.filter(Boolean).join(' ')}>

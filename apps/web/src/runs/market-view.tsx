@@ -1,36 +1,37 @@
 import { Box, Group, Stack, Title } from '@mantine/core';
-import type { ClearedMarket } from '@stackelgrid/model';
+import { hasHorizon, isInService, snapshotsOf, type ClearedMarket, type ListName } from '@stackelgrid/model';
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
 import { countPins } from '../discussion/pins.ts';
 import { Threads } from '../discussion/threads.tsx';
 import { elementKey, elementTitle } from '../lib/elements.ts';
-import { capitalised } from '../lib/format.ts';
 import { useSelection } from '../lib/url-state.ts';
 import { BidsPanel } from '../results/bids-panel.tsx';
 import { clearingFigures, strategicFigures } from '../results/key-figures.ts';
 import { GainsPanel, StructurePanel } from '../results/market-power-panels.tsx';
 import { RegretsPanel, RoundsPanel } from '../results/nash-panels.tsx';
-import { strategicOf } from '../results/outcome.ts';
+import { hasFurtherLimits, strategicOf } from '../results/outcome.ts';
 import { ProofPanel } from '../results/proof-panel.tsx';
 import { ResultDiagram } from '../results/result-diagram.tsx';
 import styles from '../results/results.module.css';
 import { SupplyDemandPanel } from '../results/supply-demand-panel.tsx';
-import { factsOf, RESULT_LISTS, resultTables } from '../results/tables.ts';
+import { factsOf, resultTables, type ResultTables } from '../results/tables.ts';
+import { TracesPanel } from '../results/traces-panel.tsx';
+import { ZonesPanel } from '../results/zones-panel.tsx';
 import { useScenario } from '../scenario/scenario.ts';
 import { ListTables, useOpenList } from '../sheet/list-tables.tsx';
 import { Facts, KeyFigures } from '../ui/figures.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Panel } from '../ui/layout.tsx';
+import { LimitsPanel } from './limits-panel.tsx';
 import { MethodsPanel } from './methods-panel.tsx';
+import { PeriodsPanel } from './periods-panel.tsx';
 import { ProfitCurvePanel } from './profit-curve-panel.tsx';
 import { requestOf } from './run-brief.tsx';
 import type { SolvedRun } from './use-run.ts';
 
-type Tables = ReturnType<typeof resultTables>;
-
 /** The selected element's figures and notes; with no selection, all notes on the result. */
-function SidePanel({ runId, tables }: { runId: string; tables: Tables }) {
+function SidePanel({ runId, tables }: { runId: string; tables: ResultTables }) {
   const { selected, select } = useSelection();
   const facts = selected ? factsOf(tables, selected) : [];
   const element = facts.length > 0 ? selected : null;
@@ -50,9 +51,32 @@ function SidePanel({ runId, tables }: { runId: string; tables: Tables }) {
   );
 }
 
+function ResultLists({ tables, pins }: { tables: ResultTables; pins: ReadonlyMap<string, number> }) {
+  const tabs = Object.entries(tables).map(([list, { title, rows }]) => ({
+    list: list as ListName,
+    title,
+    count: rows.length,
+  }));
+  const [list] = useOpenList(tabs.map((tab) => tab.list));
+  const { columns = [], rows = [] } = tables[list] ?? {};
+  return (
+    <Panel>
+      <Box h={Math.min(480, 130 + 28 * rows.length)}>
+        <ListTables {...{ tabs, list, columns, rows, pins }} />
+      </Box>
+    </Panel>
+  );
+}
+
 /** Everything about a result that has a cleared market. */
 export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: ClearedMarket }) {
-  const { run, scenario } = solved;
+  const { run } = solved;
+  const isOneHour = !hasHorizon(solved.scenario);
+  // Even one hour may have profiles.
+  const scenario = useMemo(
+    () => (isOneHour ? snapshotsOf(solved.scenario, null)(0) : solved.scenario),
+    [isOneHour, solved.scenario],
+  );
   const { id: scenarioId, openThreads } = useScenario();
   const pins = useMemo(
     () => countPins(openThreads.filter((thread) => thread.run?.id === run.id)),
@@ -61,10 +85,12 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
   const result = strategicOf(solved.result);
   const request = requestOf(run);
   const tables = useMemo(() => resultTables(scenario, clearing, result), [scenario, clearing, result]);
-  const [list] = useOpenList(RESULT_LISTS);
+  // One pair of curves cannot show what changes with time, or what a store offers.
+  const hasCurves = isOneHour && !scenario.storage?.some(isInService);
   return (
     <>
-      <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(clearing)} />
+      <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(scenario, clearing)} />
+      {!isOneHour && <PeriodsPanel runId={run.id} {...{ scenario, clearing }} />}
       <Panel>
         <div className={styles.map} data-small={scenario.buses.length <= 10}>
           <ResultDiagram {...{ scenarioId, scenario, clearing, tables, pins }} />
@@ -73,7 +99,10 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
       </Panel>
       {result && <BidsPanel scenario={scenario} result={result} />}
       <div className={styles.pair}>
-        <SupplyDemandPanel scenario={scenario} clearing={clearing} strategic={result} />
+        {hasCurves && <SupplyDemandPanel scenario={scenario} clearing={clearing} strategic={result} />}
+        {(!isOneHour || hasFurtherLimits(clearing)) && <LimitsPanel runId={run.id} scenario={scenario} />}
+        {clearing.zones.length > 0 && <ZonesPanel scenario={scenario} clearing={clearing} />}
+        {clearing.priceTraces.length > 0 && <TracesPanel traces={clearing.priceTraces} />}
         {result && <GainsPanel scenario={scenario} result={result} />}
         {result && <StructurePanel scenario={scenario} result={result} />}
         {result?.kind === 'leader' && <ProofPanel result={result} />}
@@ -82,19 +111,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
       {result?.kind === 'nash' && <RoundsPanel scenario={scenario} result={result} />}
       {result && <ProfitCurvePanel solved={solved} result={result} />}
       {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
-      <Panel>
-        <Box h={Math.min(480, 130 + 28 * tables[list].rows.length)}>
-          <ListTables
-            tabs={RESULT_LISTS.map((each) => ({
-              list: each,
-              title: capitalised(each),
-              count: tables[each].rows.length,
-            }))}
-            {...{ list, pins }}
-            {...tables[list]}
-          />
-        </Box>
-      </Panel>
+      <ResultLists tables={tables} pins={pins} />
     </>
   );
 }

@@ -1,13 +1,13 @@
-import { Box, Button } from '@mantine/core';
+import { Box } from '@mantine/core';
 import type { LeaderRequest, RunRequest } from '@stackelgrid/model';
 import { graphql } from '../api/graphql.ts';
-import { report } from '../api/mutations.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
 import { MethodsTable } from '../results/methods-table.tsx';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Loading, Muted, Panel } from '../ui/layout.tsx';
+import { OnceButton } from './once-button.tsx';
 import { requestOf } from './run-brief.tsx';
 import { startRun } from './start.ts';
 import { useResult, type SolvedRun } from './use-run.ts';
@@ -45,9 +45,7 @@ export function MethodsPanel({ solved: { run, scenario }, request }: { solved: S
   const { result } = useResult(study);
   if (!studies || (!study && !canEdit)) return null;
   const start = () =>
-    startRun(run.version.id, { kind: 'study', parameter: 'method', run: { ...request, method: 'global' } }).catch(
-      report,
-    );
+    startRun(run.version.id, { kind: 'study', parameter: 'method', run: { ...request, method: 'global' } });
   return (
     <Panel
       title="The paper’s methods"
@@ -58,9 +56,7 @@ export function MethodsPanel({ solved: { run, scenario }, request }: { solved: S
             Open the study
           </TextLink>
         ) : (
-          <Button variant="default" onClick={start}>
-            Run all four methods
-          </Button>
+          <OnceButton action={start}>Run all four methods</OnceButton>
         )
       }
     >

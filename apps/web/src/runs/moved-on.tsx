@@ -1,11 +1,11 @@
-import { Button, Group } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { graphql } from '../api/graphql.ts';
-import { report } from '../api/mutations.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { OnceButton } from './once-button.tsx';
 import { requestOf } from './run-brief.tsx';
 import { startRun } from './start.ts';
 import { useOpenRun } from './use-open-run.ts';
@@ -40,7 +40,7 @@ export function MovedOn({ run }: { run: Run }) {
   const branch = stored?.branch ?? stored?.main;
   if (!branch) return null;
   const { name, head } = branch;
-  const again = () => startRun(head.id, requestOf(run.study ?? run)).then(openRun, report);
+  const again = () => startRun(head.id, requestOf(run.study ?? run)).then(openRun);
   return (
     <Notice
       tone="info"
@@ -50,9 +50,9 @@ export function MovedOn({ run }: { run: Run }) {
             See what changed
           </TextLink>
           {canEdit && (
-            <Button variant="default" size="compact-sm" onClick={again}>
+            <OnceButton size="compact-sm" action={again}>
               Run on version {head.number}
-            </Button>
+            </OnceButton>
           )}
         </Group>
       }

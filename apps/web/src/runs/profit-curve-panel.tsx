@@ -1,13 +1,13 @@
 import { NativeSelect } from '@mantine/core';
 import type { ProfitCurve, Scenario } from '@stackelgrid/model';
-import { useMemo } from 'react';
-import { report } from '../api/mutations.ts';
+import { useMemo, useState } from 'react';
 import { LineChart, type LineChartSpec } from '../charts/line-chart.tsx';
 import { firmColours } from '../lib/colours.ts';
 import { firmTitle } from '../lib/elements.ts';
 import type { Strategic } from '../results/outcome.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { Muted, Panel } from '../ui/layout.tsx';
+import { OnceButton } from './once-button.tsx';
 import { requestOf } from './run-brief.tsx';
 import { startRun } from './start.ts';
 import { useOpenRun } from './use-open-run.ts';
@@ -34,28 +34,32 @@ function ProfitCurveChart({ scenario, result, curve }: { scenario: Scenario; res
   return <LineChart label={`Profit against the bid at ${curve.generatorId}`} spec={spec} height={220} />;
 }
 
-/** Profit against one unit's bid. Choosing a unit repeats the run with that request. */
+/** Profit against one unit's bid. Drawing one repeats the run with that request. */
 export function ProfitCurvePanel({ solved: { run, scenario }, result }: { solved: SolvedRun; result: Strategic }) {
   const { canEdit } = useScenario();
   const openRun = useOpenRun('#curve');
   const request = requestOf(run);
   const curve = result.profitCurve;
+  const [unit, setUnit] = useState(curve?.generatorId ?? result.bids[0].generatorId);
   const mayAsk = canEdit && !run.study && (request.kind === 'leader' || request.kind === 'nash');
   if (!curve && !mayAsk) return null;
   const chooser = mayAsk && (
-    <NativeSelect
-      size="xs"
-      maw={220}
-      aria-label="Unit whose bid varies"
-      data={[
-        { value: '', label: 'Choose a unit', disabled: true },
-        ...result.bids.map(({ generatorId }) => generatorId),
-      ]}
-      value={curve?.generatorId ?? ''}
-      onChange={({ target }) =>
-        startRun(run.version.id, { ...request, curveGeneratorId: target.value }).then(openRun, report)
-      }
-    />
+    <>
+      <NativeSelect
+        size="xs"
+        maw={220}
+        aria-label="Unit whose bid varies"
+        data={result.bids.map(({ generatorId }) => generatorId)}
+        value={unit}
+        onChange={({ target }) => setUnit(target.value)}
+      />
+      <OnceButton
+        disabled={unit === curve?.generatorId}
+        action={() => startRun(run.version.id, { ...request, curveGeneratorId: unit }).then(openRun)}
+      >
+        Draw the curve
+      </OnceButton>
+    </>
   );
   return (
     <Panel
@@ -68,7 +72,7 @@ export function ProfitCurvePanel({ solved: { run, scenario }, result }: { solved
       {curve ? (
         <ProfitCurveChart {...{ scenario, result, curve }} />
       ) : (
-        <Muted>Choose a unit to repeat this run with its curve drawn.</Muted>
+        <Muted>Choose a unit. Drawing its curve repeats this run.</Muted>
       )}
     </Panel>
   );

@@ -9,16 +9,19 @@ import { SERIES } from '../lib/colours.ts';
 import { duration, figure, percent } from '../lib/format.ts';
 import { KeyFigures, type KeyFigure } from '../ui/figures.tsx';
 import { Loading, Panel } from '../ui/layout.tsx';
-import { isUnderWay, requestOf } from './run-brief.tsx';
+import { requestOf } from './run-brief.tsx';
+import { useClock } from './use-clock.ts';
 import { preloadResult, type Run } from './use-run.ts';
 
 const RunProgress = graphql(`
   subscription RunProgress($runId: ID!) {
     runUpdated(runId: $runId) {
       state
+      startedAt
       progressHistory {
         kind
         seconds
+        share
         profit
         bound
         nodes
@@ -32,18 +35,18 @@ const RunProgress = graphql(`
 `);
 type Sample = ResultOf<typeof RunProgress>['runUpdated']['progressHistory'][number];
 
-function figuresOf(
-  { kind, seconds, profit, bound, nodes, rounds, relativeRegret, done, total }: Sample,
-  request: RunRequest,
-): KeyFigure[] {
-  const limit = 'timeLimit' in request && request.timeLimit ? `of at most ${duration(request.timeLimit)}` : undefined;
-  const time = { title: 'Time', value: duration(seconds), aside: limit };
+function figuresOf(sample: Sample, seconds: number, request: RunRequest): KeyFigure[] {
+  const { kind, share, profit, bound, nodes, rounds, relativeRegret, done, total } = sample;
+  const limit = 'timeLimit' in request ? request.timeLimit : undefined;
+  const aside = limit === undefined ? undefined : `of at most ${duration(limit)}`;
+  const time = { title: 'Time', value: duration(seconds), aside };
+  if (kind === 'CLEARING') return [{ title: 'Done', value: percent(share, 0), aside: 'an estimate' }, time];
   if (kind === 'STUDY') return [{ title: 'Points done', value: `${figure(done, 0)} of ${figure(total, 0)}` }, time];
   if (kind === 'NASH') {
-    const aside = `an equilibrium needs ${percent(REGRET_TOLERANCE)} or less`;
+    const needed = `an equilibrium needs ${percent(REGRET_TOLERANCE)} or less`;
     return [
       { title: 'Rounds', value: figure(rounds, 0) },
-      { title: 'Largest regret, of profit', value: percent(relativeRegret, 2), aside },
+      { title: 'Largest regret, of profit', value: percent(relativeRegret, 2), aside: needed },
       time,
     ];
   }
@@ -87,28 +90,47 @@ function SearchChart({ samples }: { samples: Sample[] }) {
   );
 }
 
+interface Heard {
+  samples: Sample[];
+  /** When the run began, by this browser's clock. */
+  since: number;
+}
+
+function Figures({ heard: { samples, since }, request }: { heard: Heard; request: RunRequest }) {
+  const latest = samples[samples.length - 1];
+  const seconds = Math.max(latest.seconds, (useClock() - since) / 1000);
+  const share = latest.kind === 'STUDY' ? (latest.done ?? 0) / (latest.total || 1) : latest.share;
+  return (
+    <>
+      <KeyFigures figures={figuresOf(latest, seconds, request)} />
+      {share !== null && <Progress aria-label="Work done" value={100 * share} />}
+    </>
+  );
+}
+
 /** A run that is queued or running, live. */
 export function RunProgressView({ run }: { run: Run }) {
-  const [samples, setSamples] = useState<Sample[]>([]);
-  useEvents(RunProgress, { runId: run.id }, ({ runUpdated: { state, progressHistory } }) => {
-    if (isUnderWay({ state })) setSamples(progressHistory);
+  const [heard, setHeard] = useState<Heard>();
+  useEvents(RunProgress, { runId: run.id }, ({ runUpdated: { state, startedAt, progressHistory: samples } }) => {
+    const latest = samples.at(-1);
+    // A study reports only when a point ends, so its last report may be old. Other runs' are fresh.
+    const began = latest?.kind === 'STUDY' && startedAt ? Date.parse(startedAt) : undefined;
+    if (state === 'QUEUED') setHeard(undefined);
+    if (state === 'RUNNING') setHeard(latest && { samples, since: began ?? Date.now() - 1000 * latest.seconds });
     if (state === 'DONE') preloadResult(run.id);
     if (state !== run.state) refreshRuns();
   });
-  const latest = samples.at(-1);
-  if (!latest)
+  if (!heard)
     return (
       <Loading>
         {run.state === 'QUEUED' ? 'Waiting for a worker. You can leave this page: the run goes on.' : 'Solving…'}
       </Loading>
     );
+  const request = requestOf(run);
   return (
     <>
-      <KeyFigures figures={figuresOf(latest, requestOf(run))} />
-      {latest.kind === 'STUDY' && (
-        <Progress aria-label="Points done" value={(100 * (latest.done ?? 0)) / (latest.total || 1)} />
-      )}
-      {latest.kind === 'LEADER' && samples.length > 1 && <SearchChart samples={samples} />}
+      <Figures heard={heard} request={request} />
+      {request.kind === 'leader' && heard.samples.length > 1 && <SearchChart samples={heard.samples} />}
     </>
   );
 }

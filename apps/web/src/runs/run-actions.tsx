@@ -1,16 +1,17 @@
-import { Button } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { DEFAULT_TIME_LIMIT } from '@stackelgrid/model';
 import { Download, GitCompareArrows } from 'lucide-react';
 import Link from 'next/link';
 import { DownloadFragment } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
-import { mutate, RefusalFragment, report } from '../api/mutations.ts';
+import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { ask } from '../api/queries.ts';
 import { duration } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { MenuButton } from '../ui/controls.tsx';
 import { DownloadItems } from '../ui/download-items.tsx';
+import { OnceButton } from './once-button.tsx';
 import { isUnderWay, requestOf } from './run-brief.tsx';
 import { startRun } from './start.ts';
 import { useOpenRun } from './use-open-run.ts';
@@ -56,59 +57,63 @@ const RepeatRun = graphql(
 
 const FORMATS = { XLSX: 'Workbook (.xlsx)', ZIP: 'CSV tables (.zip)', JSON: 'For scripts (.json)' };
 
-/** The same request with at least five times as long, for a search that its time limit stopped. */
+/** The same request with at least five times as long, for a run that its time limit stopped. */
 function withMoreTime(run: Run) {
   const request = requestOf(run);
   if (run.state !== 'DONE' || run.status !== 'time_limit' || run.study || !('timeLimit' in request)) return null;
   return { ...request, timeLimit: Math.max(DEFAULT_TIME_LIMIT, 5 * (request.timeLimit ?? 0)) };
 }
 
+const COMPARE = { variant: 'default', px: 10, leftSection: <GitCompareArrows size={14} />, children: 'Compare' };
+
+function ResultActions({ runId }: { runId: string }) {
+  const { id, branchParams } = useScenario();
+  const href = routes.scenario(id, 'compare', { ...branchParams, first: runId });
+  return (
+    <>
+      <Button {...COMPARE} component={Link} prefetch={false} href={href} />
+      <MenuButton label="Download" icon={Download}>
+        <DownloadItems
+          formats={FORMATS}
+          linkTo={async (format) => (await ask(ResultFile, { id: runId, format })).run?.download}
+        />
+      </MenuButton>
+    </>
+  );
+}
+
+/** These hold the place where Cancel run was, so that a second click there starts nothing. */
+function NoResultActions() {
+  return (
+    <>
+      <Button {...COMPARE} disabled />
+      <Button variant="default" px={10} leftSection={<Download size={14} />} disabled>
+        Download
+      </Button>
+    </>
+  );
+}
+
 export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean }) {
-  const { id, canEdit, branchParams } = useScenario();
+  const { canEdit } = useScenario();
   const openRun = useOpenRun();
   const runId = run.id;
   if (isUnderWay(run))
-    return (
-      canEdit && (
-        <Button variant="default" onClick={() => mutate(CancelRun, { runId }).catch(report)}>
-          Cancel run
-        </Button>
-      )
-    );
-  const repeat = () => mutate(RepeatRun, { runId }).then(openRun, report);
+    return canEdit && <OnceButton action={() => mutate(CancelRun, { runId })}>Cancel run</OnceButton>;
   const longer = withMoreTime(run);
   return (
     <>
       {canEdit && longer && (
-        <Button variant="default" onClick={() => startRun(run.version.id, longer).then(openRun, report)}>
+        <OnceButton action={() => startRun(run.version.id, longer).then(openRun)}>
           Run again for {duration(longer.timeLimit)}
-        </Button>
+        </OnceButton>
       )}
       {canEdit && !run.study && (
-        <Button variant="default" onClick={repeat}>
-          Repeat
-        </Button>
+        <OnceButton action={() => mutate(RepeatRun, { runId }).then(openRun)}>Repeat</OnceButton>
       )}
-      {hasResult && (
-        <>
-          <Button
-            component={Link}
-            prefetch={false}
-            href={routes.scenario(id, 'compare', { ...branchParams, first: runId })}
-            variant="default"
-            px={10}
-            leftSection={<GitCompareArrows size={14} />}
-          >
-            Compare
-          </Button>
-          <MenuButton label="Download" icon={Download}>
-            <DownloadItems
-              formats={FORMATS}
-              linkTo={async (format) => (await ask(ResultFile, { id: runId, format })).run?.download}
-            />
-          </MenuButton>
-        </>
-      )}
+      <Group gap="xs" wrap="nowrap">
+        {hasResult ? <ResultActions runId={runId} /> : <NoResultActions />}
+      </Group>
     </>
   );
 }

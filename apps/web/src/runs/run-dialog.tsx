@@ -1,8 +1,7 @@
 import { SegmentedControl, Text } from '@mantine/core';
 import { useSetState } from '@mantine/hooks';
-import { DEFAULT_TIME_LIMIT, type RunKind } from '@stackelgrid/model';
-import { useEffect } from 'react';
-import { useDraftStore } from '../draft/use-draft.ts';
+import { missingCostWarning, refusalOf, RUN_KIND_TABLE, RUN_KINDS, type RunKind } from '@stackelgrid/model';
+import { useEffect, useState } from 'react';
 import { findElement } from '../lib/elements.ts';
 import { routes, versionNumber } from '../lib/routes.ts';
 import { useParam, useSelection } from '../lib/url-state.ts';
@@ -12,71 +11,67 @@ import { TextLink } from '../ui/controls.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Muted } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { optionsOf } from '../ui/options.ts';
-import { KIND_TITLES, SearchFields, StudyFields } from './run-fields.tsx';
-import { requestFrom, solvedKind, type RunForm } from './run-form.ts';
+import { DraftNotice } from './draft-notice.tsx';
+import { OptionFields, StudyFields } from './run-fields.tsx';
+import { blankForm, requestFrom, solvedKind } from './run-form.ts';
 import { startRun } from './start.ts';
 import { useOpenRun } from './use-open-run.ts';
-
-const ABOUT = {
-  clearing: 'Prices, outputs and flows at the bids as they stand.',
-  leader: 'The bids that earn one firm most, while all other bids stay as they are.',
-  nash: 'Bids at which no firm gains by changing its own. There may be none.',
-  study: 'The same run many times over, with one thing varied.',
-};
 
 function RunFormDialog({ version, onClose }: { version: LoadedVersion; onClose(): void }) {
   const { scenario } = version;
   const { id, branchParams } = useScenario();
   const { selected } = useSelection();
-  const { draft } = useDraftStore();
   const openRun = useOpenRun();
   const selectedFirm = selected?.list === 'firms' ? selected.id : selected && findElement(scenario, selected)?.firm;
-  const [form, set] = useSetState<RunForm>({
-    kind: scenario.firms.length > 0 ? 'leader' : 'clearing',
-    firm: (scenario.firms.find((firm) => firm.id === selectedFirm) ?? scenario.firms.at(0))?.id ?? '',
-    firms: [],
-    method: 'global',
-    timeLimit: DEFAULT_TIME_LIMIT,
-    starts: '',
-    parameter: 'demandScale',
-    pointKind: scenario.firms.length > 0 ? 'leader' : 'clearing',
-    elementId: null,
-    values: '0.8 to 1.2 by 0.1',
-  });
+  const [form, set] = useSetState(blankForm(scenario, scenario.firms.find((firm) => firm.id === selectedFirm)?.id));
+  // The dialog stays until the run's page has loaded, and must not start a second run meanwhile.
+  const [started, setStarted] = useState(false);
   // The result's code then loads while the form is filled in.
   useEffect(() => void Promise.all([import('./run-page.tsx'), import('../charts/plot.ts')]).catch(() => undefined), []);
-  const lacksFirms = scenario.firms.length === 0 && solvedKind(form) !== 'clearing';
+  const refusal = refusalOf(scenario, solvedKind(form));
+  const lacksFirms = scenario.firms.length === 0 && RUN_KIND_TABLE[solvedKind(form)].strategic;
+  const missingCosts = missingCostWarning(scenario);
+  const setUp = <TextLink href={routes.scenario(id, 'setup', branchParams)}>Set up the market</TextLink>;
 
   async function start(): Promise<'stay'> {
     openRun(await startRun(version.id, requestFrom(scenario, form)));
+    setStarted(true);
     return 'stay';
   }
 
   return (
-    <FormDialog title="New run" action="Run" size={480} disabled={lacksFirms} onSubmit={start} onClose={onClose}>
+    <FormDialog
+      title="New run"
+      action="Run"
+      size={480}
+      disabled={refusal !== null || lacksFirms || started}
+      onSubmit={start}
+      onClose={onClose}
+    >
       <SegmentedControl
         aria-label="Kind of run"
         fullWidth
-        data={optionsOf(KIND_TITLES)}
+        data={RUN_KINDS.map((value) => ({ value, label: RUN_KIND_TABLE[value].title }))}
         value={form.kind}
         onChange={(kind) => set({ kind: kind as RunKind })}
       />
-      <Text size="sm">{ABOUT[form.kind]}</Text>
+      <Text size="sm">{RUN_KIND_TABLE[form.kind].description}</Text>
       {form.kind === 'study' && <StudyFields {...{ scenario, form, set }} />}
-      {lacksFirms ? (
-        <Notice
-          tone="info"
-          action={<TextLink href={routes.scenario(id, 'setup', branchParams)}>Set up the market</TextLink>}
-        >
+      {refusal ? (
+        <Notice tone="info">{refusal}</Notice>
+      ) : lacksFirms ? (
+        <Notice tone="info" action={setUp}>
           This needs firms, and the scenario has none yet.
         </Notice>
       ) : (
-        <SearchFields {...{ scenario, form, set }} />
+        <OptionFields {...{ scenario, form, set }} />
       )}
-      {draft && (
-        <Notice tone="caution">Your draft is not part of this run. To include it, save it as a version first.</Notice>
+      {missingCosts && (
+        <Notice tone="caution" action={setUp}>
+          {missingCosts}
+        </Notice>
       )}
+      <DraftNotice of="this run" />
       <Muted>
         Runs on version {version.number}: {version.message}
       </Muted>

@@ -1,35 +1,24 @@
-import { Group, MultiSelect, NativeSelect, NumberInput, Select, Textarea } from '@mantine/core';
+import { Group, MultiSelect, NativeSelect, Select } from '@mantine/core';
 import {
+  DEFAULT_TIME_LIMIT,
   LEADER_METHODS,
+  RUN_KIND_TABLE,
   STUDY_PARAMETER_INFO,
   STUDY_PARAMETERS,
   type LeaderMethod,
   type Scenario,
   type StudyParameter,
 } from '@stackelgrid/model';
-import { messageOf } from '../api/mutations.ts';
 import { firmOptions } from '../lib/elements.ts';
-import { count, listOf } from '../lib/format.ts';
 import { METHOD_TITLES } from '../results/titles.ts';
-import { readValues, solvedKind, type RunForm } from './run-form.ts';
+import { NumberField } from '../ui/number-field.tsx';
+import { limitKind, solvedKind, typedValues, type RunForm } from './run-form.ts';
+import { ValuesField } from './values-field.tsx';
 
 interface Props {
   scenario: Scenario;
   form: RunForm;
   set(values: Partial<RunForm>): void;
-}
-
-export const KIND_TITLES = { clearing: 'Clearing', leader: 'Leader', nash: 'Nash', study: 'Study' };
-
-function previewOf(text: string): string {
-  try {
-    const values = readValues(text);
-    return values.length > 0
-      ? `${count(values.length, 'point')}: ${listOf(values.map(String), 8)}`
-      : 'A list, a pasted column, or a range such as 10 to 50 by 5.';
-  } catch (error) {
-    return messageOf(error);
-  }
 }
 
 export function StudyFields({ scenario, form, set }: Props) {
@@ -56,20 +45,16 @@ export function StudyFields({ scenario, form, set }: Props) {
         />
       )}
       {unit && (
-        <Textarea
-          label={`Values (${unit})`}
-          description={previewOf(form.values)}
-          inputWrapperOrder={['label', 'input', 'description']}
-          autosize
-          maxRows={5}
-          value={form.values}
-          onChange={({ target }) => set({ values: target.value })}
+        <ValuesField
+          parameter={form.parameter}
+          typed={typedValues(form)}
+          onChange={(typed) => set({ values: { ...form.values, [form.parameter]: typed } })}
         />
       )}
       {runKinds.length > 1 && (
         <NativeSelect
           label="At each point, run"
-          data={runKinds.map((value) => ({ value, label: KIND_TITLES[value] }))}
+          data={runKinds.map((value) => ({ value, label: RUN_KIND_TABLE[value].title }))}
           value={solvedKind(form)}
           onChange={({ target }) => set({ pointKind: target.value as RunForm['pointKind'] })}
         />
@@ -78,15 +63,15 @@ export function StudyFields({ scenario, form, set }: Props) {
   );
 }
 
-export function SearchFields({ scenario, form, set }: Props) {
-  const kind = solvedKind(form);
-  if (kind === 'clearing') return null;
+export function OptionFields({ scenario, form, set }: Props) {
+  const takes = new Set<string>(RUN_KIND_TABLE[solvedKind(form)].options);
+  const limit = limitKind(form);
   const varied = form.kind === 'study' ? form.parameter : undefined;
   const firms = firmOptions(scenario);
-  const choosesMethod = kind === 'leader' && varied !== 'method';
+  const choosesMethod = takes.has('method') && varied !== 'method';
   return (
     <>
-      {kind === 'leader' && varied !== 'leader' && (
+      {takes.has('firm') && varied !== 'leader' && (
         <NativeSelect
           label="Firm"
           data={firms}
@@ -94,7 +79,7 @@ export function SearchFields({ scenario, form, set }: Props) {
           onChange={({ target }) => set({ firm: target.value })}
         />
       )}
-      {kind === 'nash' && (
+      {takes.has('firms') && (
         <MultiSelect
           label="Firms that bid strategically"
           placeholder={form.firms.length > 0 ? '' : 'All firms'}
@@ -117,20 +102,17 @@ export function SearchFields({ scenario, form, set }: Props) {
         />
       )}
       <Group grow align="flex-start">
-        <NumberInput
+        <NumberField
           label={varied ? 'Time limit for each point (s)' : 'Time limit (s)'}
-          hideControls
-          allowNegative={false}
-          value={form.timeLimit}
-          onChange={(timeLimit) => set({ timeLimit })}
+          unit="s"
+          placeholder={limit === 'search' ? String(DEFAULT_TIME_LIMIT) : 'None'}
+          value={form.timeLimits[limit]}
+          onChange={(text) => set({ timeLimits: { ...form.timeLimits, [limit]: text } })}
         />
         {choosesMethod && form.method !== 'global' && (
-          <NumberInput
+          <NumberField
             label="Starting points"
             placeholder="Automatic"
-            hideControls
-            allowNegative={false}
-            allowDecimal={false}
             value={form.starts}
             onChange={(starts) => set({ starts })}
           />

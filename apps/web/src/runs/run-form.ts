@@ -1,8 +1,10 @@
 import {
+  DEFAULT_TIME_LIMIT,
   InputError,
-  MOST_STUDY_POINTS,
+  parseNumber,
   parseRunRequest,
-  quote,
+  refusalOf,
+  RUN_KIND_TABLE,
   STUDY_PARAMETER_INFO,
   type LeaderMethod,
   type RunKind,
@@ -11,84 +13,77 @@ import {
   type SingleRunRequest,
   type StudyParameter,
 } from '@stackelgrid/model';
+import { readValues, type TypedValues } from './study-values.ts';
 
-/** What the run dialog holds. An empty number box holds a string. */
+type SolvedKind = SingleRunRequest['kind'];
+
+/** What the run dialog holds. Numbers are kept as typed, and an empty box means the default. */
 export interface RunForm {
   kind: RunKind;
   firm: string;
   firms: string[];
   method: LeaderMethod;
-  timeLimit: number | string;
-  starts: number | string;
+  /** A search has a limit unless it is changed, and a clearing none. */
+  timeLimits: { search: string; clearing: string };
+  starts: string;
   parameter: StudyParameter;
-  pointKind: SingleRunRequest['kind'];
+  pointKind: SolvedKind;
   elementId: string | null;
-  values: string;
+  /** Each parameter has its own, since their units differ. */
+  values: Partial<Record<StudyParameter, TypedValues>>;
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-function readValue(text: string): number {
-  if (!NUMBER.test(text))
-    throw new InputError(
-      `${quote(text)} is not a number. Give a list such as 10, 20, 30, or a range such as 10 to 30 by 5.`,
-    );
-  return Number(text);
-}
-
-/** A list, a row or column pasted from a spreadsheet, or "0.8 to 1.2 by 0.1". */
-export function readValues(text: string): number[] {
-  const range = /^\s*(\S+)\s+to\s+(\S+)\s+by\s+(\S+)\s*$/i.exec(text);
-  if (!range) {
-    // A cell pasted from a sheet may have a decimal comma. One before exactly three digits could mean thousands.
-    const isPasted = /[\t\n;]/.test(text.trim());
-    const cells = isPasted
-      ? text.split(/[\s;]+/).map((cell) => cell.replace(/,$/, '').replace(/,(?!\d{3}$)/, '.'))
-      : text.split(/[\s,]+/);
-    return cells.filter(Boolean).map(readValue);
-  }
-  const [from, to, step] = range.slice(1).map(readValue);
-  const points = Math.floor(Math.abs((to - from) / step) + 1e-9) + 1;
-  if (!(points <= MOST_STUDY_POINTS))
-    throw new InputError(`That range has more than ${MOST_STUDY_POINTS} points. Take a larger step.`);
-  return Array.from({ length: points }, (_, index) =>
-    Number((from + Math.sign(to - from) * Math.abs(step) * index).toFixed(10)),
-  );
+export function blankForm(scenario: Scenario, firm: string | undefined): RunForm {
+  const kind = scenario.firms.length > 0 && refusalOf(scenario, 'leader') === null ? 'leader' : 'clearing';
+  return {
+    kind,
+    firm: firm ?? scenario.firms.at(0)?.id ?? '',
+    firms: [],
+    method: 'global',
+    timeLimits: { search: String(DEFAULT_TIME_LIMIT), clearing: '' },
+    starts: '',
+    parameter: 'demandScale',
+    pointKind: kind,
+    elementId: null,
+    values: { demandScale: { text: '0.8 to 1.2 by 0.1' } },
+  };
 }
 
 /** The kind of run that is solved, once or at each point of a study. */
-export function solvedKind({ kind, parameter, pointKind }: RunForm): SingleRunRequest['kind'] {
+export function solvedKind({ kind, parameter, pointKind }: RunForm): SolvedKind {
   if (kind !== 'study') return kind;
   const { runKinds } = STUDY_PARAMETER_INFO[parameter];
   return runKinds.includes(pointKind) ? pointKind : runKinds[0];
 }
 
-const given = (value: number | string) => (value === '' ? undefined : Number(value));
+export const limitKind = (form: RunForm) => (RUN_KIND_TABLE[solvedKind(form)].strategic ? 'search' : 'clearing');
+
+export const typedValues = ({ values, parameter }: RunForm): TypedValues => values[parameter] ?? { text: '' };
+
+function numberIn(box: string, text: string, unit?: string): number | undefined {
+  try {
+    return text.trim() === '' ? undefined : parseNumber(text, { unit });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${box}: ${error.message}`) : error;
+  }
+}
 
 /** Throws an `InputError` if the form is incomplete, or the scenario cannot be run so. */
 export function requestFrom(scenario: Scenario, form: RunForm): RunRequest {
+  const kind = solvedKind(form);
   const varied = form.kind === 'study' ? form.parameter : undefined;
   const method = varied === 'method' ? 'global' : form.method;
-  const timeLimit = given(form.timeLimit);
-  const run = {
-    clearing: { kind: 'clearing' },
-    leader: {
-      kind: 'leader',
-      firm: varied === 'leader' ? undefined : form.firm,
-      method,
-      timeLimit,
-      starts: method === 'global' ? undefined : given(form.starts),
-    },
-    nash: { kind: 'nash', firms: form.firms.length > 0 ? form.firms : undefined, timeLimit },
-  }[solvedKind(form)];
+  const readers: Record<string, (() => unknown) | undefined> = {
+    firm: () => (varied === 'leader' ? undefined : form.firm),
+    firms: () => (form.firms.length > 0 ? form.firms : undefined),
+    method: () => method,
+    timeLimit: () => numberIn('Time limit', form.timeLimits[limitKind(form)], 's'),
+    starts: () => (method === 'global' ? undefined : numberIn('Starting points', form.starts)),
+  };
+  const run = { kind, ...Object.fromEntries(RUN_KIND_TABLE[kind].options.map((name) => [name, readers[name]?.()])) };
   if (!varied) return parseRunRequest(scenario, run);
   const { list, unit } = STUDY_PARAMETER_INFO[varied];
   const elementId = list ? (form.elementId ?? undefined) : undefined;
-  return parseRunRequest(scenario, {
-    kind: 'study',
-    run,
-    parameter: varied,
-    elementId,
-    values: unit ? readValues(form.values) : undefined,
-  });
+  const values = unit ? readValues(typedValues(form), varied) : undefined;
+  return parseRunRequest(scenario, { kind: 'study', run, parameter: varied, elementId, values });
 }

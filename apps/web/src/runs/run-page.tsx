@@ -19,6 +19,7 @@ import { Facts } from '../ui/figures.tsx';
 import { Page, Panel, usePageTitle } from '../ui/layout.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
+import { DraftNotice } from './draft-notice.tsx';
 import { MarketView } from './market-view.tsx';
 import { MovedOn } from './moved-on.tsx';
 import { RunProgressView } from './progress.tsx';
@@ -102,7 +103,7 @@ function Header({ run, solved }: { run: Run; solved: SolvedRun | undefined }) {
             · {run.author.name}, <Time at={run.createdAt} />
           </Text>
         </Group>
-        <Group gap="xs">
+        <Group gap="xs" justify="flex-end" ml="auto">
           <RunActions run={run} hasResult={!!solved} />
         </Group>
       </Group>
@@ -138,6 +139,7 @@ function RunView({ runId }: { runId: string }) {
         </Notice>
       )}
       {run.isOutdated && <MovedOn run={run} />}
+      {!run.study && <DraftNotice of="this run, or of one that is repeated from it" />}
       <Warnings warnings={warnings} />
       {run.failure && <Notice tone="bad">{run.failure}</Notice>}
       {run.state === 'CANCELLED' && (

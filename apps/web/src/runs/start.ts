@@ -80,18 +80,11 @@ const PARAMETERS = {
 } as const;
 
 function studyRun(run: StudyRequest['run']): StudyInput['run'] {
-  if (run.kind === 'clearing') return { kind: 'CLEARING' };
-  const { timeLimit, seed } = run;
-  if (run.kind === 'nash') return { kind: 'NASH', firms: run.firms, timeLimit, seed };
-  return {
-    kind: 'LEADER',
-    firm: run.firm,
-    method: METHODS[run.method],
-    gap: run.gap,
-    starts: run.starts,
-    timeLimit,
-    seed,
-  };
+  const { timeLimit } = run;
+  if (run.kind === 'clearing') return { kind: 'CLEARING', timeLimit };
+  if (run.kind === 'nash') return { kind: 'NASH', firms: run.firms, timeLimit, seed: run.seed };
+  const { firm, gap, starts, seed } = run;
+  return { kind: 'LEADER', firm, method: METHODS[run.method], gap, starts, timeLimit, seed };
 }
 
 const options = <Request extends RunRequest>({ kind: _kind, ...rest }: Request) => rest;
@@ -100,7 +93,7 @@ const options = <Request extends RunRequest>({ kind: _kind, ...rest }: Request) 
 export function startRun(versionId: string, request: RunRequest): Promise<{ id: string }> {
   switch (request.kind) {
     case 'clearing':
-      return mutate(StartClearing, { versionId });
+      return mutate(StartClearing, { versionId, ...options(request) });
     case 'leader':
       return mutate(StartLeader, { versionId, ...options(request), method: METHODS[request.method] });
     case 'nash':
