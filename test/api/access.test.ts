@@ -241,6 +241,7 @@ describe('an outsider learns nothing', () => {
       `leader-models/${versionId}.lp?firm=A`,
       `runs/${runId}.csv`,
       `audit/${teamId}.jsonl`,
+      `audit-changes/${teamId}.csv`,
     ];
     for (const [index, path] of paths(ids).entries()) {
       expect((await people.readOnly.fetch(`/download/${path}`)).status).toBe(200);
@@ -294,8 +295,22 @@ describe('an outsider learns nothing', () => {
   });
 });
 
-test.each(Object.entries(OPERATIONS))('%s needs its role', async (name, [least, inputOf]) => {
-  const outcome = async (person, owner = person) => (await person.try(name, await inputOf(ids, owner))).__typename;
+/** Every event but the ends of runs, which come when they come. */
+const countEvents = async () =>
+  (await platform.database.query(`SELECT FROM "AuditEvent" WHERE "actorId" IS NOT NULL`)).length;
+
+test.each(Object.entries(OPERATIONS))('%s needs its role, and is safe to repeat', async (name, [least, inputOf]) => {
+  async function outcome(person, owner = person) {
+    const key = name.startsWith('preview') ? {} : { idempotencyKey: fresh() };
+    const input = { ...(await inputOf(ids, owner)), ...key };
+    const answer = await person.try(name, input);
+    if (key.idempotencyKey && !answer.__typename.endsWith('Error')) {
+      const events = await countEvents();
+      expect(await person.try(name, input)).toEqual(answer);
+      expect(await countEvents()).toBe(events);
+    }
+    return answer.__typename;
+  }
   const readOnly = await outcome(people.readOnly, people.admin);
   if (name.startsWith('preview')) expect(readOnly).not.toMatch(/Error$/);
   else expect(readOnly).toBe('ForbiddenError');

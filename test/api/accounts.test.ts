@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { withConnection } from '../../packages/store/src/postgres/connection.ts';
 import { startPlatform } from './testing/platform.ts';
@@ -281,11 +281,106 @@ describe('tokens and members', () => {
     expect(members.map(({ role }) => role).sort()).toEqual(['ADMIN', 'VIEWER']);
   });
 
-  test('a removed admin cannot come back through a link of their own', async () => {
+  test('removal ends every way back in, and leaves the invitations of others', async () => {
+    const { admin, teamId } = await platform.team();
+    const [guest, other] = [await platform.person('guest'), await platform.person('other')];
+    const link = (from, email) => from.do('createInvitation', { teamId, role: 'ADMIN', email }, 'secret');
+    const [used, spare] = [await link(admin, guest.email), await link(admin, guest.email.toUpperCase())];
+    const [forAnyone, forOther] = [await link(admin), await link(admin, other.email)];
+    await guest.do('acceptInvitation', used);
+    const own = await link(guest);
+    const obstacle = async (person, { secret }) => (await status(person, `?invitation=${secret}`)).invitation.obstacle;
+    expect(await obstacle(guest, spare)).toEqual({ kind: 'member', teamId });
+    expect(await obstacle(other, spare)).toEqual({ kind: 'address' });
+
+    await admin.do('removeMember', { teamId, userId: guest.id });
+    const outcomes = await Promise.all([spare, own, forAnyone].map((each) => guest.try('acceptInvitation', each)));
+    expect(outcomes.map(({ __typename }) => __typename)).toEqual(['NotFoundError', 'NotFoundError', 'ForbiddenError']);
+    expect([await obstacle(guest, forAnyone), await obstacle(other, forAnyone)]).toEqual([
+      { kind: 'removed' },
+      undefined,
+    ]);
+    expect(
+      await admin.read('team', teamId, 'formerMembers { id } auditEvents(first: 1) { nodes { summary } }'),
+    ).toEqual({
+      formerMembers: [{ id: guest.id }],
+      auditEvents: { nodes: [{ summary: `Removed ${guest.email}, which withdrew 2 invitations.` }] },
+    });
+
+    await other.do('acceptInvitation', forOther);
+    await guest.do('acceptInvitation', await link(admin));
+    expect(await admin.read('team', teamId, 'formerMembers { id }')).toEqual({ formerMembers: [] });
+  });
+
+  test('a demotion cannot be undone by leaving and coming back, and a promotion withdraws nothing', async () => {
     const { admin, editor, teamId } = await platform.team();
-    await admin.do('changeMemberRole', { teamId, userId: editor.id, role: 'ADMIN' });
-    const { secret } = await editor.do('createInvitation', { teamId, role: 'ADMIN' }, 'secret');
-    await admin.do('removeMember', { teamId, userId: editor.id });
-    expect((await editor.try('acceptInvitation', { secret })).__typename).toBe('NotFoundError');
+    const link = (email) => admin.do('createInvitation', { teamId, role: 'ADMIN', email }, 'secret');
+    const links = [await link(editor.email), await link()];
+    const openAfter = async (role) => {
+      await admin.do('changeMemberRole', { teamId, userId: editor.id, role });
+      return (await admin.read('team', teamId, 'invitations { email }')).invitations.map(({ email }) => email);
+    };
+    expect(await openAfter('ADMIN')).toEqual([null, editor.email]);
+    expect(await openAfter('VIEWER')).toEqual([null]);
+    await editor.do('leaveTeam', { teamId });
+    for (const each of links) expect((await editor.try('acceptInvitation', each)).__typename).toMatch(/Error$/);
+  });
+
+  test('a name cannot pass for another’s address', async () => {
+    const { admin, editor } = await platform.team();
+    for (const name of [`admin (${admin.email})`, admin.email.replace('@', '＠'), 'admin\u202e', 'admin\nmore']) {
+      expect((await editor.try('updateProfile', { name })).__typename).toBe('InvalidInputError');
+    }
+    for (const name of [editor.email, 'Desk @ night'])
+      expect(await editor.do('updateProfile', { name }, 'name')).toEqual({ name });
+  });
+});
+
+describe('expiry', () => {
+  const DAY_MS = 86_400_000;
+  /** The database is real, and only this process's clock is moved. */
+  function moveClockBy(days) {
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + days * DAY_MS, shouldAdvanceTime: true });
+  }
+  afterEach(() => vi.useRealTimers());
+
+  test('invitations, tokens and logins work for as long as was said, and no longer', async () => {
+    const email = 'expiring@example.org';
+    const browser = await enter('sign-up', { email, password }, open);
+    const [{ id: teamId }] = (await browser.get('{ viewer { teams { id } } }')).teams;
+    const { secret: link } = await browser.do('createInvitation', { teamId, role: 'VIEWER' }, 'secret');
+    const { secret } = await browser.do(
+      'createApiToken',
+      { name: 'Brief', scope: 'FULL', expiresInDays: 10 },
+      'secret',
+    );
+    const script = platform.client({ authorization: `Bearer ${secret}` });
+    const feeds = [script, browser].map((client) => client.subscribe('subscription { inboxChanged { id } }'));
+    await Promise.all(feeds.map((feed) => feed.next()));
+    const works = async () => [
+      (await status(platform.client(), `?invitation=${link}`)).invitation !== null,
+      ...(await Promise.all([script, browser].map(async (client) => (await client.post('/graphql', VIEWER)).ok))),
+    ];
+
+    const timeline = [];
+    for (const days of [6.99, 0.02, 2.98, 0.02, 19.98, 0.02]) {
+      moveClockBy(days);
+      timeline.push(await works());
+    }
+    expect(timeline).toEqual([
+      [true, true, true],
+      [false, true, true],
+      [false, true, true],
+      [false, false, true],
+      [false, false, true],
+      [false, false, false],
+    ]);
+    expect((await enter('sign-up', { email: 'late@example.org', password, invitation: link })).status).toBe(404);
+    expect((await script.fetch(`/download/audit/${teamId}.csv`)).status).toBe(401);
+    expect((await once(openSocket(browser.headers), 'close'))[0]).toBe(4403);
+
+    // What would be news to the open subscriptions ends them instead.
+    await (await enter('log-in', { email, password })).do('createTeam', { name: 'News' });
+    expect(await Promise.all(feeds.map((feed) => feed.next()))).toEqual(['complete', 'complete']);
   });
 });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { setGenerator, startPlatform } from './testing/platform.ts';
 
@@ -57,8 +58,8 @@ async function exported({ viewer, teamId }, format, filter = '{}') {
 
 const eventsOf = async (team, filter) =>
   (await exported(team, 'JSONL', filter))
-    .trim()
     .split('\n')
+    .slice(0, -1)
     .map((line) => JSON.parse(line));
 
 /** The documented rule, written without the store's code. */
@@ -88,6 +89,16 @@ describe('the log', () => {
     expect(await sequences(`{ actorId: "${editor.id}" }`)).toEqual([7, 5]);
     expect(await sequences('{ actions: [MEMBER_ADDED, TAG_CREATED] }')).toEqual([6, 3, 2]);
     expect(await sequences('{ element: { kind: GENERATOR, id: "G8" } }')).toEqual([10, 9, 5]);
+    expect(await sequences('{ elementKind: GENERATOR }')).toEqual([10, 9, 5]);
+    expect(await sequences('{ elementId: " g8" }')).toEqual([10, 9, 5]);
+    for (const none of [
+      'elementKind: BUS',
+      'elementKind: BUS, elementId: "G8"',
+      'elementId: "G"',
+      'elementId: "G.|("',
+    ]) {
+      expect(await sequences(`{ ${none} }`)).toEqual([]);
+    }
     expect(
       await sequences(`{ since: "${all[4].createdAt}", until: "${all[6].createdAt}", scenarioId: "${scenarioId}" }`),
     ).toEqual([6, 5]);
@@ -110,6 +121,84 @@ describe('the log', () => {
     );
     expect(header).toMatch(/^sequence,createdAt,action,actorEmail,summary,/);
     expect(row).toContain(`,TEAM_RENAMED,'${formula.email},"Renamed the team ""a,`);
+  });
+
+  test('says which field changed from what to what, in a query and in a table', async () => {
+    const { admin, editor, viewer, teamId, scenarioId, versionId, commitInput } = await platform.team();
+    const changes = {
+      settings: { priceCap: 90 },
+      generators: { upsert: [{ id: 'G8', maxOutput: null, costIntercept: -2 }] },
+      firms: { upsert: [{ id: 'Ö', name: '=1+1' }] },
+    };
+    await editor.do('commit', commitInput(changes));
+    await admin.do('restoreVersion', { versionId });
+    await editor.do('updateProfile', { name: 'admin1' });
+    await admin.do('renameTeam', { teamId, name: 'Monitors' });
+    const { id: annotationId } = await editor.do('annotate', { scenarioId, body: 'Low' });
+    await editor.do('editAnnotation', { annotationId, body: 'High' });
+    await admin.do('changeMemberRole', { teamId, userId: editor.id, role: 'VIEWER' });
+    await admin.do('removeMember', { teamId, userId: editor.id });
+
+    async function table(filter) {
+      const { auditChangesDownload, auditEvents } = await viewer.read(
+        'team',
+        teamId,
+        `auditChangesDownload(filter: ${filter}) { url }
+        auditEvents(filter: ${filter}) { nodes { changes(filter: ${filter}) { nodes { subject field } } } }`,
+      );
+      const text = await (await viewer.fetch(auditChangesDownload.url)).text();
+      const rows = Papa.parse(text, { header: true, skipEmptyLines: true }).data;
+      expect(auditEvents.nodes.toReversed().flatMap(({ changes }) => changes.nodes)).toEqual(
+        rows.map(({ element, field }) => ({ subject: element, field })),
+      );
+      return rows;
+    }
+    const cells = (rows) => rows.map(({ who, element, field, before, after }) => [who, element, field, before, after]);
+    const [by, member] = [editor.email, `Member ${editor.email}`];
+    expect(cells(await table(`{ actorId: "${editor.id}" }`))).toEqual([
+      [by, 'Scenario', 'priceCap', '', '90'],
+      [by, 'Firm Ö', 'name', '', "'=1+1"],
+      [by, 'Generator G8', 'maxOutput', '35', 'no limit'],
+      [by, 'Generator G8', 'costIntercept', '32.5', '-2'],
+      [by, member, 'name', editor.email.split('@')[0], 'admin1'],
+      [by, 'Scenario', 'note', 'Low', 'High'],
+    ]);
+    expect(cells(await table('{ actions: [TEAM_RENAMED, MEMBER_ROLE_CHANGED, MEMBER_REMOVED] }'))).toEqual([
+      [admin.email, 'Team', 'name', 'Market monitors', 'Monitors'],
+      [admin.email, member, 'role', 'editor', 'viewer'],
+      [admin.email, member, 'role', 'viewer', ''],
+    ]);
+    expect(await table('{ elementId: "ö" }')).toMatchObject([
+      { event: '5', who: by, branch: 'main', version: '2', change: 'added', message: 'Try it' },
+      { event: '6', who: admin.email, version: '3', change: 'removed', before: "'=1+1", after: '' },
+    ]);
+    expect(await verify({ viewer, teamId })).toMatchObject({ intact: true });
+  });
+
+  test('says which periods of a profile changed, and exports a new one value by value', async () => {
+    const { editor, teamId, commitInput } = await platform.team();
+    const withLoad = (values) => ({ profiles: { upsert: [{ id: 'load', values }] } });
+    const periods = { upsert: [{ id: 'night' }, { id: 'noon' }, { id: 'evening' }] };
+    const { id: baseVersionId } = await editor.do('commit', commitInput({ periods, ...withLoad([0.5, 1, 1.5]) }));
+    await editor.do('commit', commitInput(withLoad([0.5, 1.25, 1.5]), { baseVersionId }));
+    const filter = '(filter: { elementKind: PROFILE })';
+    const { auditChangesDownload, auditEvents } = await editor.read(
+      'team',
+      teamId,
+      `auditChangesDownload${filter} { url }
+      auditEvents${filter} { nodes { changes${filter} { nodes { period before after } } } }`,
+    );
+    expect(auditEvents.nodes.map(({ changes }) => changes.nodes)).toEqual([
+      [{ period: 'noon', before: 1, after: 1.25 }],
+      [{ period: null, before: null, after: [0.5, 1, 1.5] }],
+    ]);
+    const { data } = Papa.parse((await (await editor.fetch(auditChangesDownload.url)).text()).trim(), { header: true });
+    expect(data.map(({ element, change, period, before, after }) => [element, change, period, before, after])).toEqual([
+      ['Profile load', 'added', 'night', '', '0.5'],
+      ['Profile load', 'added', 'noon', '', '1'],
+      ['Profile load', 'added', 'evening', '', '1.5'],
+      ['Profile load', 'changed', 'noon', '1', '1.25'],
+    ]);
   });
 
   test('has the tokens that people bring into the team', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { setGenerator, startPlatform } from './testing/platform.ts';
-import { twoServers } from './testing/workbench.ts';
+import { twoServers, workbench } from './testing/workbench.ts';
 
 const [platform, second] = await twoServers();
 
@@ -89,6 +89,60 @@ describe('annotations', () => {
     expect((await after({ generators: { remove: ['G8'] } })).elementDiff.type).toBe('REMOVED');
   });
 
+  test('a thread is compared with a version that descends from its own, whatever becomes of its branch', async () => {
+    const { editor, scenarioId, versionId, save, merge } = await workbench(platform);
+    await editor.do('createBranch', { versionId, name: 'side' });
+    const added = await save('side', setGenerator('New', { bus: '8', costIntercept: 1, costSlope: 0, maxOutput: 5 }));
+    const pin = (versionId, id) =>
+      editor.do('annotate', { versionId, element: { kind: 'GENERATOR', id }, body: 'Note' });
+    const [onSide, onMain] = [await pin(added, 'New'), await pin(versionId, 'G8')];
+    await save('side', setGenerator('G8', { bid: 31 }));
+    const tip = await save('side', setGenerator('New', { maxOutput: 6 }));
+    await save('main', setGenerator('G11', { bid: 31 }));
+    async function since({ id }, branch = 'main') {
+      const { elementDiff, baseVersion } = await editor.read(
+        'annotation',
+        id,
+        `elementDiff(branch: "${branch}") { fields { before after } }
+        baseVersion { successor(branch: "${branch}") { branchName version { number } } }`,
+      );
+      return [baseVersion.successor.branchName, baseVersion.successor.version.number, elementDiff?.fields[0]];
+    }
+    const raised = { before: 5, after: 6 };
+    expect(await since(onSide)).toEqual(['side', 4, raised]);
+    expect(await since(onMain)).toEqual(['main', 5, undefined]);
+    expect(await since(onMain, 'side')).toMatchObject(['side', 4, { after: 31 }]);
+
+    await editor.do('deleteBranch', { scenarioId, name: 'side' });
+    expect(await since(onSide)).toEqual([null, 4, raised]);
+    await editor.do('createBranch', { versionId, name: 'side' });
+    expect(await since(onSide, 'side')).toEqual([null, 4, raised]);
+    await merge('main', tip);
+    expect(await since(onSide)).toEqual(['main', 6, raised]);
+  });
+
+  test('a full name is a mention, and a reply reaches the members who wrote in its thread', async () => {
+    const { admin, editor, viewer, teamId, scenarioId } = await platform.team();
+    await editor.do('updateProfile', { name: 'Grid Analyst' });
+    const { id: annotationId } = await viewer.do('annotate', { scenarioId, body: 'Why, @grid analyst?' });
+    const reply = async (author, body) => (await author.do('replyToAnnotation', { annotationId, body })).id;
+    const first = await reply(admin, 'First');
+    await reply(editor, `Second @${viewer.email}`);
+    await admin.do('editAnnotation', { annotationId: first, body: 'First!' });
+    const inboxOf = async (person) =>
+      (await person.get('{ viewer { inbox { nodes { isReply annotation { body } } } } }')).inbox.nodes.map(
+        ({ isReply, annotation }) => `${isReply ? 'reply' : 'mention'} ${annotation.body.split(' ')[0]}`,
+      );
+    expect(await Promise.all([viewer, admin, editor].map(inboxOf))).toEqual([
+      ['mention Second', 'reply First!'],
+      ['reply Second'],
+      ['mention Why,'],
+    ]);
+    await viewer.do('leaveTeam', { teamId });
+    const last = await editor.read('annotation', await reply(editor, 'Third'), 'mentions { id }');
+    expect(last.mentions).toEqual([{ id: admin.id }]);
+  });
+
   test('a mention reaches a member’s inbox once, live, and leaves it with the membership', async () => {
     const { admin, editor, viewer, teamId, scenarioId } = await platform.team();
     const outsider = await platform.person('outsider');
@@ -106,7 +160,7 @@ describe('annotations', () => {
     await viewer.do('markMentionsRead', {});
     expect(await inbox.next()).toEqual({ unreadCount: 0 });
     await viewer.do('leaveTeam', { teamId });
-    expect(await inboxOf(viewer)).toEqual([]);
+    expect([await inbox.next(), await inboxOf(viewer)]).toEqual([{ unreadCount: 0 }, []]);
   });
 });
 

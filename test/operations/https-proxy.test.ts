@@ -12,8 +12,11 @@ import { ADMIN, useServer } from '../support/per-test.ts';
 
 const CLIENT_ADDRESS = '192.0.2.7';
 
-/** Ends TLS and, as nginx does unless told otherwise, replaces the Host header. Returns its certificate. */
-async function useProxy(port, target) {
+/**
+ * Ends TLS and, as nginx does unless told otherwise, replaces the Host header. It gives WebSockets to another
+ * server than requests, so whatever is heard live has crossed between the two. Returns its certificate.
+ */
+async function useProxy(port, target, socketTarget) {
   const pem = execFileSync(
     'openssl',
     'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=proxy -addext subjectAltName=IP:127.0.0.1'.split(
@@ -35,7 +38,7 @@ async function useProxy(port, target) {
   });
   proxy.on('upgrade', (request, socket) => {
     const headers = Object.entries(forwarded(request)).map(([name, value]) => `${name}: ${value}\r\n`);
-    const upstream = connect(target.port, target.hostname).on('error', () => socket.destroy());
+    const upstream = connect(socketTarget.port, socketTarget.hostname).on('error', () => socket.destroy());
     upstream.write(`GET ${request.url} HTTP/1.1\r\n${headers.join('')}\r\n`);
     socket
       .on('error', () => upstream.destroy())
@@ -47,18 +50,17 @@ async function useProxy(port, target) {
   return pem;
 }
 
-test('behind an HTTPS proxy, the login cookie is secure and works over HTTP and WebSocket', async () => {
+test('behind an HTTPS proxy, the login cookie is secure, and live updates cross two servers until the logout', async () => {
   const port = await getPort({ host: '127.0.0.1' });
   const origin = `https://127.0.0.1:${port}`;
-  const server = await useServer({
-    env: {
-      DATABASE_URL: (await createTestDatabase()).url,
-      STACKELGRID_PUBLIC_URL: origin,
-      STACKELGRID_TRUSTED_PROXIES: '1',
-      STACKELGRID_LOG_LEVEL: 'debug',
-    },
-  });
-  const ca = await useProxy(port, new URL(server.url));
+  const env = {
+    DATABASE_URL: (await createTestDatabase()).url,
+    STACKELGRID_PUBLIC_URL: origin,
+    STACKELGRID_TRUSTED_PROXIES: '1',
+    STACKELGRID_LOG_LEVEL: 'debug',
+  };
+  const [server, other] = await Promise.all([useServer({ env }), useServer({ env })]);
+  const ca = await useProxy(port, new URL(server.url), new URL(other.url));
   const send = async (route, body, extra) => {
     const headers = { origin, 'content-type': 'application/json', ...extra };
     const request = https.request(origin + route, { method: body ? 'POST' : 'GET', ca, headers });
@@ -87,4 +89,25 @@ test('behind an HTTPS proxy, the login cookie is secure and works over HTTP and 
   onTestFinished(() => socket.dispose());
   expect((await socket.iterate({ query }).next()).value).toEqual({ data: { viewer: { email: ADMIN } } });
   expect(server.output.stderr).toContain(`"client":"${CLIENT_ADDRESS}"`);
+
+  const teams = socket.iterate({ query: 'subscription { inboxChanged { teams { name } } }' });
+  const nextTeams = async () => (await teams.next()).value?.data.inboxChanged.teams.map(({ name }) => name);
+  expect(await nextTeams()).toEqual(['My team']);
+  await send('/graphql', { query: 'mutation { createTeam(input: { name: "Live" }) { __typename } }' }, { cookie });
+  expect(await nextTeams()).toEqual(['My team', 'Live']);
+
+  const { value } = await socket.iterate({ query: '{ viewer { teams { scenarios { nodes { id } } } } }' }).next();
+  const on = `scenarioId: "${value.data.viewer.teams[0].scenarios.nodes[0].id}"`;
+  const notes = socket.iterate({ query: `subscription { annotationChanged(${on}) { body } }` });
+  let heard;
+  void notes.next().then(({ value }) => (heard = value));
+  // The protocol does not say when a subscription is ready, so notes are written until one is heard of.
+  const write = () =>
+    send('/graphql', { query: `mutation { annotate(input: { ${on}, body: "Live" }) { __typename } }` }, { cookie });
+  await expect
+    .poll(async () => heard ?? void (await write()), { timeout: 60_000 })
+    .toEqual({ data: { annotationChanged: { body: 'Live' } } });
+
+  await send('/auth/log-out', {}, { cookie });
+  expect(await teams.next()).toMatchObject({ done: true });
 });

@@ -1,14 +1,16 @@
 export type { Caller, Person } from './access/caller.ts';
 export { listingOf, type Listing, type Page } from './access/pages.ts';
+export { withIdempotencyKey } from './access/receipts.ts';
 export { checkRole } from './access/write.ts';
 export { findPerson } from './accounts/people.ts';
 export { changePassword, updateProfile } from './accounts/profile.ts';
 export { logOut, type Session } from './accounts/sign-in.ts';
 export { createApiToken, listApiTokens, revokeApiToken, type ApiToken } from './accounts/tokens.ts';
-export { countUnread, listInbox, listMentions, markMentionsRead } from './annotations/mentions.ts';
+export { countUnread, isOnlyReply, listInbox, listMentions, markMentionsRead } from './annotations/mentions.ts';
 export { elementDiffSince, findAnnotation, listReplies, listRevisions, listThreads } from './annotations/read.ts';
 export { annotate, editAnnotation, replyToAnnotation, resolveAnnotation } from './annotations/write.ts';
 export { AUDIT_ACTIONS, type AuditAction } from './audit/actions.ts';
+export { listChanges, type AuditChange } from './audit/changes.ts';
 export { listAuditEvents, streamAuditEvents, type AuditFilter } from './audit/read.ts';
 export { HASHED_FIELDS } from './audit/record.ts';
 export { verifyAudit, type AuditHead, type AuditVerification } from './audit/verify.ts';
@@ -50,18 +52,24 @@ export { repeatRun, startRun } from './runs/start.ts';
 export { archiveScenario } from './scenarios/archive.ts';
 export { createScenario, forkScenario, importScenario } from './scenarios/create.ts';
 export { EXAMPLES } from './scenarios/examples.ts';
-export {
-  findScenario,
-  isOutdated,
-  listBranches,
-  listScenarios,
-  listTags,
-  MAIN_BRANCH,
-  requireScenario,
-} from './scenarios/read.ts';
+export { findScenario, listBranches, listScenarios, listTags, MAIN_BRANCH, requireScenario } from './scenarios/read.ts';
 export { createBranch, createTag, deleteBranch, deleteTag } from './scenarios/references.ts';
-export { acceptInvitation, createInvitation, listInvitations, revokeInvitation } from './teams/invitations.ts';
-export { addMember, changeMemberRole, findRole, leaveTeam, listMembers, removeMember } from './teams/members.ts';
+export {
+  acceptInvitation,
+  createInvitation,
+  listInvitations,
+  obstacleTo,
+  revokeInvitation,
+} from './teams/invitations.ts';
+export {
+  addMember,
+  changeMemberRole,
+  findRole,
+  leaveTeam,
+  listFormerMembers,
+  listMembers,
+  removeMember,
+} from './teams/members.ts';
 export { createTeam, findTeam, listTeams, renameTeam } from './teams/teams.ts';
 export { isStorable, parseElementKey, type ElementReference } from './text.ts';
 export { countChanges } from './versions/append.ts';
@@ -77,3 +85,5 @@ export {
   requireVersion,
   type Version,
 } from './versions/read.ts';
+export { findSavedVersion } from './versions/saved.ts';
+export { isOutdated, successorOf, type Successor } from './versions/successor.ts';

@@ -4,7 +4,10 @@ import { mutation, requiredId, requiredText, type InputBuilder } from '../schema
 import { Annotation, Viewer } from '../schema/types.ts';
 
 const body = (t: InputBuilder) =>
-  requiredText(t, "Markdown. `@` and a member's address, as in `@editor@example.org`, puts it in their inbox.");
+  requiredText(
+    t,
+    "Markdown. `@` and a member's address, as in `@editor@example.org`, or a full name that only one member has, puts it in their inbox.",
+  );
 
 mutation('annotate', {
   description: 'Starts a thread on one scenario, version or run. For every member.',
@@ -20,7 +23,8 @@ mutation('annotate', {
 });
 
 mutation('replyToAnnotation', {
-  description: 'Adds a reply at the end of a thread. For every member.',
+  description:
+    'Adds a reply at the end of a thread, and puts it in the inbox of those who wrote there. For every member.',
   type: Annotation,
   input: (t: InputBuilder) => ({ annotationId: requiredId(t, 'Any note of the thread.'), body: body(t) }),
   resolve: replyToAnnotation,

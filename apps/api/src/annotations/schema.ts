@@ -19,6 +19,7 @@ import { lookup } from '../schema/operation.ts';
 import { one, recordType, text } from '../schema/records.ts';
 import { Annotation, Run, Scenario, User, Version } from '../schema/types.ts';
 import { ElementDiff } from '../versions/diff.ts';
+import { branchArgs } from './successor.ts';
 
 const AnnotationConnection = connectionType(Annotation);
 
@@ -43,6 +44,11 @@ Annotation.implement({
     editedAt: t.expose('editedAt', { type: 'DateTime', nullable: true, description: 'When it was last edited.' }),
     scenario: link.scenario(t, 'scenarioId', 'Its scenario.'),
     version: optionalLink.version(t, 'versionId', 'The version that it is on, or that of its run.'),
+    baseVersion: link.version(
+      t,
+      'baseVersionId',
+      'The version that the thread began on: `version`, or else the head of `main` at the time.',
+    ),
     run: optionalLink.run(t, 'runId', 'The run that it is on.'),
     element: t.field({
       type: ElementReference,
@@ -53,15 +59,17 @@ Annotation.implement({
     elementChanged: t.boolean({
       description: 'Its element was changed or removed since the thread began.',
       extensions: READS_ELEMENT,
-      resolve: async (annotation, _, { caller }) => (await elementDiffSince(caller, annotation)) !== null,
+      args: branchArgs,
+      resolve: async (annotation, { branch }, { caller }) =>
+        (await elementDiffSince(caller, annotation, branch ?? undefined)) !== null,
     }),
     elementDiff: t.field({
       type: ElementDiff,
       nullable: true,
-      description:
-        "How its element differs now: on `main` if that descends from the thread's version, else on that version's branch. `null` if it does not.",
+      description: 'How its element differs in the `successor` of `baseVersion`; `null` if it does not.',
       extensions: READS_ELEMENT,
-      resolve: (annotation, _, { caller }) => elementDiffSince(caller, annotation),
+      args: branchArgs,
+      resolve: (annotation, { branch }, { caller }) => elementDiffSince(caller, annotation, branch ?? undefined),
     }),
     resolvedAt: t.expose('resolvedAt', {
       type: 'DateTime',

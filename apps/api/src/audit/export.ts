@@ -1,11 +1,18 @@
-import { InputError, LISTS } from '@stackelgrid/model';
+import { ELEMENT_NOUNS, FIELDS, InputError, LISTS, SETTINGS_FIELDS } from '@stackelgrid/model';
 import {
   AUDIT_ACTIONS,
   HASHED_FIELDS,
+  findPerson,
+  findScenario,
+  findVersion,
   isStorable,
+  listChanges,
+  streamAuditEvents,
   type AuditAction,
+  type AuditChange,
   type AuditEvent,
   type AuditFilter,
+  type Caller,
 } from '@stackelgrid/store';
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
@@ -25,6 +32,8 @@ const filterSchema = z
     since: moment,
     until: moment,
     element: z.object({ list: z.enum(LISTS), id: text }),
+    elementKind: z.enum(LISTS),
+    elementId: text,
     scenarioId: text,
   })
   .partial();
@@ -43,22 +52,66 @@ export function parseAuditQuery(filter: unknown = '{}'): AuditFilter {
   }
 }
 
-function csvLine(cells: readonly unknown[]): string {
-  return stringify([cells], {
+/** The byte-order mark tells spreadsheets that it is UTF-8. */
+const csvHeader = (columns: readonly string[]) => `\uFEFF${csvLines([columns])}`;
+
+function csvLines(rows: (readonly unknown[])[]): string {
+  return stringify(rows, {
     escape_formulas: true,
     record_delimiter: 'windows',
     quoted_match: /[\r\n]/,
-    cast: { date: (date) => date.toISOString() },
+    cast: { date: (date) => date.toISOString(), boolean: String },
   });
 }
 
 export async function* auditLines(events: AsyncIterable<AuditEvent>, format: AuditFormat): AsyncGenerator<string> {
-  // The byte-order mark tells spreadsheets that it is UTF-8.
-  if (format === 'csv') yield `\uFEFF${csvLine(COLUMNS)}`;
+  if (format === 'csv') yield csvHeader(COLUMNS);
   for await (const event of events) {
     const entries = COLUMNS.map((column) => [column, event[column]]);
     yield format === 'csv'
-      ? csvLine(entries.map(([, value]) => value))
+      ? csvLines([entries.map(([, value]) => value)])
       : `${JSON.stringify(Object.fromEntries(entries))}\n`;
+  }
+}
+
+export function subjectOf({ subject, list, elementId }: AuditChange): string {
+  const noun = list ? ELEMENT_NOUNS[list] : '';
+  return subject ?? `${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${elementId}`;
+}
+
+const CHANGE_COLUMNS = [
+  ...['event', 'when', 'who', 'name', 'scenario', 'branch', 'version'],
+  ...['element', 'change', 'field', 'period', 'outcome', 'before', 'after', 'unit', 'message'],
+];
+
+/** One event can change a year of values, and writing them all at once would hold up other requests. */
+const ROWS_AT_A_TIME = 1000;
+
+function cellsOf(change: AuditChange): unknown[] {
+  const { list, type, field, period, outcome, before, after } = change;
+  const known = (list ? FIELDS[list] : SETTINGS_FIELDS).find(({ name }) => name === field);
+  // A blank cell would not tell a lifted limit from a value that is unknown.
+  const none = known?.nullable ? 'no limit' : undefined;
+  const values = [type === 'added' ? undefined : (before ?? none), type === 'removed' ? undefined : (after ?? none)];
+  return [subjectOf(change), type, field, period, outcome, ...values, known?.unit];
+}
+
+/** One row for each field that each event changed. */
+export async function* changeLines(caller: Caller, teamId: string, filter: AuditFilter): AsyncGenerator<string> {
+  yield csvHeader(CHANGE_COLUMNS);
+  for await (const event of streamAuditEvents(caller, teamId, filter)) {
+    const changes = await listChanges(caller, event, { ...filter, splitsSeries: true });
+    if (changes.length === 0) continue;
+    const [actor, scenario, version] = await Promise.all([
+      findPerson(caller, event.actorId),
+      findScenario(caller, event.scenarioId),
+      findVersion(caller, event.annotationId === null ? event.versionId : null),
+    ]);
+    const where = [scenario?.name, version?.branchName, version?.number];
+    const context = [event.sequence, event.createdAt, event.actorEmail, actor?.name, ...where];
+    for (let start = 0; start < changes.length; start += ROWS_AT_A_TIME) {
+      const some = changes.slice(start, start + ROWS_AT_A_TIME);
+      yield csvLines(some.map((change) => [...context, ...cellsOf(change), version?.message]));
+    }
   }
 }

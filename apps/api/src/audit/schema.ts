@@ -1,7 +1,7 @@
 import type * as store from '@stackelgrid/store';
 import { AUDIT_ACTIONS, followAuditEvents, listAuditEvents, parseElementKey, verifyAudit } from '@stackelgrid/store';
 import { LIMITS } from '../limits/limits.ts';
-import { ElementInput, ElementReference, referenceOf } from '../network/references.ts';
+import { ElementInput, ElementKind, ElementReference, referenceOf } from '../network/references.ts';
 import { builder } from '../schema/builder.ts';
 import { connect, connectionType, pageArgs } from '../schema/connection.ts';
 import { enumOf, given } from '../schema/helpers.ts';
@@ -12,7 +12,7 @@ import { Scenario, Team } from '../schema/types.ts';
 
 const AuditAction = enumOf('AuditAction', 'The kinds of change that are recorded.', AUDIT_ACTIONS);
 
-const AuditEvent = builder.objectRef<store.AuditEvent>('AuditEvent').implement({
+export const AuditEvent = builder.objectRef<store.AuditEvent>('AuditEvent').implement({
   description: "One change, written in the same transaction as the change itself: a link of its team's hash chain.",
   fields: (t) => ({
     id: t.exposeID('id', { description: "The event's id." }),
@@ -52,6 +52,8 @@ const AuditFilter = builder.inputType('AuditFilter', {
     since: t.field({ type: 'DateTime', description: 'Only from this moment on.' }),
     until: t.field({ type: 'DateTime', description: 'Only before this moment.' }),
     element: t.field({ type: ElementInput, description: 'Only those with this among their `elements`.' }),
+    elementKind: t.field({ type: ElementKind, description: 'Only those with an element of this kind.' }),
+    elementId: t.string({ description: 'Only those with an element of this id, in upper or lower case.' }),
     scenarioId: t.id({ description: 'Only those of this scenario.' }),
   }),
 });

@@ -14,7 +14,7 @@ import { READS_CONTENT } from '../versions/diff.ts';
 import { FILE_NAMES } from './names.ts';
 import { inThread } from './threads.ts';
 
-const Download = builder
+export const Download = builder
   .objectRef<{ url: string; fileName: string; warnings?(): Promise<string[]> }>('Download')
   .implement({
     description: 'A file to fetch with GET, with the same cookie or token.',

@@ -39,8 +39,8 @@ query CheapestGenerators {
   }
 }
 `,
-  `# The ten dearest buses and the congested lines
-# in the latest leader run of each scenario.
+  `# The ten dearest buses that power passes through, and
+# the congested lines, in the latest leader run of each scenario.
 query DearestBuses {
   viewer {
     teams {
@@ -54,7 +54,10 @@ query DearestBuses {
                 status
                 profit
                 clearing {
-                  buses(orderBy: PRICE, descending: true, first: 10) { id price }
+                  buses(where: { field: LIVE, equals: true }, orderBy: PRICE, descending: true, first: 10) {
+                    id
+                    price
+                  }
                   lines(where: { field: SHADOW_PRICE, above: 0 }) { id flow shadowPrice }
                 }
               }
@@ -71,7 +74,14 @@ query AuditTrail {
   viewer {
     teams {
       name
-      auditEvents(first: 20) { nodes { sequence createdAt actor { email } summary } }
+      auditEvents(first: 10) {
+        nodes {
+          createdAt
+          actor { email }
+          summary
+          changes { nodes(first: 5) { subject field before after } }
+        }
+      }
       auditVerification { intact problem head { sequence hash } }
     }
   }

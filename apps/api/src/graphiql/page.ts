@@ -14,25 +14,46 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-async function render(): Promise<string> {
+/**
+ * GraphiQL keeps its tabs and history in the browser. They go with the account, whose id the web app stores under this
+ * name until it logs out, and no API token is ever written there.
+ */
+const privacyScript = (userId: string) => `<script>
+  try {
+    const isOurs = () => localStorage.getItem('stackelgrid:account') === JSON.stringify(${JSON.stringify(userId)});
+    if (!isOurs()) for (const key of Object.keys(localStorage)) if (key.startsWith('graphiql:')) localStorage.removeItem(key);
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, value) {
+      setItem.call(this, key, String(value).replace(/sg_[\\w-]{43}/g, 'TOKEN'));
+    };
+    const leave = () => isOurs() || location.replace('/graphiql');
+    addEventListener('storage', ({ key }) => (key === null || key === 'stackelgrid:account') && leave());
+    addEventListener('pageshow', ({ persisted }) => persisted && leave());
+  } catch {}
+</script>`;
+
+async function render(userId: string): Promise<string> {
   // Loaded on first use, as it is several megabytes.
   const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
-  return renderGraphiQL({
+  const page = renderGraphiQL({
     title: 'Stackelgrid API',
     logo: ' ',
     endpoint: '/graphql',
     method: 'POST',
     subscriptionsProtocol: 'WS',
+    shouldPersistHeaders: false,
     defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })),
   });
+  return page.replace('</title>', () => `</title>${privacyScript(userId)}`);
 }
 
 export function graphiqlRoutes(gate: Gate): Router {
   return Router().get('/', async (request, response) => {
-    if (!(await gate.findCaller(gate.secretOf(request)))) return response.redirect('/login?next=%2Fgraphiql');
+    const caller = await gate.findCaller(gate.secretOf(request));
+    if (!caller) return response.redirect('/login?next=%2Fgraphiql');
     response
       .set('Content-Security-Policy', POLICY)
       .type('html')
-      .end(await render());
+      .end(await render(caller.user.id));
   });
 }

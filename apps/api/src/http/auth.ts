@@ -1,5 +1,5 @@
 import { InputError } from '@stackelgrid/model';
-import { logOut, type Session } from '@stackelgrid/store';
+import { logOut, obstacleTo, type Session } from '@stackelgrid/store';
 import { json, Router, type CookieOptions, type Request, type Response } from 'express';
 import { z } from 'zod';
 import { UnauthenticatedError } from './faults.ts';
@@ -46,10 +46,16 @@ export function authRoutes(gate: Gate, openSignUp: boolean): Router {
       accounts.exist(),
       typeof secret === 'string' ? accounts.findInvitation(secret) : null,
     ]);
+    const obstacle = caller && invitation ? await obstacleTo(caller, invitation) : undefined;
     response.json({
       user: caller?.user ?? null,
       signUp: exist ? (openSignUp ? 'open' : 'invitation') : 'first',
-      invitation: invitation && { teamName: invitation.team.name, role: invitation.role, email: invitation.email },
+      invitation: invitation && {
+        teamName: invitation.team.name,
+        role: invitation.role,
+        email: invitation.email,
+        obstacle,
+      },
     });
   });
 

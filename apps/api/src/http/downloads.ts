@@ -14,7 +14,7 @@ import {
 import { Router, type Response } from 'express';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
-import { AUDIT_FORMATS, auditLines, parseAuditQuery } from '../audit/export.ts';
+import { AUDIT_FORMATS, auditLines, changeLines, parseAuditQuery } from '../audit/export.ts';
 import { FILE_NAMES } from '../files/names.ts';
 import { inThread } from '../files/threads.ts';
 import type { Gate } from './gate.ts';
@@ -90,6 +90,13 @@ export function downloadRoutes(gate: Gate): Router {
     const events = streamAuditEvents(caller, team.id, parseAuditQuery(query.filter));
     response.attachment(FILE_NAMES.audit(team, format)).type(format === 'csv' ? 'text/csv' : 'application/jsonl');
     await pipeline(auditLines(events, format), response);
+  });
+
+  router.get('/audit-changes/:id.csv', async ({ params, query }, response) => {
+    const [caller, filter] = [callerOf(response), parseAuditQuery(query.filter)];
+    const team = await required(findTeam(caller, params.id), 'team');
+    response.attachment(FILE_NAMES.audit(team, 'changes.csv')).type('text/csv');
+    await pipeline(changeLines(caller, team.id, filter), response);
   });
 
   return router;

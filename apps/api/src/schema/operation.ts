@@ -4,11 +4,12 @@ import { LIMITS } from '../limits/limits.ts';
 import { builder, type Types } from './builder.ts';
 import { ConflictErrorType, ERROR_TYPES, Refusal } from './errors.ts';
 import { given } from './helpers.ts';
+import { repeatable } from './repeatable.ts';
 
 export type InputBuilder = InputFieldBuilder<Types, 'InputObject'>;
 export type InputOf<Fields extends InputFieldMap> = ReturnType<typeof given<InputShapeFromFields<Fields>>>;
 
-interface Operation<Result, Fields extends InputFieldMap> {
+export interface Operation<Result, Fields extends InputFieldMap> {
   description: string;
   type: ObjectRef<Types, Result>;
   canConflict?: boolean;
@@ -49,7 +50,7 @@ export function mutation<Result, Fields extends InputFieldMap>(
   name: string,
   operation: Operation<Result, Fields>,
 ): void {
-  builder.mutationField(name, (t) => t.field(fieldOf(name, operation)));
+  builder.mutationField(name, (t) => t.field(fieldOf(name, repeatable(name, operation))));
 }
 
 /** A query in the manner of a mutation: it can be refused, and saves nothing. */

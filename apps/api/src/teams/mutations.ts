@@ -44,14 +44,16 @@ mutation('addMember', {
 });
 
 mutation('changeMemberRole', {
-  description: "Changes a member's role. For admins. The last admin stays one.",
+  description:
+    "Changes a member's role. A lower one withdraws the invitations from them and to them. For admins. The last admin stays one.",
   type: Member,
   input: (t: InputBuilder) => ({ teamId: teamId(t), userId: requiredId(t, 'The person.'), role: role(t) }),
   resolve: changeMemberRole,
 });
 
 mutation('removeMember', {
-  description: 'Removes a member, and ends their subscriptions to the team. For admins. The last admin stays.',
+  description:
+    'Removes a member, ends their subscriptions to the team, and withdraws the invitations from them and to them. No older link lets them back in. For admins. The last admin stays.',
   type: Deleted,
   input: (t: InputBuilder) => ({ teamId: teamId(t), userId: requiredId(t, 'The person.') }),
   resolve: removeMember,

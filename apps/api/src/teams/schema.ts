@@ -1,10 +1,18 @@
 import type * as store from '@stackelgrid/store';
-import { findRole, findTeam, listInvitations, listMembers, listTeams, required } from '@stackelgrid/store';
+import {
+  findRole,
+  findTeam,
+  listFormerMembers,
+  listInvitations,
+  listMembers,
+  listTeams,
+  required,
+} from '@stackelgrid/store';
 import { builder } from '../schema/builder.ts';
 import { enumOf } from '../schema/helpers.ts';
 import { link, optionalLink } from '../schema/links.ts';
 import { lookup } from '../schema/operation.ts';
-import { Team, Viewer } from '../schema/types.ts';
+import { Team, User, Viewer } from '../schema/types.ts';
 
 export const Role = enumOf('Role', 'What a member may do. Each role includes those before it.', {
   VIEWER: 'Reads and comments.',
@@ -53,6 +61,11 @@ Team.implement({
       type: [Member],
       description: 'In the order in which they joined.',
       resolve: ({ id }, _, { caller }) => listMembers(caller, id),
+    }),
+    formerMembers: t.field({
+      type: [User],
+      description: 'Those who have left it or were removed, by name.',
+      resolve: ({ id }, _, { caller }) => listFormerMembers(caller, id),
     }),
     invitations: t.field({
       type: [Invitation],

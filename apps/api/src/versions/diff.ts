@@ -33,7 +33,7 @@ export const ChangeCounts = recordType<ReturnType<typeof countChanges>>(
   },
 );
 
-const ChangeType = enumOf<model.ElementDiff['type']>('ChangeType', 'What happened to an element.', {
+export const ChangeType = enumOf<model.ElementDiff['type']>('ChangeType', 'What happened to an element.', {
   added: 'It is only in the later network.',
   removed: 'It is only in the earlier network.',
   changed: 'Some of its fields differ.',

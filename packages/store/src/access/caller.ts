@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Core } from '../core.ts';
+import type { Repeatable } from './receipts.ts';
 
 export interface Person {
   id: string;
@@ -14,8 +15,12 @@ export interface Caller {
   core: Core;
   user: Person;
   credentialId: string;
+  /** The credential's, of which the database has only a hash. */
+  secret: string;
   readOnly: boolean;
   loaders: Map<string, DataLoader<string, unknown>>;
+  /** Set for a write that has an idempotency key. */
+  repeatable?: Repeatable | undefined;
 }
 
 /** The one rule of reading: a row is visible to the members of its team. */

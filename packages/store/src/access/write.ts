@@ -2,6 +2,7 @@ import type { Core, Database, Scope } from '../core.ts';
 import { ForbiddenError, notFound } from '../errors.ts';
 import type { Role } from '../generated/client.ts';
 import type { Caller, Person } from './caller.ts';
+import { once } from './receipts.ts';
 
 /** A transaction that holds one team's lock. */
 export interface Write<Actor extends Person | null = Person> {
@@ -58,6 +59,13 @@ export function checkMayWrite(caller: Caller): void {
   if (caller.readOnly) throw new ForbiddenError('This token is read-only. Use a token with full scope.');
 }
 
+/** For a write that needs no role, such as founding a team. */
+export async function writeAsAnyone<T>(caller: Caller, work: (scope: Scope) => Promise<T>): Promise<T> {
+  checkMayWrite(caller);
+  const { core } = caller;
+  return transact(core, (tx) => once(caller, tx, () => work({ core, tx })));
+}
+
 /** The one rule of writing. The role is read under the lock, so a write cannot slip past a removal. */
 export async function writeAs<T>(
   caller: Caller,
@@ -69,14 +77,16 @@ export async function writeAs<T>(
   return writeAsSystem(caller.core, teamId, async (write) => {
     const member = await write.tx.member.findUnique({ where: { teamId_userId: { teamId, userId: caller.user.id } } });
     if (!member) throw notFound('team');
-    if (!isAtLeast(member.role, needed)) {
-      throw new ForbiddenError(`This needs the ${needed.toLowerCase()} role. Ask one of the team's admins.`);
-    }
-    return work({ ...write, actor: caller.user }, member.role);
+    return once(caller, write.tx, () => {
+      if (!isAtLeast(member.role, needed)) {
+        throw new ForbiddenError(`This needs the ${needed.toLowerCase()} role. Ask one of the team's admins.`);
+      }
+      return work({ ...write, actor: caller.user }, member.role);
+    });
   });
 }
 
 /** Refuses ahead of costly work that must not hold the lock. The write itself checks again. */
 export function checkRole(caller: Caller, teamId: string, needed: Role): Promise<void> {
-  return writeAs(caller, teamId, needed, () => Promise.resolve());
+  return writeAs({ ...caller, repeatable: undefined }, teamId, needed, () => Promise.resolve());
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Caller, Person } from '../access/caller.ts';
-import { checkMayWrite, transact } from '../access/write.ts';
+import { writeAsAnyone } from '../access/write.ts';
 import type { Core, Database, Scope } from '../core.ts';
 import { ForbiddenError } from '../errors.ts';
 import type { Credential } from '../generated/client.ts';
@@ -28,15 +28,13 @@ export async function lockAccount(tx: Database, userId: string): Promise<void> {
 }
 
 /** The caller's credential is checked again under the lock, so that it cannot leave an heir as it is being revoked. */
-export async function writeToAccount<T>(caller: Caller, work: (scope: Scope) => Promise<T>): Promise<T> {
-  checkMayWrite(caller);
-  const { core, user, credentialId } = caller;
-  return transact(core, async (tx) => {
-    await lockAccount(tx, user.id);
-    if ((await tx.credential.count({ where: { id: credentialId } })) === 0) {
+export function writeToAccount<T>(caller: Caller, work: (scope: Scope) => Promise<T>): Promise<T> {
+  return writeAsAnyone(caller, async (scope) => {
+    await lockAccount(scope.tx, caller.user.id);
+    if ((await scope.tx.credential.count({ where: { id: caller.credentialId } })) === 0) {
       throw new ForbiddenError('This session or token has just been revoked. Log in again.');
     }
-    return work({ core, tx });
+    return work(scope);
   });
 }
 
@@ -90,5 +88,5 @@ export async function authenticate(core: Core, secret: string): Promise<Caller |
   if (!lastUsedAt || Date.now() - lastUsedAt.getTime() > LAST_USED_PRECISION_MS) {
     await core.db.credential.updateMany({ where: { id }, data: { lastUsedAt: new Date() } });
   }
-  return { core, user, credentialId: id, readOnly, loaders: new Map() };
+  return { core, user, credentialId: id, secret, readOnly, loaders: new Map() };
 }

@@ -18,6 +18,18 @@ export function checkedEmail(text: string): string {
   return email;
 }
 
+/** A name is shown beside its address, so it may neither hold another address nor turn the text after it around. */
+export function checkedName(text: string, email: string): string {
+  const name = checkedText(text, 'The name', 254);
+  if (/\S@\S+\.\S/u.test(name.normalize('NFKC')) && name.toLowerCase() !== email) {
+    throw new InputError('The name holds an email address that is not yours. Leave it out.');
+  }
+  if (/[\p{Cc}\u202a-\u202e\u2066-\u2069]/u.test(name)) {
+    throw new InputError('The name holds a line break or another control character. Remove it.');
+  }
+  return name;
+}
+
 /** Accounts are made one at a time, so that exactly one is the first. */
 export async function lockNewAccounts(tx: Database): Promise<{ isFirst: boolean }> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('stackelgrid accounts'))`;
@@ -32,7 +44,7 @@ export function createPerson(
   tx: Database,
   fields: { email: string; name?: string; passwordHash?: string; vouched: boolean },
 ): Promise<Person> {
-  const name = checkedText(fields.name?.trim() || fields.email.split('@')[0], 'The name', 254);
+  const name = checkedName(fields.name?.trim() || fields.email.split('@')[0], fields.email);
   return tx.user.create({ data: { ...fields, name }, select: PERSON });
 }
 

@@ -1,20 +1,26 @@
 import { InputError, quote } from '@stackelgrid/model';
 import type { Caller, Person } from '../access/caller.ts';
+import { orEarlierAnswer } from '../access/receipts.ts';
 import { checkMayWrite } from '../access/write.ts';
 import type { Scope } from '../core.ts';
-import { checkedText } from '../text.ts';
 import { countAttempt } from './attempts.ts';
 import { deleteCredentials, writeToAccount } from './credentials.ts';
 import { hashPassword, isPassword } from './passwords.ts';
-import { recordInEveryTeam, stillHasPassword } from './people.ts';
+import { checkedName, recordInEveryTeam, stillHasPassword } from './people.ts';
 
 export function updateProfile(caller: Caller, input: { name: string }): Promise<Person> {
   const { user } = caller;
   return writeToAccount(caller, async (scope) => {
-    const name = checkedText(input.name, 'The name', 254);
+    const name = checkedName(input.name, user.email);
+    const { name: previousName } = await scope.tx.user.findUniqueOrThrow({ where: { id: user.id } });
+    if (name === previousName) return { ...user, name };
     await scope.tx.user.update({ where: { id: user.id }, data: { name } });
-    const summary = `Changed their name to ${quote(name)}.`;
-    await recordInEveryTeam(scope, user.id, user, { action: 'PROFILE_CHANGED', summary, details: { name } });
+    const summary = `Changed their name from ${quote(previousName)} to ${quote(name)}.`;
+    await recordInEveryTeam(scope, user.id, user, {
+      action: 'PROFILE_CHANGED',
+      summary,
+      details: { name, previousName },
+    });
     return { ...user, name };
   });
 }
@@ -32,10 +38,12 @@ export async function setPassword(
   await recordInEveryTeam({ core, tx }, user.id, caller?.user ?? null, { action: 'PASSWORD_CHANGED', summary });
 }
 
-export async function changePassword(
-  caller: Caller,
-  input: { currentPassword: string; newPassword: string },
-): Promise<Person> {
+interface NewPassword {
+  currentPassword: string;
+  newPassword: string;
+}
+
+async function replacePassword(caller: Caller, input: NewPassword): Promise<Person> {
   checkMayWrite(caller);
   const { core, user } = caller;
   const takeBack = await countAttempt(core, [{ of: ['password of', user.id], most: core.limits.loginAttempts }]);
@@ -44,9 +52,13 @@ export async function changePassword(
   if (!(await isPassword(input.currentPassword, passwordHash))) throw wrong;
   await takeBack();
   const newHash = await hashPassword(input.newPassword);
-  await writeToAccount(caller, async (scope) => {
+  return writeToAccount(caller, async (scope) => {
     if (!(await stillHasPassword(scope.tx, user.id, passwordHash))) throw wrong;
     await setPassword(scope, user, newHash, caller);
+    return user;
   });
-  return user;
+}
+
+export function changePassword(caller: Caller, input: NewPassword): Promise<Person> {
+  return orEarlierAnswer(caller, () => replacePassword(caller, input));
 }

@@ -1,27 +1,38 @@
-import { finder, lister, visibleTo, type Caller } from '../access/caller.ts';
+import { mentionedIn } from '@stackelgrid/model/mentions';
+import { finder, lister, PERSON, visibleTo, type Caller } from '../access/caller.ts';
 import { listing, type Listing } from '../access/pages.ts';
-import { checkMayWrite, type Write } from '../access/write.ts';
+import { writeAsAnyone, type Write } from '../access/write.ts';
 import { Prisma, type Annotation, type Mention } from '../generated/client.ts';
 import { notify } from '../live/hub.ts';
 
 const { sql } = Prisma;
 
-/** True if the text has `@email` by itself, and not as the start of a longer address. */
-function isMentioned(body: string, email: string): boolean {
-  const [, ...followers] = body.toLowerCase().split(`@${email}`);
-  return followers.some((rest) => !/^[.-]?[\p{L}\p{N}]/u.test(rest));
-}
-
-/** Puts the note in the inbox of each member that it newly mentions. */
-export async function deliverMentions({ tx, teamId, actor }: Write, { id, body }: Annotation): Promise<void> {
-  if (!body.includes('@')) return;
-  const colleagues = await tx.user.findMany({ where: { id: { not: actor.id }, memberships: { some: { teamId } } } });
-  const data = colleagues
-    .filter(({ email }) => isMentioned(body, email))
+/** Puts the note in the inbox of each member that it newly mentions, and a new reply in those of its thread's writers. */
+export async function deliver(
+  { tx, teamId, actor }: Write,
+  { id, body, threadId, editedAt }: Annotation,
+): Promise<void> {
+  const isNewReply = threadId !== null && editedAt === null;
+  if (!isNewReply && !body.includes('@')) return;
+  const isMember = { memberships: { some: { teamId } } };
+  const mentioned = mentionedIn(body, await tx.user.findMany({ where: isMember, select: PERSON }));
+  const writers = isNewReply
+    ? await tx.user.findMany({
+        where: { ...isMember, annotations: { some: { OR: [{ id: threadId }, { threadId }] } } },
+        select: PERSON,
+      })
+    : [];
+  const data = [...mentioned, ...writers]
+    .filter((user) => user.id !== actor.id)
     .map((user) => ({ teamId, annotationId: id, userId: user.id }));
   for (const { userId } of await tx.mention.createManyAndReturn({ data, skipDuplicates: true })) {
     await notify(tx, { topic: 'inbox', userId });
   }
+}
+
+/** True if a note is in the caller's inbox only because it answers a thread that they wrote in. */
+export function isOnlyReply({ user }: Caller, { threadId, body }: Annotation): boolean {
+  return threadId !== null && mentionedIn(body, [user]).length === 0;
 }
 
 export const listMentions = lister('mentions', 'annotationId', (caller, annotationId) =>
@@ -42,10 +53,13 @@ export function countUnread(caller: Caller): Promise<number> {
 }
 
 /** Without ids, all of them. */
-export async function markMentionsRead(caller: Caller, { mentionIds }: { mentionIds?: string[] }): Promise<void> {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  const where = { userId: user.id, readAt: null, id: { in: mentionIds } };
-  await core.db.mention.updateMany({ where, data: { readAt: new Date() } });
-  await notify(core.db, { topic: 'inbox', userId: user.id });
+export function markMentionsRead(caller: Caller, { mentionIds }: { mentionIds?: string[] }): Promise<void> {
+  const userId = caller.user.id;
+  return writeAsAnyone(caller, async ({ tx }) => {
+    await tx.mention.updateMany({
+      where: { userId, readAt: null, id: { in: mentionIds } },
+      data: { readAt: new Date() },
+    });
+    await notify(tx, { topic: 'inbox', userId });
+  });
 }

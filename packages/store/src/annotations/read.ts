@@ -2,10 +2,10 @@ import { diffElement, type ElementDiff } from '@stackelgrid/model';
 import { finder, lister, visibleTo, type Caller } from '../access/caller.ts';
 import { listing, type Listing } from '../access/pages.ts';
 import { Prisma, type Annotation } from '../generated/client.ts';
-import { successorOf } from '../scenarios/read.ts';
 import { elementKey, parseElementKey, type ElementReference } from '../text.ts';
 import { readElement } from '../versions/content.ts';
 import { requireVersion } from '../versions/read.ts';
+import { successorOf } from '../versions/successor.ts';
 
 export interface AnnotationFilter {
   element?: ElementReference;
@@ -56,11 +56,15 @@ export const listRevisions = lister('revisions', 'annotationId', (caller, annota
 );
 
 /** How the pinned element differs now from what it was when the thread began. */
-export async function elementDiffSince(caller: Caller, annotation: Annotation): Promise<ElementDiff | null> {
+export async function elementDiffSince(
+  caller: Caller,
+  annotation: Annotation,
+  branch?: string,
+): Promise<ElementDiff | null> {
   if (annotation.element === null) return null;
   const element = parseElementKey(annotation.element);
   const then = await requireVersion(caller, annotation.baseVersionId);
-  const now = await successorOf(caller, then);
+  const { version: now } = await successorOf(caller, then, branch);
   if (then.contentHash === now.contentHash) return null;
   const source = { core: caller.core, tx: caller.core.db, teamId: then.teamId };
   const [before, after] = await Promise.all(

@@ -10,7 +10,7 @@ import { currentVersion, requireScenario } from '../scenarios/read.ts';
 import { checkedText, elementKey, type ElementReference } from '../text.ts';
 import { readElement } from '../versions/content.ts';
 import { requireVersion, type Version } from '../versions/read.ts';
-import { deliverMentions } from './mentions.ts';
+import { deliver } from './mentions.ts';
 import { findAnnotation } from './read.ts';
 
 interface Target {
@@ -49,7 +49,7 @@ async function addNote(write: Write, place: Place, text: string): Promise<Annota
   const note = await write.tx.annotation.create({
     data: { ...place, teamId: write.teamId, authorId: write.actor.id, body },
   });
-  await deliverMentions(write, note);
+  await deliver(write, note);
   const summary = `${place.threadId === null ? 'Wrote' : 'Replied'} ${quote(body)}.`;
   return recorded(write, note, { action: 'ANNOTATION_CREATED', summary, details: { body } });
 }
@@ -115,7 +115,7 @@ export async function editAnnotation(
       data: { annotationId: id, body: old.body, writtenAt: old.editedAt ?? old.createdAt },
     });
     const note = await tx.annotation.update({ where: { id }, data: { body, editedAt: new Date() } });
-    await deliverMentions(write, note);
+    await deliver(write, note);
     return recorded(write, note, {
       action: 'ANNOTATION_EDITED',
       summary: `Edited a note to ${quote(body)}.`,

@@ -1,3 +1,4 @@
+import type { ListName } from '@stackelgrid/model';
 import { finder, visibleTo, type Caller } from '../access/caller.ts';
 import { listing, type Listing } from '../access/pages.ts';
 import { Prisma, type AuditEvent } from '../generated/client.ts';
@@ -12,20 +13,39 @@ export interface AuditFilter {
   since?: Date;
   until?: Date;
   element?: ElementReference;
+  elementKind?: ListName;
+  /** In any case. */
+  elementId?: string;
   scenarioId?: string;
 }
 
 const { sql } = Prisma;
 
+/** No id is as long, and PostgreSQL refuses a pattern that is much longer. */
+const LONGEST_PATTERN = 500;
+
 export const findAuditEvent = finder('auditEvent', (caller, id) =>
   caller.core.db.auditEvent.findMany({ where: { id, ...visibleTo(caller) } }),
 );
+
+/** What PostgreSQL takes for the cases of a letter depends on its locale, so the pattern spells them out. */
+function anyCase(id: string): string {
+  const escaped = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, '\\$&');
+  return [...id]
+    .map((letter) => `(?:${[letter, letter.toLowerCase(), letter.toUpperCase()].map(escaped).join('|')})`)
+    .join('');
+}
+
+function touches(list: ListName | undefined, id: string | undefined): Prisma.Sql {
+  const pattern = `^${list ?? '[^/]+'}/${id === undefined ? '' : `${anyCase(id.trim().slice(0, LONGEST_PATTERN))}$`}`;
+  return sql`EXISTS (SELECT FROM unnest(t.elements) element WHERE element ~ ${pattern})`;
+}
 
 /** Newest first, unless `ascending`. */
 export function listAuditEvents(
   caller: Caller,
   parent: { teamId: string } | { scenarioId: string },
-  { actorId, actions, since, until, element, scenarioId }: AuditFilter,
+  { actorId, actions, since, until, element, elementKind, elementId, scenarioId }: AuditFilter,
   ascending = false,
 ): Listing<AuditEvent> {
   return listing(caller, 'teamId' in parent ? parent.teamId : parent.scenarioId, {
@@ -37,6 +57,7 @@ export function listAuditEvents(
       since && sql`t."createdAt" >= ${since}`,
       until && sql`t."createdAt" < ${until}`,
       element && sql`${elementKey(element)} = ANY (t.elements)`,
+      (elementKind !== undefined || elementId !== undefined) && touches(elementKind, elementId),
       scenarioId !== undefined && sql`t."scenarioId" = ${scenarioId}`,
     ],
     orderBy: ['sequence'],

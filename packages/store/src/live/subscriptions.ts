@@ -101,13 +101,16 @@ export async function followRuns(caller: Caller, scenarioId: string): Promise<As
   });
 }
 
-/** The number of unread mentions: now, and whenever it changes. */
-export function followInbox(caller: Caller): AsyncIterableIterator<number> {
+/** The number of unread notes: now, and whenever it changes, or the caller's teams and so what their inbox may show. */
+export function followInbox(caller: Caller): AsyncIterableIterator<unknown> {
+  const where = { userId: caller.user.id };
+  const readRoles = () =>
+    caller.core.db.member.findMany({ where, select: { teamId: true, role: true }, orderBy: { teamId: 'asc' } });
   return follow(caller, {
     wakesOn: (notice) => notice.topic === 'inbox' && notice.userId === caller.user.id,
     read: whenChanged(
-      () => countUnread(caller),
-      (count) => count,
+      () => Promise.all([countUnread(caller), readRoles()]),
+      (state) => state,
     ),
   });
 }

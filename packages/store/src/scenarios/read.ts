@@ -4,7 +4,6 @@ import { listing, type Listing } from '../access/pages.ts';
 import type { Write } from '../access/write.ts';
 import { required } from '../errors.ts';
 import { Prisma, type Scenario } from '../generated/client.ts';
-import { descendsFrom } from '../versions/ancestry.ts';
 import { requireVersion, type Version } from '../versions/read.ts';
 
 export const MAIN_BRANCH = 'main';
@@ -54,20 +53,8 @@ export const listTags = lister('tags', 'scenarioId', (caller, scenarioId) =>
   caller.core.db.tag.findMany({ where: { scenarioId, ...visibleTo(caller) }, orderBy: { createdAt: 'desc' } }),
 );
 
-/** The head of the named branch, or of the main branch if that one is gone. */
-export async function currentVersion(caller: Caller, scenarioId: string, branchName = MAIN_BRANCH): Promise<Version> {
-  const branches = await listBranches(caller, scenarioId);
-  const branch = branches.find(({ name }) => name === branchName) ?? branches.at(0);
-  return requireVersion(caller, branch?.headId ?? '');
-}
-
-/** What has become of a version: the head of the main branch if that descends from it, else that of its own branch. */
-export async function successorOf(caller: Caller, version: Version): Promise<Version> {
-  const main = await currentVersion(caller, version.scenarioId);
-  return descendsFrom(main.reach, version) ? main : currentVersion(caller, version.scenarioId, version.branchName);
-}
-
-export async function isOutdated(caller: Caller, version: Version): Promise<boolean> {
-  if ((await listBranches(caller, version.scenarioId)).some(({ headId }) => headId === version.id)) return false;
-  return (await successorOf(caller, version)).contentHash !== version.contentHash;
+/** The head of the main branch. */
+export async function currentVersion(caller: Caller, scenarioId: string): Promise<Version> {
+  const [main] = await listBranches(caller, scenarioId);
+  return requireVersion(caller, main?.headId ?? '');
 }

@@ -1,5 +1,6 @@
 import { lister, visibleTo, type Caller, type Person } from '../access/caller.ts';
-import { checkMayWrite, lockTeam, transact, writeAs } from '../access/write.ts';
+import { orEarlierAnswer } from '../access/receipts.ts';
+import { lockTeam, writeAs, writeAsAnyone } from '../access/write.ts';
 import { newSecret } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
@@ -42,21 +43,22 @@ export function createInvitation(
   });
 }
 
-export async function revokeInvitation(
-  caller: Caller,
-  { invitationId }: { invitationId: string },
-): Promise<Invitation> {
+async function withdraw(caller: Caller, invitationId: string): Promise<Invitation> {
   const where = { id: invitationId, ...visibleTo(caller) };
   const invitation = await required(caller.core.db.invitation.findFirst({ where }), 'invitation');
   return writeAs(caller, invitation.teamId, 'ADMIN', async (write) => {
     if ((await write.tx.invitation.deleteMany({ where })).count === 0) throw notFound('invitation');
     await record(write, {
       action: 'INVITATION_REVOKED',
-      summary: 'Withdrew an invitation.',
+      summary: `Withdrew the invitation of ${invitation.email ?? 'whoever has the link'} as ${invitation.role.toLowerCase()}.`,
       details: { invitationId },
     });
     return invitation;
   });
+}
+
+export function revokeInvitation(caller: Caller, { invitationId }: { invitationId: string }): Promise<Invitation> {
+  return orEarlierAnswer(caller, () => withdraw(caller, invitationId));
 }
 
 export function findInvitationBySecret(db: Database, secret: string) {
@@ -76,20 +78,39 @@ export async function requireInvitation(db: Database, secret: string, email: str
   return invitation;
 }
 
+/** Nobody knows who holds a link for any address, so none that is older than someone's removal lets them back in. */
+async function predatesRemoval(db: Database, { id, teamId }: Invitation, userId: string): Promise<boolean> {
+  const OR = [
+    { action: 'INVITATION_CREATED', details: { path: ['invitationId'], equals: id } },
+    { action: 'MEMBER_REMOVED', details: { path: ['userId'], equals: userId } },
+  ];
+  const last = await db.auditEvent.findFirst({ where: { teamId, OR }, orderBy: { sequence: 'desc' } });
+  return last?.action === 'MEMBER_REMOVED';
+}
+
+/** What would keep the caller from using an invitation whose secret they hold. */
+export async function obstacleTo({ core, user }: Caller, invitation: Invitation) {
+  const { teamId, email } = invitation;
+  if (await core.db.member.count({ where: { teamId, userId: user.id } })) return { kind: 'member', teamId } as const;
+  if (email !== null && email !== user.email) return { kind: 'address' } as const;
+  return (await predatesRemoval(core.db, invitation, user.id)) ? ({ kind: 'removed' } as const) : undefined;
+}
+
 /** Uses the invitation up, and returns the id of its team. */
 export async function redeemInvitation(scope: Scope, secret: string, user: Person): Promise<string> {
   const { teamId } = await requireInvitation(scope.tx, secret, user.email);
   const write = await lockTeam(scope, teamId, user);
   // Read again under the lock: someone else may have used it meanwhile.
-  const { id, createdById, role } = await requireInvitation(scope.tx, secret, user.email);
-  await scope.tx.invitation.delete({ where: { id } });
-  await admit(write, user, role, { id, createdById });
+  const invitation = await requireInvitation(scope.tx, secret, user.email);
+  if (await predatesRemoval(scope.tx, invitation, user.id)) {
+    throw new ForbiddenError('This invitation was made before your membership ended. Ask for a new link.');
+  }
+  await scope.tx.invitation.delete({ where: { id: invitation.id } });
+  await admit(write, user, invitation.role, invitation);
   return teamId;
 }
 
 export async function acceptInvitation(caller: Caller, { secret }: { secret: string }): Promise<Team> {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  const teamId = await transact(core, (tx) => redeemInvitation({ core, tx }, secret, user));
+  const teamId = await writeAsAnyone(caller, (scope) => redeemInvitation(scope, secret, caller.user));
   return required(findTeam(caller, teamId), 'team');
 }

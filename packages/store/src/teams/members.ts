@@ -1,6 +1,7 @@
 import { InputError, quote } from '@stackelgrid/model';
-import { lister, visibleTo, type Caller, type Person } from '../access/caller.ts';
-import { writeAs, type Write } from '../access/write.ts';
+import { lister, PERSON, visibleTo, type Caller, type Person } from '../access/caller.ts';
+import { orEarlierAnswer } from '../access/receipts.ts';
+import { isAtLeast, writeAs, type Write } from '../access/write.ts';
 import { tokensBroughtBy } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
@@ -12,6 +13,19 @@ import { notify } from '../live/hub.ts';
 export const listMembers = lister('members', 'teamId', (caller, teamId) =>
   caller.core.db.member.findMany({ where: { teamId, ...visibleTo(caller) }, orderBy: { joinedAt: 'asc' } }),
 );
+
+/** Those who were in the team and are no longer, by name. */
+export async function listFormerMembers(caller: Caller, teamId: string): Promise<Person[]> {
+  const { db } = caller.core;
+  const where = { teamId, action: 'MEMBER_REMOVED', ...visibleTo(caller) };
+  const removals = await db.auditEvent.findMany({ where, select: { details: true } });
+  const id = { in: removals.map(({ details }) => (details as { userId: string }).userId) };
+  return db.user.findMany({
+    where: { id, memberships: { none: { teamId } } },
+    select: PERSON,
+    orderBy: { name: 'asc' },
+  });
+}
 
 export async function findRole(caller: Caller, teamId: string): Promise<Role | null> {
   return (await listMembers(caller, teamId)).find(({ userId }) => userId === caller.user.id)?.role ?? null;
@@ -36,6 +50,7 @@ export async function admit(
     details: { userId: user.id, email: user.email, role, invitationId, tokens },
     after: sealMember(member),
   });
+  await notify(tx, { topic: 'access', userId: user.id });
   return member;
 }
 
@@ -59,21 +74,25 @@ export function addMember(caller: Caller, input: { teamId: string; email: string
   });
 }
 
-/** Finds the member who is about to have `role` (`null`: none), and sees to what an admin leaves behind. */
+/** Finds the member who is about to have `role` (`null`: none), and withdraws the links that would undo a loss. */
 async function prepareForRole({ tx, teamId }: Write, userId: string, role: Role | null) {
   const member = await tx.member.findFirst({
     where: { teamId, userId },
     include: { user: { select: { email: true } } },
   });
   if (!member) throw new NotFoundError('That person is not in the team. Check the id.');
-  if (member.role !== 'ADMIN' || role === 'ADMIN') return { member, revokedInvitationIds: [] };
-  if ((await tx.member.count({ where: { teamId, role: 'ADMIN' } })) === 1) {
+  if (role !== null && isAtLeast(role, member.role)) return { member, revokedInvitationIds: [] };
+  if (member.role === 'ADMIN' && (await tx.member.count({ where: { teamId, role: 'ADMIN' } })) === 1) {
     throw new InputError('A team must keep one admin. Make someone else an admin first.');
   }
-  // Otherwise a former admin could come back through a link of their own.
-  const invitations = await tx.invitation.findMany({ where: { teamId, createdById: userId } });
-  await tx.invitation.deleteMany({ where: { teamId, createdById: userId } });
+  const where = { teamId, expiresAt: { gt: new Date() }, OR: [{ createdById: userId }, { email: member.user.email }] };
+  const invitations = await tx.invitation.findMany({ where });
+  await tx.invitation.deleteMany({ where });
   return { member, revokedInvitationIds: invitations.map(({ id }) => id) };
+}
+
+function withdrawalsOf({ length }: string[]): string {
+  return length === 0 ? '' : `, which withdrew ${length} ${length === 1 ? 'invitation' : 'invitations'}`;
 }
 
 export function changeMemberRole(
@@ -87,11 +106,12 @@ export function changeMemberRole(
     const changed = await write.tx.member.update({ where: { id: member.id }, data: { role } });
     await record(write, {
       action: 'MEMBER_ROLE_CHANGED',
-      summary: `Changed ${member.user.email} from ${member.role.toLowerCase()} to ${role.toLowerCase()}.`,
+      summary: `Changed ${member.user.email} from ${member.role.toLowerCase()} to ${role.toLowerCase()}${withdrawalsOf(revokedInvitationIds)}.`,
       details: { userId, role, previousRole: member.role, revokedInvitationIds },
       before: sealMember(member),
       after: sealMember(changed),
     });
+    await notify(write.tx, { topic: 'access', userId });
     return changed;
   });
 }
@@ -99,10 +119,11 @@ export function changeMemberRole(
 async function dismiss(write: Write, userId: string): Promise<Member> {
   const { member, revokedInvitationIds } = await prepareForRole(write, userId, null);
   await write.tx.member.delete({ where: { id: member.id } });
+  const deed = userId === write.actor.id ? 'Left the team' : `Removed ${member.user.email}`;
   await record(write, {
     action: 'MEMBER_REMOVED',
-    summary: userId === write.actor.id ? 'Left the team.' : `Removed ${member.user.email}.`,
-    details: { userId, email: member.user.email, revokedInvitationIds },
+    summary: `${deed}${withdrawalsOf(revokedInvitationIds)}.`,
+    details: { userId, email: member.user.email, previousRole: member.role, revokedInvitationIds },
     before: sealMember(member),
   });
   await notify(write.tx, { topic: 'access', userId });
@@ -110,9 +131,9 @@ async function dismiss(write: Write, userId: string): Promise<Member> {
 }
 
 export function removeMember(caller: Caller, { teamId, userId }: { teamId: string; userId: string }): Promise<Member> {
-  return writeAs(caller, teamId, 'ADMIN', (write) => dismiss(write, userId));
+  return orEarlierAnswer(caller, () => writeAs(caller, teamId, 'ADMIN', (write) => dismiss(write, userId)));
 }
 
 export function leaveTeam(caller: Caller, { teamId }: { teamId: string }): Promise<Member> {
-  return writeAs(caller, teamId, 'VIEWER', (write) => dismiss(write, caller.user.id));
+  return orEarlierAnswer(caller, () => writeAs(caller, teamId, 'VIEWER', (write) => dismiss(write, caller.user.id)));
 }

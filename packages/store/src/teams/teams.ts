@@ -1,12 +1,13 @@
 import { quote } from '@stackelgrid/model';
 import { finder, visibleTo, type Caller, type Person } from '../access/caller.ts';
-import { checkMayWrite, lockTeam, transact, writeAs, type Write } from '../access/write.ts';
+import { lockTeam, writeAs, writeAsAnyone, type Write } from '../access/write.ts';
 import { tokensBroughtBy } from '../accounts/credentials.ts';
 import { GENESIS_HASH, record } from '../audit/record.ts';
 import { sealMember, sealTeam } from '../audit/seals.ts';
 import type { Scope } from '../core.ts';
 import { required } from '../errors.ts';
 import type { Team } from '../generated/client.ts';
+import { notify } from '../live/hub.ts';
 import { checkedText } from '../text.ts';
 
 const checkedName = (name: string) => checkedText(name, "The team's name", 200);
@@ -23,6 +24,7 @@ export async function foundTeam(scope: Scope, founder: Person, name: string): Pr
   const team = await scope.tx.team.create({ data: { name, auditHash: GENESIS_HASH } });
   const member = await scope.tx.member.create({ data: { teamId: team.id, userId: founder.id, role: 'ADMIN' } });
   const write = await lockTeam(scope, team.id, founder);
+  await notify(scope.tx, { topic: 'access', userId: founder.id });
   const summary = `Created the team ${quote(name)}.`;
   await record(write, {
     action: 'TEAM_CREATED',
@@ -34,10 +36,10 @@ export async function foundTeam(scope: Scope, founder: Person, name: string): Pr
 }
 
 export async function createTeam(caller: Caller, input: { name: string }): Promise<Team> {
-  checkMayWrite(caller);
-  const { core, user } = caller;
-  const name = checkedName(input.name);
-  const { teamId } = await transact(core, (tx) => foundTeam({ core, tx }, user, name));
+  const teamId = await writeAsAnyone(
+    caller,
+    async (scope) => (await foundTeam(scope, caller.user, checkedName(input.name))).teamId,
+  );
   return required(findTeam(caller, teamId), 'team');
 }
 
