@@ -58,6 +58,22 @@ test('a version is traced, compared, tagged and restored, and the audit log has 
   ]);
   const { text } = await downloaded(page, () => choose(page, 'Export', 'JSON Lines'));
   expect(text.trim().split('\n')).toHaveLength(2);
+
+  await page.getByRole('combobox', { name: 'Action' }).selectOption('Any');
+  await page.getByRole('combobox', { name: 'Element' }).selectOption('Generator');
+  const changes = page.getByRole('list', { name: 'Changes' });
+  await expect(page.getByRole('table', { name: 'Events' }).getByRole('row')).toHaveCount(3);
+  await page.getByLabel('Its id').fill('g9');
+  await expect(page.getByText('No event matches')).toBeVisible();
+  await page.getByLabel('Its id').fill('g8');
+  await expect(changes).toHaveText([/Generator G8, max output: 30\sMW → 35\sMW/, /35\sMW → 30\sMW/]);
+  const table = await downloaded(page, () => choose(page, 'Export', 'Changes'));
+  expect(table.text.split('\r\n')[1]).toMatch(
+    new RegExp(`${admin.email},.*,Generator G8,changed,maxOutput,.*35,30,MW,Derate G8`),
+  );
+  await page.setViewportSize({ width: 360, height: 740 });
+  const { x, width } = (await page.getByRole('table', { name: 'Events' }).boundingBox()) ?? { x: NaN, width: NaN };
+  expect(x + width).toBeLessThan(360);
   await button(page, 'Verify…').click();
   await button(page, 'Verify').click();
   await expect(dialog(page)).toContainText(/Intact: \d+ events and 3 versions/);
@@ -68,7 +84,11 @@ test('a version is traced, compared, tagged and restored, and the audit log has 
   await expect(dialog(page).getByRole('alert')).toBeVisible();
 });
 
-test('a branch is made, edited and merged through a conflict', async ({ page, admin, paper }) => {
+test('a branch is made, discussed, and merged through a conflict with what was saved meanwhile', async ({
+  page,
+  admin,
+  paper,
+}) => {
   await page.goto(paper.path);
   await choose(page, 'main', 'New branch');
   await dialog(page).getByLabel('Name').fill('upgrade');
@@ -79,8 +99,30 @@ test('a branch is made, edited and merged through a conflict', async ({ page, ad
   await save(page, 'Uprate two units');
   await changeGenerators(admin.api, paper, 'Derate G8', [{ id: 'G8', maxOutput: 30 }]);
 
+  await typeInCell(page, 'G1', 'Max output', '199');
+
+  const { scenario } = await admin.api.query(
+    'query ($id: ID!) { scenario(id: $id) { branch(name: "upgrade") { head { id } } } }',
+    { id: paper.scenarioId },
+  );
+  const on = { ...paper, branch: 'upgrade', versionId: scenario.branch.head.id };
+  const unit = { id: 'New', bus: '8', costIntercept: 1, costSlope: 0, maxOutput: 5 };
+  on.versionId = await changeGenerators(admin.api, on, 'Add a unit', [unit]);
+  const note = { versionId: on.versionId, element: { kind: 'GENERATOR', id: 'New' }, body: 'Too small' };
+  await admin.api.mutate('annotate', note, 'Annotation { id }');
+  on.versionId = await changeGenerators(admin.api, on, 'Enlarge it', [{ id: 'New', maxOutput: 6 }]);
+  await page.goto(`${paper.path}/discussion`);
+  await page.getByRole('link', { name: 'Changed since, on upgrade' }).click();
+  await expect(page.getByRole('table', { name: 'Changes' }).getByRole('row')).toHaveText([/Element/, /5\sMW6\sMW/]);
+  await page.goBack();
+  await page.getByRole('link', { name: 'Generator New in version 4' }).click();
+  await expect(page.getByText('This is version 4, as it was saved.')).toBeVisible();
+  await expectCell(page, 'New', 'Max output', '5');
+
   await openTab(page, 'History');
   await button(page, 'Merge upgrade').click();
+  await changeGenerators(admin.api, on, 'Enlarge it again', [{ id: 'New', maxOutput: 7 }]);
+  await expect(dialog(page)).toContainText('upgrade has moved to version 6');
   await expect(dialog(page)).toContainText('There will be 1 conflict');
   await button(dialog(page), 'Merge').click();
   await dialog(page).getByRole('radio', { name: 'On main' }).click();
@@ -90,4 +132,5 @@ test('a branch is made, edited and merged through a conflict', async ({ page, ad
   );
   expect(await savedGenerator(admin.api, paper.scenarioId, 'G8')).toMatchObject({ maxOutput: 30 });
   expect(await savedGenerator(admin.api, paper.scenarioId, 'G11')).toMatchObject({ maxOutput: 50 });
+  expect(await savedGenerator(admin.api, paper.scenarioId, 'New')).toMatchObject({ maxOutput: 7 });
 });

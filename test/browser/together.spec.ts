@@ -1,4 +1,5 @@
 import { beginSave, button, cell, dialog, expectCell, openTab, save, typeInCell } from './actions.ts';
+import { loseNextAnswer } from './faults.ts';
 import { expect, test } from './fixtures.ts';
 import { changeGenerators, savedGenerator } from './people.ts';
 
@@ -15,7 +16,7 @@ test('two people edit at once: different fields merge, and a clash is settled si
   await typeInCell(page, 'G8', 'Max output', '30');
   await typeInCell(other, 'G8', 'Cost intercept', '31');
   await save(other, 'Cheaper gas');
-  await expect(page.getByText('Editor saved version 2: “Cheaper gas”. Your draft is kept')).toBeVisible();
+  await expect(page.getByText(/Editor.* saved version 2: “Cheaper gas”. Your draft is kept/)).toBeVisible();
   await expectCell(page, 'G8', 'Max output', '30');
   await save(page, 'Derate G8');
   await expectCell(page, 'G8', 'Cost intercept', '31');
@@ -42,7 +43,8 @@ test('two people edit at once: different fields merge, and a clash is settled si
 });
 
 test('notes, replies and mentions arrive live, and their text stays text', async ({ page, paper, colleague }) => {
-  const { page: other } = await colleague('Reviewer', 'VIEWER');
+  const { page: other, email } = await colleague('Market Reviewer', 'VIEWER');
+  await colleague('Market Desk', 'VIEWER');
   await Promise.all([
     page.goto(`${paper.path}?select=generators:G8&pane=notes`),
     other.goto(`${paper.path}/discussion`),
@@ -51,12 +53,28 @@ test('notes, replies and mentions arrive live, and their text stays text', async
 
   const box = page.getByRole('textbox', { name: 'Write a note on Generator G8' });
   await box.fill('<img src=x onerror=alert(1)> [here](javascript:alert(1)) ![chart](https://example.org/a.png)');
-  await box.pressSequentially(' @rev');
+  await box.pressSequentially(' @example');
+  await expect(page.getByText('@example is nobody in this team')).toBeVisible();
+  await box.press('ControlOrMeta+Backspace');
+  await box.pressSequentially('mar');
+  await box.press('ArrowDown');
+  await expect(page.getByRole('option', { selected: true, name: /^Market/ })).toContainText('Market Desk');
+  await box.press('ArrowUp');
   await box.press('Enter');
+  await expect(page.getByText(`Mentions Market Reviewer (${email})`)).toBeVisible();
+
+  await (await cell(page, 'G11', 'Id')).click();
+  await expect(page.getByRole('textbox', { name: 'Write a note on Generator G11' })).toBeEmpty();
+  await (await cell(page, 'G8', 'Id')).click();
+  await loseNextAnswer(page, 'Annotate');
   await button(page, 'Add note').click();
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('cannot be reached');
+  await page.reload();
+  await button(page, 'Add note').click();
+  await expect(box).toBeEmpty();
 
   const thread = other.getByRole('article');
-  await expect(thread).toContainText('<img src=x onerror=alert(1)> here chart @Reviewer');
+  await expect(thread).toContainText('<img src=x onerror=alert(1)> here chart @Market Reviewer');
   await expect(thread.locator('img, a[href^="javascript"]')).toHaveCount(0);
   await expect(await cell(page, 'G8', 'Id')).toHaveAccessibleName(/Open threads: 1/);
 
@@ -76,9 +94,18 @@ test('notes, replies and mentions arrive live, and their text stays text', async
   await typeInCell(page, 'G8', 'Max output', '30');
   await save(page, 'Derate G8');
   await expect(thread.getByText('Changed since')).toBeVisible();
-  await page.goto(`${paper.path}/discussion`);
+  await page.getByRole('link', { name: 'Inbox, 1 unread' }).click();
+  await page.getByRole('link', { name: /^Market Reviewer replied/ }).click();
+
+  await button(other, 'Show all threads').click();
+  await button(other, 'Reply').click();
+  await other.keyboard.type('One more');
   await button(page, 'Resolve').click();
   await expect(thread.getByText('Resolved by Admin')).toBeVisible();
+  await other.keyboard.type(' thing, @admin');
+  await other.keyboard.press('ControlOrMeta+Enter');
+  await expect(page.getByRole('article')).toContainText('One more thing, @Admin');
+  await expect(thread).toHaveCount(0);
 });
 
 test('without a connection the draft is kept, and afterwards the page catches up', async ({
@@ -100,7 +127,12 @@ test('without a connection the draft is kept, and afterwards the page catches up
   await context.setOffline(false);
   await expect(page.getByText('saved version 2: “Meanwhile”')).toBeVisible();
   await expect(page.getByText('Reconnecting…')).toBeHidden();
-  await save(page, 'Derate two units');
+  await loseNextAnswer(page, 'Commit');
+  await beginSave(page, 'Derate two units');
+  await expect(dialog(page).getByRole('alert')).toContainText('cannot be reached');
+  await dialog(page).getByLabel('Message').fill('Second try');
+  await button(page, 'Save version').click();
+  await expect(page.getByText('An earlier attempt had saved these changes, as “Derate two units”')).toBeVisible();
   await expectCell(page, 'G1', 'Max output', '190');
   await expectCell(page, 'G11', 'Max output', '25');
 

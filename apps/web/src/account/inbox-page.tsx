@@ -29,6 +29,7 @@ const InboxQuery = graphql(
             id
             createdAt
             readAt
+            isReply
             annotation {
               id
               body
@@ -85,29 +86,33 @@ export function InboxPage() {
           <Paged
             pages={mentions}
             empty={
-              <Empty title="Nothing here yet">When a colleague mentions you with @ in a note, it appears here.</Empty>
+              <Empty title="Nothing here yet">
+                When a colleague mentions you with @, or replies in a thread that you wrote in, it appears here.
+              </Empty>
             }
           >
             {(nodes) =>
-              nodes.map(({ id, createdAt, readAt, annotation: { id: noteId, author, body, thread, scenario } }) => (
-                <ListRow
-                  key={id}
-                  before={<Avatar person={author} size={30} />}
-                  after={!readAt && <Pill tone="info">Unread</Pill>}
-                >
-                  <Text component="div" size="sm" fw={500} onClick={() => readAt ?? markRead([id])}>
-                    <TextLink href={routes.scenario(scenario.id, 'discussion', { thread: thread?.id ?? noteId })}>
-                      {author.name} mentioned you in {scenario.name}
-                    </TextLink>
-                  </Text>
-                  <Text component="div" lineClamp={3}>
-                    <NoteText people={[viewer, author]}>{body}</NoteText>
-                  </Text>
-                  <Muted>
-                    <Time at={createdAt} />
-                  </Muted>
-                </ListRow>
-              ))
+              nodes.map(
+                ({ id, createdAt, readAt, isReply, annotation: { id: noteId, author, body, thread, scenario } }) => (
+                  <ListRow
+                    key={id}
+                    before={<Avatar person={author} size={30} />}
+                    after={!readAt && <Pill tone="info">Unread</Pill>}
+                  >
+                    <Text component="div" size="sm" fw={500} onClick={() => readAt ?? markRead([id])}>
+                      <TextLink href={routes.scenario(scenario.id, 'discussion', { thread: thread?.id ?? noteId })}>
+                        {author.name} {isReply ? 'replied' : 'mentioned you'} in {scenario.name}
+                      </TextLink>
+                    </Text>
+                    <Text component="div" lineClamp={3}>
+                      <NoteText people={[viewer, author]}>{body}</NoteText>
+                    </Text>
+                    <Muted>
+                      {author.email}, <Time at={createdAt} />
+                    </Muted>
+                  </ListRow>
+                ),
+              )
             }
           </Paged>
         </Panel>

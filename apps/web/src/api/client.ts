@@ -3,9 +3,9 @@ import {
   cacheExchange,
   Client,
   fetchExchange,
+  makeOperation,
   mapExchange,
   subscriptionExchange,
-  type CombinedError,
   type SubscriptionExchangeOpts,
 } from 'urql';
 import { Observable } from '../lib/observable.ts';
@@ -65,11 +65,28 @@ const forwardSubscription: SubscriptionExchangeOpts['forwardSubscription'] = (re
   },
 });
 
+/** While it is set, the end of the session is no news, and the page must stay until its storage has been wiped. */
+export const loggingOut = new Observable(false);
+
 const logInAgain = mapExchange({
   onError({ response }) {
-    if ((response as Response | undefined)?.status === 401)
+    if ((response as Response | undefined)?.status === 401 && !loggingOut.get())
       location.assign(routes.login(location.pathname + location.search));
   },
+});
+
+/** The queries whose cached answers may be shown. */
+const trusted = new Set<number>();
+
+/** For when the viewer has lost a team: nothing that was read before comes out of the cache again. */
+export const distrustCache = () => trusted.clear();
+
+const askAfresh = mapExchange({
+  onOperation: (operation) =>
+    operation.kind !== 'query' || trusted.has(operation.key)
+      ? operation
+      : makeOperation('query', operation, { ...operation.context, requestPolicy: 'network-only' }),
+  onResult: ({ operation, data }) => void (data && trusted.add(operation.key)),
 });
 
 const options = { url: '/graphql', preferGetMethod: false };
@@ -77,14 +94,8 @@ const options = { url: '/graphql', preferGetMethod: false };
 /** Caches by document, not by id: element ids such as bus 1 repeat across versions. */
 export const client = new Client({
   ...options,
-  exchanges: [cacheExchange, logInAgain, fetchExchange, subscriptionExchange({ forwardSubscription })],
+  exchanges: [askAfresh, cacheExchange, logInAgain, fetchExchange, subscriptionExchange({ forwardSubscription })],
 });
 
 /** Bypasses the cache. A mutation through it would evict the networks and results, which are large and never change. */
 export const uncachedClient = new Client({ ...options, exchanges: [logInAgain, fetchExchange] });
-
-export const UNREACHABLE = 'The server cannot be reached. Check the connection and try again.';
-
-export function explain(error: CombinedError): string {
-  return error.graphQLErrors.map(({ message }) => message).join('\n') || UNREACHABLE;
-}

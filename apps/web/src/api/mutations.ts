@@ -2,8 +2,12 @@ import { notifications } from '@mantine/notifications';
 import type { TadaDocumentNode } from 'gql.tada';
 import { useState } from 'react';
 import { refresh, refreshRuns } from './changes.ts';
-import { explain, uncachedClient } from './client.ts';
+import { uncachedClient } from './client.ts';
+import { explain } from './explain.ts';
 import { graphql } from './graphql.ts';
+import { savedEarlier, withKey } from './repeats.ts';
+
+export { newIdempotencyKey } from './repeats.ts';
 
 export const RefusalFragment = graphql(`
   fragment Refusal on Error {
@@ -23,16 +27,20 @@ export function accepted<Result extends Payload>(result: Result): Accepted<Resul
   return result as Accepted<Result>;
 }
 
-/** Runs a mutation whose field is aliased `result`, and returns that, be it a typed error. */
+/** Runs a mutation whose field is aliased `result`, and returns that, be it a typed error. It is safe to try again. */
 export async function send<Result extends Payload, Input>(
   mutation: Mutation<Result, Input>,
   input: NoInfer<Input>,
 ): Promise<Result> {
-  const { data, error } = await uncachedClient.mutation(mutation, { input });
-  if (error || !data) throw new Error(error && explain(error));
-  if (data.result.__typename === 'Run') refreshRuns();
+  const result = await withKey(mutation, input, async (keyed) => {
+    const { data, error } = await uncachedClient.mutation(mutation, { input: keyed });
+    if (error || !data) throw new Error(error && explain(error));
+    return data.result;
+  });
+  if (result.__typename === 'Run') refreshRuns();
   else refresh();
-  return data.result;
+  if (result.__typename !== 'InvalidInputError') return result;
+  return ((await savedEarlier(input)) as Result | undefined) ?? result;
 }
 
 /** As `send`, but a typed error is thrown. */
@@ -59,6 +67,3 @@ export function useAction<Args extends unknown[]>(action: (...args: Args) => Pro
   }
   return { ...state, run };
 }
-
-/** With the same key, a request that is sent again takes effect once. */
-export const newIdempotencyKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');

@@ -65,6 +65,7 @@ export const VersionBriefFragment = graphql(`
     author {
       id
       name
+      email
     }
   }
 `);
@@ -134,6 +135,7 @@ export const RunQuery = graphql(
         solverRelease
         author {
           name
+          email
         }
         scenario {
           id

@@ -2,7 +2,8 @@ import type { TadaDocumentNode } from 'gql.tada';
 import { useEffect, useRef, useState } from 'react';
 import { useQuery, type AnyVariables, type UseQueryArgs } from 'urql';
 import { anyChange, type Revision } from './changes.ts';
-import { explain, uncachedClient } from './client.ts';
+import { uncachedClient } from './client.ts';
+import { explain } from './explain.ts';
 
 export interface Fetched<Data> {
   /** The last answer. It stays while a newer one is on its way, or has failed. */

@@ -1,13 +1,29 @@
 import { Group, NativeSelect, TextInput } from '@mantine/core';
 import { ELEMENT_NOUNS, LISTS } from '@stackelgrid/model';
 import { useSearchParams } from 'next/navigation';
-import type { graphql } from '../api/graphql.ts';
-import { elementInput } from '../lib/elements.ts';
+import { graphql } from '../api/graphql.ts';
+import { PersonFragment } from '../api/page-queries.ts';
+import { useLiveQuery } from '../api/queries.ts';
+import { kindOf } from '../lib/elements.ts';
 import { capitalised } from '../lib/format.ts';
 import { setParams, useTypedParam } from '../lib/url-state.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { useTeam } from '../team/team.ts';
 
 export type AuditFilter = ReturnType<typeof graphql.scalar<'AuditFilter'>>;
+
+const FormerMembers = graphql(
+  `
+    query FormerMembers($id: ID!) {
+      team(id: $id) {
+        formerMembers {
+          ...Person
+        }
+      }
+    }
+  `,
+  [PersonFragment],
+);
 
 const TOPICS: Record<string, NonNullable<AuditFilter['actions']>> = {
   versions: ['VERSION_COMMITTED', 'VERSION_MERGED', 'VERSION_RESTORED'],
@@ -21,16 +37,17 @@ const TOPICS: Record<string, NonNullable<AuditFilter['actions']>> = {
     'MEMBER_ADDED',
     'MEMBER_ROLE_CHANGED',
     'MEMBER_REMOVED',
+    'PROFILE_CHANGED',
     'INVITATION_CREATED',
     'INVITATION_REVOKED',
   ],
   'tokens and passwords': ['TOKEN_CREATED', 'TOKEN_REVOKED', 'PASSWORD_CHANGED'],
 };
 
-/** A moment of a day in the reader's own time zone. */
+/** A moment of a day in the reader's own time zone. A year that is still being typed is none. */
 function moment(day: string | null, time: string): string | undefined {
   const date = new Date(`${day}T${time}`);
-  return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
+  return date.getFullYear() > 1000 && date.getFullYear() < 9999 ? date.toISOString() : undefined;
 }
 
 /** The filter that the address holds. */
@@ -42,12 +59,14 @@ export function useAuditFilter(): AuditFilter {
     actions: Object.entries(TOPICS).find(([topic]) => topic === params.get('topic'))?.[1],
     since: moment(params.get('since'), '00:00:00'),
     until: moment(params.get('until'), '23:59:59.999'),
-    element: list && id ? elementInput({ list, id }) : undefined,
+    elementKind: list && kindOf(list),
+    elementId: id || undefined,
   };
 }
 
 export function AuditFilters() {
-  const { members } = useTeam();
+  const { id: teamId, members } = useTeam();
+  const former = useLiveQuery(FormerMembers, { id: teamId }).data?.team?.formerMembers ?? [];
   const params = useSearchParams();
   const [[id, setId], [since, setSince], [until, setUntil]] = [
     useTypedParam('id'),
@@ -66,11 +85,10 @@ export function AuditFilters() {
   );
   return (
     <Group gap="xs" align="flex-end">
-      {choice(
-        'person',
-        'Person',
-        members.map(({ user }) => ({ value: user.id, label: user.name })),
-      )}
+      {choice('person', 'Person', [
+        ...members.map(({ user }) => ({ value: user.id, label: nameAndAddress(user) })),
+        ...former.map((user) => ({ value: user.id, label: `${nameAndAddress(user)}, former member` })),
+      ])}
       {choice(
         'topic',
         'Action',
@@ -81,9 +99,7 @@ export function AuditFilters() {
         'Element',
         LISTS.map((value) => ({ value, label: capitalised(ELEMENT_NOUNS[value]) })),
       )}
-      {params.has('list') && (
-        <TextInput size="xs" flex="1 1 90px" label="Its id" value={id} onChange={({ target }) => setId(target.value)} />
-      )}
+      <TextInput size="xs" flex="1 1 90px" label="Its id" value={id} onChange={({ target }) => setId(target.value)} />
       <TextInput
         size="xs"
         flex="1 1 130px"

@@ -1,11 +1,21 @@
 import { useEffect, useState } from 'react';
-import { UNREACHABLE } from '../api/client.ts';
+import { loggingOut } from '../api/client.ts';
+import { UNREACHABLE } from '../api/explain.ts';
 import type { Fetched } from '../api/queries.ts';
+import { claimStorage, wipeStorage } from './browser-storage.ts';
+
+export interface Invitation {
+  teamName: string;
+  role: string;
+  email: string | null;
+  /** What keeps whoever is logged in from using it. */
+  obstacle?: { kind: 'member'; teamId: string } | { kind: 'address' | 'removed' };
+}
 
 interface AuthStatus {
-  user: { email: string } | null;
+  user: { id: string; email: string } | null;
   signUp: 'first' | 'open' | 'invitation';
-  invitation: { teamName: string; role: string; email: string | null } | null;
+  invitation: Invitation | null;
 }
 
 async function request(path: string, body?: object): Promise<unknown> {
@@ -16,13 +26,29 @@ async function request(path: string, body?: object): Promise<unknown> {
   return answer;
 }
 
-export const logIn = (details: { email: string; password: string }) => request('log-in', details);
+async function enter(path: string, details: object): Promise<void> {
+  claimStorage(((await request(path, details)) as { user: { id: string } }).user.id);
+}
+
+export const logIn = (details: { email: string; password: string }) => enter('log-in', details);
 
 export const signUp = (details: { email: string; password: string; name?: string; invitation?: string }) =>
-  request('sign-up', details);
+  enter('sign-up', details);
 
-/** A full page load, so that nothing of this account stays in memory. */
-export const logOut = () => request('log-out', {}).then(() => location.assign('/login'));
+/** Nothing of this account stays: not in storage, and after a full page load not in memory. */
+export async function logOut(destination = '/login'): Promise<void> {
+  loggingOut.set(true);
+  try {
+    await request('log-out', {});
+  } catch (error) {
+    loggingOut.set(false);
+    throw error;
+  } finally {
+    // Without an answer, the session may have ended all the same.
+    wipeStorage();
+  }
+  location.replace(destination);
+}
 
 export function useAuthStatus(invitation?: string): Fetched<AuthStatus> {
   const [status, setStatus] = useState<Fetched<AuthStatus>>({ data: undefined, error: undefined });

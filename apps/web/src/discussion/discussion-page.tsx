@@ -11,7 +11,7 @@ import { Thread } from './thread.tsx';
 import { Threads } from './threads.tsx';
 
 function SingleThread({ id }: { id: string }) {
-  const { data, error } = useLiveQuery(OneThread, { id });
+  const { data, error } = useLiveQuery(OneThread, { id, branch: useScenario().branch.name });
   if (!data) return <Pending error={error} />;
   return data.annotation ? (
     <Box mt={-1}>

@@ -27,10 +27,20 @@ const ThreadFragment = graphql(
         kind
         id
       }
-      elementChanged
+      elementChanged(branch: $branch)
+      baseVersion {
+        number
+        successor(branch: $branch) {
+          branchName
+          version {
+            number
+          }
+        }
+      }
       resolvedAt
       resolvedBy {
         name
+        email
       }
       run {
         id
@@ -52,7 +62,7 @@ export type ThreadData = ResultOf<typeof ThreadFragment>;
 
 export const ScenarioThreads = graphql(
   `
-    query ScenarioThreads($id: ID!, $filter: AnnotationFilter, $after: String) {
+    query ScenarioThreads($id: ID!, $branch: String, $filter: AnnotationFilter, $after: String) {
       subject: scenario(id: $id) {
         annotations(first: 20, after: $after, filter: $filter) {
           totalCount
@@ -71,7 +81,7 @@ export const ScenarioThreads = graphql(
 
 export const RunThreads = graphql(
   `
-    query RunThreads($id: ID!, $filter: AnnotationFilter, $after: String) {
+    query RunThreads($id: ID!, $branch: String, $filter: AnnotationFilter, $after: String) {
       subject: run(id: $id) {
         annotations(first: 20, after: $after, filter: $filter) {
           totalCount
@@ -92,7 +102,7 @@ export const pickThreads = ({ subject }: ResultOf<typeof ScenarioThreads>) => su
 
 export const OneThread = graphql(
   `
-    query OneThread($id: ID!) {
+    query OneThread($id: ID!, $branch: String) {
       annotation(id: $id) {
         ...Thread
       }

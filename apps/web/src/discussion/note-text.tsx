@@ -1,4 +1,5 @@
 import { Text } from '@mantine/core';
+import { rewriteMentions } from '@stackelgrid/model/mentions';
 import { lazy, Suspense } from 'react';
 import type { Person } from '../api/page-queries.ts';
 
@@ -12,10 +13,7 @@ const Markdown = lazy(() => import('../ui/markdown.tsx').catch(() => ({ default:
 /** A mention is stored as @ and an address, and shown as the person's name. */
 function withNames(body: string, people: readonly Person[]): string {
   const literal = (text: string) => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  return body.replace(/(?<=^|\s)@([^\s@]+@[\w.-]*\w)/g, (mention, email: string) => {
-    const person = people.find((each) => each.email === email.toLowerCase());
-    return person ? `**@${literal(person.name)}**` : mention;
-  });
+  return rewriteMentions(body, people, ({ name }) => `**@${literal(name)}**`);
 }
 
 export function NoteText({ people, children }: { people: readonly Person[]; children: string }) {

@@ -10,6 +10,7 @@ import { Time } from '../ui/time.tsx';
 import { Composer } from './composer.tsx';
 import { EditNote, Revisions, type NoteData } from './documents.ts';
 import { NoteText } from './note-text.tsx';
+import { places, useUnsent } from './unsent.ts';
 
 function Body({ children }: { children: string }) {
   return <NoteText people={useTeam().members.map(({ user }) => user)}>{children}</NoteText>;
@@ -41,7 +42,7 @@ function EarlierTexts({ id }: { id: string }) {
 
 export function Note({ note: { id, author, body, createdAt, editedAt } }: { note: NoteData }) {
   const isOwn = useViewer().id === author.id;
-  const [editing, setEditing] = useState(false);
+  const [editing, edit] = useUnsent(places.edit(id));
   const [showsEarlier, showEarlier] = useState(false);
   return (
     <Group gap={8} align="flex-start" wrap="nowrap">
@@ -49,7 +50,10 @@ export function Note({ note: { id, author, body, createdAt, editedAt } }: { note
       <Box flex={1} miw={0}>
         <Group gap="0 8px" mih={22}>
           <Text size="sm" fw={600}>
-            {author.name}
+            {author.name}{' '}
+            <Text span size="xs" c="dimmed" style={{ overflowWrap: 'anywhere' }}>
+              {author.email}
+            </Text>
           </Text>
           <Muted>
             <Time at={createdAt} />
@@ -59,15 +63,16 @@ export function Note({ note: { id, author, body, createdAt, editedAt } }: { note
               {showsEarlier ? 'Hide earlier text' : 'Edited'}
             </SmallAction>
           )}
-          {isOwn && !editing && <SmallAction onClick={() => setEditing(true)}>Edit</SmallAction>}
+          {isOwn && !editing && <SmallAction onClick={() => edit({ body })}>Edit</SmallAction>}
         </Group>
         {editing ? (
           <Composer
             label="Edit your note"
             action="Save"
-            initial={body}
-            onSubmit={(text) => mutate(EditNote, { annotationId: id, body: text })}
-            onClose={() => setEditing(false)}
+            place={places.edit(id)}
+            target={{ annotationId: id }}
+            onSubmit={(request) => mutate(EditNote, request)}
+            closable
           />
         ) : (
           <Body>{body}</Body>

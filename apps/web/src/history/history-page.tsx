@@ -8,6 +8,7 @@ import { MoreFragment, usePages } from '../api/pages.ts';
 import { figure } from '../lib/format.ts';
 import { MAIN_BRANCH, routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { MenuLink, MoreMenu, TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
 import { Muted, Page, PageHeader, Panel, WithSidebar } from '../ui/layout.tsx';
@@ -121,7 +122,7 @@ function VersionSummary({
         {names.length > MOST_NAMES && <Muted>and {figure(names.length - MOST_NAMES, 0)} more</Muted>}
       </Group>
       <Muted>
-        Version {number} · {author.name}, <Time at={createdAt} /> · {counts.join(', ') || 'no changes'} ·{' '}
+        Version {number} · {nameAndAddress(author)}, <Time at={createdAt} /> · {counts.join(', ') || 'no changes'} ·{' '}
         <span title={`Content hash ${contentHash}`}>{contentHash.slice(0, 8)}</span>
       </Muted>
     </Box>

@@ -2,13 +2,14 @@ import { NativeSelect } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import type { ElementDiff } from '@stackelgrid/model';
 import { useState } from 'react';
+import { refresh } from '../api/changes.ts';
 import { graphql } from '../api/graphql.ts';
-import { newIdempotencyKey, RefusalFragment, send } from '../api/mutations.ts';
-import { useLiveQuery } from '../api/queries.ts';
+import { RefusalFragment, send } from '../api/mutations.ts';
+import { ask, useLiveQuery } from '../api/queries.ts';
 import { listOfKind } from '../lib/elements.ts';
 import { count } from '../lib/format.ts';
-import { MAIN_BRANCH } from '../lib/routes.ts';
 import { useScenario, type Branch } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { Pending } from '../ui/fetched.tsx';
 import { Panel } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -93,25 +94,75 @@ function Preview({ input }: { input: MergeInput }) {
   );
 }
 
-export function MergeDialog({ source, branches, onClose }: { source: Branch; branches: Branch[]; onClose(): void }) {
+const SourceHead = graphql(`
+  query SourceHead($scenarioId: ID!, $name: String!) {
+    scenario(id: $scenarioId) {
+      branch(name: $name) {
+        head {
+          id
+        }
+      }
+    }
+  }
+`);
+
+interface Props {
+  /** The branch to merge, as it was when the dialog opened. */
+  opened: Branch;
+  /** As they are now. */
+  branches: Branch[];
+  onClose(): void;
+}
+
+export function MergeDialog({ opened, branches, onClose }: Props) {
   const scenarioId = useScenario().id;
-  const targets = branches.map(({ name }) => name).filter((name) => name !== source.name);
-  const [target, setTarget] = useState(targets.includes(MAIN_BRANCH) ? MAIN_BRANCH : targets[0]);
+  const { name } = opened;
+  const source = branches.find((branch) => branch.name === name) ?? opened;
+  const { head } = source;
+  const targets = branches.filter((branch) => branch.name !== name);
+  const [target, setTarget] = useState(targets[0].name);
   const [typed, setMessage] = useState<string>();
-  const [idempotencyKey] = useState(newIdempotencyKey);
-  const input = { scenarioId, branch: target, sourceVersionId: source.head.id };
+  const input = { scenarioId, branch: target, sourceVersionId: head.id };
+
+  // News of a colleague's save may still be on its way, and what is merged must be what was previewed.
+  async function checkSource(): Promise<void> {
+    const latest = (await ask(SourceHead, { scenarioId, name })).scenario?.branch?.head.id;
+    if (latest === head.id) return;
+    refresh();
+    throw new Error(
+      latest
+        ? `Nothing was merged, as ${name} has a newer version. Look at the preview again.`
+        : `Nothing was merged, as ${name} has been deleted. Its versions are still in the history.`,
+    );
+  }
+
   return (
     <NewVersionDialog
-      title={`Merge ${source.name}`}
+      // Choices between two sides hold only for the version that they were made on.
+      key={head.id}
+      title={`Merge ${name}`}
       action="Merge"
-      message={typed ?? `Merge ${source.name} into ${target}`}
+      message={typed ?? `Merge ${name} into ${target}`}
       onMessage={setMessage}
-      sides={{ ours: `On ${target}`, theirs: `On ${source.name}` }}
-      request={(more) => send(Merge, { ...input, idempotencyKey, ...more })}
-      onSaved={(number) => void notifications.show({ message: `Merged. ${target} is at version ${number}.` })}
+      sides={{ ours: `On ${target}`, theirs: `On ${name}` }}
+      request={(more) => checkSource().then(() => send(Merge, { ...input, ...more }))}
+      onSaved={(number) =>
+        void notifications.show({ message: `Merged version ${head.number}. ${target} is at version ${number}.` })
+      }
       onClose={onClose}
     >
-      <NativeSelect label="Into" data={targets} value={target} onChange={(event) => setTarget(event.target.value)} />
+      <NativeSelect
+        label="Into"
+        data={targets.map((branch) => branch.name)}
+        value={target}
+        onChange={(event) => setTarget(event.target.value)}
+      />
+      {head.id !== opened.head.id && (
+        <Notice tone="caution">
+          Since you opened this, {name} has moved to version {head.number}, by {nameAndAddress(head.author)}: “
+          {head.message}”. The preview and the merge now include it.
+        </Notice>
+      )}
       <Preview key={target} input={input} />
     </NewVersionDialog>
   );

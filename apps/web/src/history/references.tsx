@@ -1,9 +1,10 @@
 import { Button, Stack } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
 import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { MAIN_BRANCH, onBranch, routes } from '../lib/routes.ts';
-import { useScenario } from '../scenario/scenario.ts';
+import { useScenario, type Branch } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { FormDialog, useDialog } from '../ui/form-dialog.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
@@ -38,6 +39,7 @@ const DeleteTag = graphql(
 export function ReferencePanels({ branches, tags }: References) {
   const { id: scenarioId, canEdit, branch: current, branchParams } = useScenario();
   const { dialog, open } = useDialog();
+  const [merging, setMerging] = useState<Branch | null>(null);
   function deleteButton(noun: 'branch' | 'tag', name: string) {
     const remove = () => mutate(noun === 'branch' ? DeleteBranch : DeleteTag, { scenarioId, name });
     const confirm = () =>
@@ -63,7 +65,7 @@ export function ReferencePanels({ branches, tags }: References) {
                     variant="default"
                     px={8}
                     aria-label={`Merge ${branch.name}`}
-                    onClick={() => open((close) => <MergeDialog source={branch} branches={branches} onClose={close} />)}
+                    onClick={() => setMerging(branch)}
                   >
                     Merge…
                   </Button>
@@ -92,6 +94,7 @@ export function ReferencePanels({ branches, tags }: References) {
         </Panel>
       )}
       {dialog}
+      {merging && <MergeDialog opened={merging} branches={branches} onClose={() => setMerging(null)} />}
     </Stack>
   );
 }

@@ -1,7 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { useRouter } from 'next/navigation';
 import { graphql } from '../api/graphql.ts';
-import { mutate, newIdempotencyKey, RefusalFragment } from '../api/mutations.ts';
+import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { FormDialog, NameDialog, useDialog } from '../ui/form-dialog.tsx';
@@ -88,7 +88,7 @@ export function useVersionActions() {
         `${scenario.name} (copy)`,
       ),
     restore({ id: versionId, number }: Version) {
-      const input = { versionId, branch: scenario.branch.name, idempotencyKey: newIdempotencyKey() };
+      const input = { versionId, branch: scenario.branch.name };
       const restore = async () =>
         notifications.show({ message: `Restored as version ${(await mutate(Restore, input)).number}.` });
       open((close) => (

@@ -1,7 +1,6 @@
 import { ActionIcon, Menu, useMantineColorScheme } from '@mantine/core';
 import { Check } from 'lucide-react';
-import { report } from '../api/mutations.ts';
-import { logOut } from '../auth/session.ts';
+import { useLogOut } from '../auth/log-out.tsx';
 import { routes } from '../lib/routes.ts';
 import { NewTeamDialog } from '../team/new-team-dialog.tsx';
 import { MenuLink } from '../ui/controls.tsx';
@@ -19,6 +18,7 @@ export function AccountMenu() {
   const viewer = useViewer();
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   const { dialog, open } = useDialog();
+  const logOut = useLogOut(viewer.id);
   return (
     <>
       <Menu width={240}>
@@ -49,10 +49,11 @@ export function AccountMenu() {
           <Menu.Divider />
           <Menu.Label>{viewer.email}</Menu.Label>
           <MenuLink href="/account">Account and API tokens</MenuLink>
-          <Menu.Item onClick={() => logOut().catch(report)}>Log out</Menu.Item>
+          <Menu.Item onClick={logOut.begin}>Log out</Menu.Item>
         </Menu.Dropdown>
       </Menu>
       {dialog}
+      {logOut.dialog}
     </>
   );
 }

@@ -1,11 +1,13 @@
 'use client';
 
-import { useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { anyChangeButRuns, refresh, refreshRuns } from '../api/changes.ts';
+import { distrustCache } from '../api/client.ts';
 import { useEvents } from '../api/events.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { ViewerQuery } from '../api/page-queries.ts';
 import { useLiveQuery } from '../api/queries.ts';
+import { useOwnStorage } from '../auth/browser-storage.ts';
 import { requiredContext } from '../lib/context.ts';
 import { Pending } from '../ui/fetched.tsx';
 import { Loading } from '../ui/layout.tsx';
@@ -14,6 +16,10 @@ const InboxChanged = graphql(`
   subscription InboxChanged {
     inboxChanged {
       unreadCount
+      teams {
+        id
+        viewerRole
+      }
     }
   }
 `);
@@ -30,14 +36,28 @@ const TeamChanged = graphql(`
 const [ViewerContext, useViewer] = requiredContext<ResultOf<typeof ViewerQuery>['viewer']>('viewer');
 export { useViewer };
 
+type Standing = ResultOf<typeof InboxChanged>['inboxChanged'];
+
+const fingerprint = ({ unreadCount, teams }: Standing) =>
+  [unreadCount, ...teams.map(({ id, viewerRole }) => id + viewerRole)].join();
+
 function ViewerProvider({ children }: { children: ReactNode }) {
   const { data, error } = useLiveQuery(ViewerQuery, {}, anyChangeButRuns);
+  const viewer = data?.viewer;
+  useOwnStorage(viewer?.id);
   useEvents(
     InboxChanged,
-    data ? {} : null,
-    ({ inboxChanged }) => inboxChanged.unreadCount !== data?.viewer.unreadCount && refresh(),
+    viewer ? {} : null,
+    ({ inboxChanged }) => viewer && fingerprint(inboxChanged) !== fingerprint(viewer) && refresh(),
+    // The server ends it along with the login.
+    refresh,
   );
-  return data ? <ViewerContext value={data.viewer}>{children}</ViewerContext> : <Pending error={error} />;
+  const knownTeams = useRef(viewer?.teams);
+  useEffect(() => {
+    if (knownTeams.current?.some(({ id }) => !viewer?.teams.some((team) => team.id === id))) distrustCache();
+    knownTeams.current = viewer?.teams;
+  }, [viewer]);
+  return viewer ? <ViewerContext value={viewer}>{children}</ViewerContext> : <Pending error={error} />;
 }
 
 const never = () => () => undefined;

@@ -7,6 +7,7 @@ import { CopyField } from '../ui/controls.tsx';
 import { FormDialog, useDialog } from '../ui/form-dialog.tsx';
 import { Empty, ListRow, Muted, Panel } from '../ui/layout.tsx';
 import { Time } from '../ui/time.tsx';
+import { nameAndAddress } from './names.ts';
 import { ABOUT_ROLES, ROLE_TITLES, RoleSelect } from './roles.tsx';
 import { useTeam, type Role } from './team.ts';
 
@@ -19,7 +20,9 @@ const InvitationsQuery = graphql(`
         email
         expiresAt
         createdBy {
+          id
           name
+          email
         }
       }
     }
@@ -55,6 +58,10 @@ const RevokeInvitation = graphql(
   `,
   [RefusalFragment],
 );
+
+export const revokeInvitation = (invitationId: string) => mutate(RevokeInvitation, { invitationId });
+
+export const useInvitations = () => useLiveQuery(InvitationsQuery, { id: useTeam().id }).data?.team?.invitations;
 
 const LIFETIMES = [
   { value: '24', label: '1 day' },
@@ -97,7 +104,7 @@ function InviteDialog({ onCreated, onClose }: { onCreated(id: string, link: stri
 }
 
 export function InvitationsPanel() {
-  const invitations = useLiveQuery(InvitationsQuery, { id: useTeam().id }).data?.team?.invitations;
+  const invitations = useInvitations();
   const [links, setLinks] = useState<Record<string, string | undefined>>({});
   const { dialog, open } = useDialog();
   const invite = () =>
@@ -115,7 +122,7 @@ export function InvitationsPanel() {
         <ListRow
           key={id}
           after={
-            <Button variant="default" onClick={() => mutate(RevokeInvitation, { invitationId: id }).catch(report)}>
+            <Button variant="default" onClick={() => revokeInvitation(id).catch(report)}>
               Revoke
             </Button>
           }
@@ -124,7 +131,7 @@ export function InvitationsPanel() {
             {email ?? 'Anyone with the link'} · {ROLE_TITLES[role]}
           </Text>
           <Muted>
-            From {createdBy.name}, expires <Time at={expiresAt} />
+            From {nameAndAddress(createdBy)}, expires <Time at={expiresAt} />
           </Muted>
           {links[id] && <CopyField label="Invitation link (shown only now)" value={links[id]} />}
         </ListRow>

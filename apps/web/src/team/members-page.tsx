@@ -2,51 +2,19 @@
 
 import { Button, Text } from '@mantine/core';
 import { graphql } from '../api/graphql.ts';
-import { mutate, RefusalFragment, report } from '../api/mutations.ts';
+import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { useViewer } from '../shell/viewer.tsx';
 import { TextLink } from '../ui/controls.tsx';
-import { FormDialog, NameDialog, useDialog } from '../ui/form-dialog.tsx';
+import { NameDialog, useDialog } from '../ui/form-dialog.tsx';
 import { ListRow, Muted, Page, PageHeader, Panel } from '../ui/layout.tsx';
 import { Pill } from '../ui/notice.tsx';
 import { Avatar } from '../ui/person.tsx';
 import { Time } from '../ui/time.tsx';
 import { InvitationsPanel } from './invitations.tsx';
+import { RemovalDialog, RoleDialog } from './member-dialogs.tsx';
 import { ABOUT_ROLES, ROLE_TITLES, RoleSelect } from './roles.tsx';
-import { useTeam, type Team } from './team.ts';
+import { useTeam, type Role, type Team } from './team.ts';
 
-const ChangeRole = graphql(
-  `
-    mutation ChangeRole($input: ChangeMemberRoleInput!) {
-      result: changeMemberRole(input: $input) {
-        __typename
-        ...Refusal
-      }
-    }
-  `,
-  [RefusalFragment],
-);
-const RemoveMember = graphql(
-  `
-    mutation RemoveMember($input: RemoveMemberInput!) {
-      result: removeMember(input: $input) {
-        __typename
-        ...Refusal
-      }
-    }
-  `,
-  [RefusalFragment],
-);
-const LeaveTeam = graphql(
-  `
-    mutation LeaveTeam($input: LeaveTeamInput!) {
-      result: leaveTeam(input: $input) {
-        __typename
-        ...Refusal
-      }
-    }
-  `,
-  [RefusalFragment],
-);
 const RenameTeam = graphql(
   `
     mutation RenameTeam($input: RenameTeamInput!) {
@@ -60,46 +28,26 @@ const RenameTeam = graphql(
 );
 
 function MemberRow({ member: { user, role, joinedAt } }: { member: Team['members'][number] }) {
-  const { id: teamId, name: teamName, viewerRole, members } = useTeam();
+  const { viewerRole, members } = useTeam();
   const isViewer = useViewer().id === user.id;
   const { dialog, open } = useDialog();
   const isLastAdmin = role === 'ADMIN' && members.filter((member) => member.role === 'ADMIN').length === 1;
   const mayManage = viewerRole === 'ADMIN' && !isLastAdmin;
-  const verb = isViewer ? 'Leave' : 'Remove';
-  const remove = () =>
-    isViewer
-      ? mutate(LeaveTeam, { teamId }).then(() => location.assign('/'))
-      : mutate(RemoveMember, { teamId, userId: user.id });
-  const confirm = () =>
-    open((close) => (
-      <FormDialog
-        title={`${verb} ${isViewer ? teamName : user.name}?`}
-        action={verb}
-        danger
-        onSubmit={remove}
-        onClose={close}
-      >
-        Access ends at once. Versions, runs and comments stay, under their author’s name.
-      </FormDialog>
-    ));
+  const confirmRole = (to: Role) => open((close) => <RoleDialog user={user} from={role} to={to} onClose={close} />);
+  const confirmRemoval = () => open((close) => <RemovalDialog user={user} onClose={close} />);
   return (
     <ListRow
       before={<Avatar person={user} size={30} />}
       after={
         <>
           {mayManage ? (
-            <RoleSelect
-              size="xs"
-              aria-label={`Role of ${user.name}`}
-              value={role}
-              onPick={(next) => mutate(ChangeRole, { teamId, userId: user.id, role: next }).catch(report)}
-            />
+            <RoleSelect size="xs" aria-label={`Role of ${user.name}`} value={role} onPick={confirmRole} />
           ) : (
             <Pill tone="neutral">{ROLE_TITLES[role]}</Pill>
           )}
           {(mayManage || (isViewer && !isLastAdmin)) && (
-            <Button variant="default" onClick={confirm}>
-              {verb}
+            <Button variant="default" onClick={confirmRemoval}>
+              {isViewer ? 'Leave' : 'Remove'}
             </Button>
           )}
         </>
