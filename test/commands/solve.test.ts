@@ -25,6 +25,34 @@ describe.concurrent('the solving commands', () => {
     expect(readFileSync(out, 'utf8')).toMatch(/^4,39\.94/m);
   });
 
+  test('clear gives no surplus for demand that has no stated worth, and counts plants', async () => {
+    const file = path.join(ROOT, 'examples', 'matpower', 'piecewise_costs.m');
+    const { stdout } = await runCli(['clear', file, '--bid', 'G1=12']);
+    expect(stdout).toMatch(/^Consumers pay +[\d,.]+\n.*\nConsumer surplus +–\n.*\n.*\nWelfare +–\n.*have no value/m);
+    expect(stdout).toMatch(/^G1 +1 +3 +12\.00 to 21\.00 +157\.59/m);
+    expect(stdout).not.toContain('G1.2');
+  });
+
+  test('clear shows a day in totals, with its periods, outcomes, stores and limits', async () => {
+    const { code, stdout } = await run('clear', 'day-with-storage');
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^Over 24 periods \(24 h\) and 2 outcomes, the market clears 7,043\.20 MWh/);
+    expect(stdout).not.toContain('$/h');
+    // At 18:00 the line into town is full: coal sets 24.96 at its end if it is sunny, and gas 90 at the other.
+    expect(stdout).toMatch(/^18:00 +370\.00 .* 24\.96 +90\.00$/m);
+    for (const row of ['cloudy +0.3000', 'South', 'Gas +Town +B +2', 'Battery', 'Hedge', 'line Hill-Town'])
+      expect(stdout).toMatch(new RegExp(`^${row} `, 'm'));
+    const amount = (text) => Number(text.replaceAll(',', ''));
+    const paid = (row) => amount(new RegExp(`^${row} +([\\d,.]+)`, 'm').exec(stdout)[1]);
+    const expected = 0.7 * paid('sunny +\\S+ +\\S+') + 0.3 * paid('cloudy +\\S+ +\\S+');
+    expect(paid('Consumers pay')).toBeCloseTo(expected, 1);
+  });
+
+  test('a clearing that runs out of time has a reason and no figures', async () => {
+    const { code, stdout } = await run('clear', 'day-with-storage', '--time-limit', '0');
+    expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringMatching(/^Not cleared: .*more time.*\n$/) });
+  });
+
   test("leader's bids, given to clear, pay the profit that it reports", async () => {
     const { code, stderr, result } = await json('leader', 'pjm5-fixed', '--firm', 'A', '--threads', '2');
     expect({ code, stderr, status: result.status }).toEqual({ code: 0, stderr: '', status: 'optimal' });

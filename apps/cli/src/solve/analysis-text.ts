@@ -1,5 +1,7 @@
 import {
-  isInService,
+  plantRows,
+  UNVALUED_DEMAND,
+  valuesAllDemand,
   type BidRange,
   type Comparison,
   type MarketPower,
@@ -8,8 +10,9 @@ import {
   type SolvedLeader,
   type SolvedNash,
 } from '@stackelgrid/model';
-import { beside, demandByBus, lineTable } from './clearing-text.ts';
-import { figure, longTable, paragraphs, percent, printable, signed, table } from './text.ts';
+import { beside, demandByBus, offersText } from './clearing-tables.ts';
+import { lineTable } from './clearing-text.ts';
+import { figure, lines, longTable, paragraphs, percent, printable, signed, table } from './text.ts';
 
 type Analysed = SolvedLeader | SolvedNash;
 
@@ -17,7 +20,8 @@ type Analysed = SolvedLeader | SolvedNash;
 const CURVE_ROWS = 20;
 const BAR_WIDTH = 30;
 
-export function rangeText({ low, high }: BidRange): string {
+export function rangeText({ low, high, unknown }: BidRange): string {
+  if (unknown) return 'unknown';
   return figure(low) === figure(high) ? 'only this' : `${figure(low)} to ${figure(high)}`;
 }
 
@@ -29,7 +33,14 @@ function generatorTables(scenario: Scenario, { bids, bidRanges, clearing, market
     return generator ? [{ ...generator, ...bid }] : [];
   });
   const chosen = new Set(bids.map(({ generatorId }) => generatorId));
-  const others = generators.filter((generator) => isInService(generator) && !chosen.has(generator.id));
+  const others = plantRows(scenario.generators, clearing).flatMap((plant) => {
+    const steps = plant.steps.map((step) => generators[step]);
+    if (steps.length === 0 || chosen.has(steps[0].id)) return [];
+    const withheld = steps.reduce((sum, step) => sum + step.withheld, 0);
+    // A plant's marginal cost is that of the dearest step that sells, whose index is the lowest.
+    const indices = steps.flatMap(({ lernerIndex }) => lernerIndex ?? []);
+    return { ...plant, withheld, lernerIndex: indices.length > 0 ? Math.min(...indices) : null };
+  });
   return paragraphs(
     table(strategic, [
       ['Generator', ({ id }) => id],
@@ -45,10 +56,10 @@ function generatorTables(scenario: Scenario, { bids, bidRanges, clearing, market
     longTable(
       others,
       [
-        ['Other generator', ({ id }) => id],
+        ['Other generator', ({ label }) => label],
         ['Bus', ({ bus }) => bus, 'left'],
         ['Firm', ({ firm }) => firm ?? '', 'left'],
-        ['Bid $/MWh', ({ bid, costIntercept }) => figure(bid ?? costIntercept)],
+        ['Bid $/MWh', (plant) => offersText(scenario, plant)],
         ['Output MW', ({ output }) => figure(output)],
         ['Change MW', ({ withheld }) => signed(-withheld)],
         ['Lerner', ({ lernerIndex }) => figure(lernerIndex, 3)],
@@ -58,22 +69,28 @@ function generatorTables(scenario: Scenario, { bids, bidRanges, clearing, market
   );
 }
 
-function impactTable({ marketPower: power, competitive, clearing }: Analysed): string {
-  const rows: [string, Comparison | null][] = [
+function impactTable(scenario: Scenario, { marketPower: power, competitive, clearing }: Analysed): string {
+  const isValued = valuesAllDemand(scenario);
+  const valued = ({ change, ...levels }: Comparison) => ({ change, ...(isValued && levels) });
+  const rows: [string, (Partial<Comparison> & { change: number }) | null][] = [
     ['Mean price $/MWh', power.meanPrice],
     ['Demand MW', power.demand],
     ['Consumers pay $/h', power.consumerPayment],
-    ['Consumer surplus $/h', power.consumerSurplus],
+    ['Consumer surplus $/h', valued(power.consumerSurplus)],
     ['Producer surplus $/h', power.producerSurplus],
     ['Congestion rent $/h', power.congestionRent],
-    ['Welfare $/h', { competitive: competitive.welfare, strategic: clearing.welfare, change: -power.welfareLoss }],
+    [
+      'Welfare $/h',
+      valued({ competitive: competitive.welfare, strategic: clearing.welfare, change: -power.welfareLoss }),
+    ],
   ];
-  return table(rows, [
+  const impact = table(rows, [
     ['Market', ([name]) => name],
     ['Competitive', ([, compared]) => figure(compared?.competitive)],
     ['At these bids', ([, compared]) => figure(compared?.strategic)],
     ['Change', ([, compared]) => (compared ? signed(compared.change) : '–')],
   ]);
+  return lines(impact, !isValued && `${UNVALUED_DEMAND} Their changes hold.`);
 }
 
 function firmTable({ clearing, marketPower }: Analysed, all?: boolean): string {
@@ -107,8 +124,8 @@ function busTable(scenario: Scenario, { clearing, marketPower }: Analysed, all?:
   );
 }
 
-function congestionSentence({ newlyCongestedLines: lines }: MarketPower): string {
-  return lines.length === 0 ? 'No line became congested.' : printable(`Became congested: ${lines.join(', ')}.`);
+function congestionSentence({ newlyCongestedLines: ids }: MarketPower): string {
+  return ids.length === 0 ? 'No line became congested.' : printable(`Became congested: ${ids.join(', ')}.`);
 }
 
 function curveTable({ generatorId, firm, points }: ProfitCurve, chosen: number | undefined, all?: boolean): string {
@@ -134,7 +151,7 @@ export function analysisText(scenario: Scenario, result: Analysed, all?: boolean
   const chosen = bids.find(({ generatorId }) => generatorId === profitCurve?.generatorId)?.bid;
   return paragraphs(
     generatorTables(scenario, result, all),
-    impactTable(result),
+    impactTable(scenario, result),
     firmTable(result, all),
     busTable(scenario, result, all),
     lineTable(scenario, result.clearing, all),

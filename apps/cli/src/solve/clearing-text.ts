@@ -3,40 +3,18 @@ import {
   flowLimits,
   isInService,
   priceRange,
+  snapshotsOf,
   type ClearedMarket,
   type Scenario,
 } from '@stackelgrid/model';
-import { figure, longTable, paragraphs, table } from './text.ts';
-
-/** A list of the scenario beside the same list of a result, which has the same order. */
-export function beside<Element, Result>(
-  elements: readonly Element[],
-  results: readonly Result[],
-): (Element & Result)[] {
-  return elements.map((element, index) => ({ ...element, ...results[index] }));
-}
+import { accounts, assetTables, beside, busTable, limitColumns, pricesText, traceText } from './clearing-tables.ts';
+import { horizonText } from './horizon-text.ts';
+import { figure, longTable, paragraphs } from './text.ts';
 
 function headline(scenario: Scenario, clearing: ClearedMarket): string {
   const { lowestPrice, highestPrice } = priceRange(scenario, clearing);
-  if (lowestPrice === null) return 'The market clears, but no power is traded.';
-  const [lowest, highest] = [figure(lowestPrice), figure(highestPrice)];
-  const prices = lowest === highest ? lowest : `prices from ${lowest} to ${highest}`;
-  return `The market clears ${figure(consumption(clearing).demand)} MW at ${prices} $/MWh.`;
-}
-
-function accounts(clearing: ClearedMarket): string {
-  const rows: [string, number][] = [
-    ['Consumers pay', consumption(clearing).consumerPayment],
-    ['Production cost', clearing.cost],
-    ['Consumer surplus', clearing.consumerSurplus],
-    ['Producer surplus', clearing.producerSurplus],
-    ['Congestion rent', clearing.congestionRent],
-    ['Welfare', clearing.welfare],
-  ];
-  return table(rows, [
-    ['Account', ([name]) => name],
-    ['$/h', ([, value]) => figure(value)],
-  ]);
+  if (lowestPrice === null || highestPrice === null) return 'The market clears, but no power is traded.';
+  return `The market clears ${figure(consumption(clearing).demand)} MW at ${pricesText(lowestPrice, highestPrice)}.`;
 }
 
 export function lineTable(scenario: Scenario, clearing: ClearedMarket, all: boolean | undefined): string {
@@ -57,58 +35,29 @@ export function lineTable(scenario: Scenario, clearing: ClearedMarket, all: bool
   );
 }
 
-/** What is served and shed at each bus. */
-export function demandByBus(
-  { demands }: Scenario,
-  clearing: ClearedMarket,
-): Map<string, { served: number; shed: number }> {
-  const totals = new Map<string, { served: number; shed: number }>();
-  for (const { bus, quantity, shed } of beside(demands, clearing.demands)) {
-    const total = totals.get(bus) ?? { served: 0, shed: 0 };
-    totals.set(bus, { served: total.served + quantity, shed: total.shed + shed });
-  }
-  return totals;
+/** The interfaces and post-outage limits that bind. */
+function furtherLimits({ constraints }: ClearedMarket, all: boolean | undefined): string {
+  const limits = constraints.filter(({ kind }) => kind !== 'line');
+  return longTable(
+    limits,
+    [
+      ...limitColumns(limits),
+      ['Flow MW', ({ flow }) => figure(flow)],
+      ['Shadow price $/MWh', ({ shadowPrice }) => figure(shadowPrice)],
+    ],
+    { all, rank: ({ shadowPrice }) => shadowPrice, kept: 'limits with the highest shadow prices' },
+  );
 }
 
 export function clearingText(scenario: Scenario, clearing: ClearedMarket, all: boolean | undefined): string {
-  const demand = demandByBus(scenario, clearing);
-  const { shed } = consumption(clearing);
+  if (clearing.timelines) return horizonText(scenario, clearing, clearing.timelines, all);
+  const hour = snapshotsOf(scenario, null)(0);
   return paragraphs(
-    headline(scenario, clearing),
-    accounts(clearing),
-    longTable(
-      clearing.firms,
-      [
-        ['Firm', ({ id }) => id],
-        ['Output MW', ({ output }) => figure(output)],
-        ['Profit $/h', ({ profit }) => figure(profit)],
-      ],
-      { all, rank: ({ output }) => output, kept: 'firms that produce most' },
-    ),
-    longTable(
-      beside(scenario.generators, clearing.generators).filter(isInService),
-      [
-        ['Generator', ({ id }) => id],
-        ['Bus', ({ bus }) => bus, 'left'],
-        ['Firm', ({ firm }) => firm ?? '', 'left'],
-        ['Bid $/MWh', ({ bid, costIntercept }) => figure(bid ?? costIntercept)],
-        ['Output MW', ({ output }) => figure(output)],
-        ['Profit $/h', ({ profit }) => figure(profit)],
-      ],
-      { all, rank: ({ output }) => output, kept: 'generators that produce most' },
-    ),
-    longTable(
-      clearing.buses,
-      [
-        ['Bus', ({ id }) => id],
-        ['Price $/MWh', ({ price }) => figure(price)],
-        ['Energy', ({ energyPrice }) => figure(energyPrice)],
-        ['Congestion', ({ congestionPrice }) => figure(congestionPrice)],
-        ['Demand MW', ({ id }) => figure(demand.get(id)?.served)],
-        ...(shed > 0 ? [['Shed MW', ({ id }: { id: string }) => figure(demand.get(id)?.shed)] as const] : []),
-      ],
-      { all, rank: ({ price }) => price, kept: 'dearest buses' },
-    ),
-    lineTable(scenario, clearing, all) || 'No line is congested.',
+    headline(hour, clearing),
+    accounts(hour, clearing),
+    assetTables(hour, clearing, all),
+    busTable(hour, clearing, all),
+    paragraphs(lineTable(hour, clearing, all), furtherLimits(clearing, all)) || 'No line is congested.',
+    traceText(clearing, all),
   );
 }

@@ -1,17 +1,17 @@
 import {
-  closestMatch,
   InputError,
-  isInService,
   LEADER_METHODS,
   parseScenario,
-  quote,
+  RUN_KIND_TABLE,
   type Bid,
   type RunRequestInput,
   type RunResult,
   type Scenario,
 } from '@stackelgrid/model';
 import { loadScenario } from '../files/load.ts';
+import { resolveBids } from './bids.ts';
 import type { OutputFlags, SearchFlags } from './flags.ts';
+import { ProgressLine } from './progress.ts';
 import { checkOutput, report, reportComparison } from './report.ts';
 import { SolverThread } from './solver-thread.ts';
 import { studyRequest, type StudyFlags } from './study-request.ts';
@@ -23,14 +23,16 @@ function checkOwners(file: string, { firms }: Scenario): void {
   );
 }
 
+/** A program that reads JSON rarely wants a log beside it, but a person at a terminal does. */
+const isQuiet = ({ quiet, json }: OutputFlags) => quiet || (json && !process.stderr.isTTY);
+
 /** Solves `requests` one after another. The thread starts while the file is being read. */
 async function solveFile(file: string, requests: RunRequestInput[], flags: OutputFlags & SearchFlags) {
   checkOutput(file, flags);
-  // A program that reads JSON rarely wants a log beside it, but a person at a terminal does.
-  const thread = new SolverThread({ quiet: flags.quiet || (flags.json && !process.stderr.isTTY) });
+  const thread = new SolverThread({ quiet: isQuiet(flags) });
   try {
     const reading = await loadScenario(file);
-    if (requests.some((request) => ('run' in request ? request.run : request).kind !== 'clearing')) {
+    if (requests.some((request) => RUN_KIND_TABLE[('run' in request ? request.run : request).kind].strategic)) {
       checkOwners(file, reading.scenario);
     }
     const results: RunResult[] = [];
@@ -46,23 +48,20 @@ async function run(file: string, request: RunRequestInput, flags: OutputFlags & 
   await report(scenario, warnings, results[0], flags);
 }
 
-function checkBids(scenario: Scenario, bids: Bid[]): void {
-  const ids = scenario.generators.filter(isInService).map(({ id }) => id);
-  const unknown = bids.find(({ generatorId }) => !ids.includes(generatorId))?.generatorId;
-  if (unknown === undefined) return;
-  const meant = closestMatch(unknown, ids);
-  const remedy = meant ? `Did you mean ${quote(meant)}?` : 'Name one by its id.';
-  throw new InputError(`--bid: there is no generator ${quote(unknown)} in service. ${remedy}`);
-}
+type ClearFlags = OutputFlags & { bid?: Bid[]; timeLimit?: number };
 
-export async function clear(file: string, { bid = [], ...flags }: OutputFlags & { bid?: Bid[] }): Promise<void> {
+/** A clearing that is stopped has nothing to keep, so it needs no thread: Ctrl-C simply ends the process. */
+export async function clear(file: string, { bid = [], timeLimit, ...flags }: ClearFlags): Promise<void> {
   checkOutput(file, flags);
   const reading = await loadScenario(file);
-  checkBids(reading.scenario, bid);
-  // A clearing is over too soon to be worth a thread.
+  const bids = resolveBids(reading.scenario.generators, bid);
   const { solveRun, withBids } = await import('@stackelgrid/solver');
-  const scenario = bid.length > 0 ? parseScenario(withBids(reading.scenario, bid)) : reading.scenario;
-  await report(scenario, reading.warnings, solveRun(scenario, { kind: 'clearing' }), flags);
+  const scenario = bids.length > 0 ? parseScenario(withBids(reading.scenario, bids)) : reading.scenario;
+  const line = new ProgressLine('clear');
+  const onProgress = isQuiet(flags) ? undefined : line.show;
+  const result = solveRun(scenario, { kind: 'clearing', timeLimit }, { onProgress });
+  line.clear();
+  await report(scenario, reading.warnings, result, flags);
 }
 
 type LeaderFlags = OutputFlags & SearchFlags & { firm: string };
@@ -87,7 +86,7 @@ export async function study(file: string, flags: OutputFlags & StudyFlags): Prom
 export async function compare(file: string, flags: LeaderFlags): Promise<void> {
   const requests = LEADER_METHODS.map((method) => leaderRequest({ ...flags, method }));
   const { scenario, warnings, results } = await solveFile(file, requests, flags);
-  reportComparison(
+  await reportComparison(
     scenario,
     warnings,
     results.filter((result) => result.kind === 'leader'),

@@ -1,4 +1,11 @@
-import { isInService, type LeaderResult, type Scenario, type SolvedLeader } from '@stackelgrid/model';
+import {
+  isInService,
+  plantLabels,
+  plantsOf,
+  type LeaderResult,
+  type Scenario,
+  type SolvedLeader,
+} from '@stackelgrid/model';
 import { rangeText } from './analysis-text.ts';
 import { figure, longTable, paragraphs, printable, table, type Column } from './text.ts';
 
@@ -55,9 +62,10 @@ export function compareText(scenario: Scenario, results: LeaderResult[], all?: b
   const demands = scenario.demands.map((demand, index) =>
     figureLine(place(demand), results, ({ clearing }) => clearing.demands[index].quantity),
   );
-  const outputs = scenario.generators.flatMap((generator, index) =>
-    isInService(generator)
-      ? [figureLine(place(generator), results, ({ clearing }) => clearing.generators[index].output)]
+  const labels = plantLabels(scenario.generators);
+  const outputs = plantsOf(scenario.generators).flatMap(({ first: { id, bus }, steps }, index) =>
+    steps.some((step) => isInService(scenario.generators[step]))
+      ? [figureLine(place({ id: labels.get(id) ?? id, bus }), results, ({ clearing }) => clearing.plants[index].output)]
       : [],
   );
   return paragraphs(

@@ -35,7 +35,7 @@ export function parseThreads(text: string): number {
 
 export function parseBid(text: string, earlier: Bid[] = []): Bid[] {
   const split = text.lastIndexOf('=');
-  if (split < 1) throw new InvalidArgumentError('Give a generator and its bid, such as G8=35.8.');
+  if (split < 1) throw new InvalidArgumentError('Give a generator or a plant and its bid, such as G8=35.8.');
   const generatorId = text.slice(0, split);
   if (earlier.some((bid) => bid.generatorId === generatorId))
     throw new InvalidArgumentError('Give each generator one bid.');
@@ -56,6 +56,11 @@ function parseRange(text: string): number[] {
   return Array.from({ length: steps + 1 }, (_, k) => tidy(first + k * step));
 }
 
+/** `1,000`, where no list would have `000`; or `1,200, 1,500`, whose two kinds of comma must mean two things. */
+const marksThousands = (text: string) =>
+  /\d,0\d\d(?!\d)/.test(text) || (/\d,\d{3}(?!\d)/.test(text) && /,\s/.test(text));
+
 export function parseValues(text: string): number[] {
+  if (marksThousands(text)) throw new InvalidArgumentError('Give numbers without commas in them, such as 1000,1500.');
   return text.split(',').flatMap(parseRange);
 }

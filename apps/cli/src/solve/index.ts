@@ -1,4 +1,10 @@
-import { DEFAULT_GAP, DEFAULT_TIME_LIMIT, LEADER_METHODS, STUDY_PARAMETERS } from '@stackelgrid/model';
+import {
+  DEFAULT_GAP,
+  DEFAULT_TIME_LIMIT,
+  LEADER_METHODS,
+  SINGLE_RUN_KINDS,
+  STUDY_PARAMETERS,
+} from '@stackelgrid/model';
 import { Option, type Command } from 'commander';
 import { parseIds, parseNumber, SCENARIO_FILE_HELP } from '../arguments.ts';
 import { flagName, parseBid, parseThreads, parseValues } from './flags.ts';
@@ -41,7 +47,9 @@ const CURVE_HELP = "also give the profit as a curve of this generator's bid";
 
 export function addSolveCommands(program: Command): void {
   const clear = solving(program, 'clear', 'clear the market: prices, dispatch and flows');
-  clear.option('--bid <generator=price>', "replace a generator's bid; may be repeated", parseBid);
+  clear
+    .option('--bid <generator=price>', "replace a generator's bid, or move a plant's steps; may be repeated", parseBid)
+    .option('--time-limit <seconds>', 'give up after this long (default: no limit)', parseNumber);
   withOutput(clear).action(async (file, flags) => (await commands()).clear(file, flags));
 
   const leader = solving(program, 'leader', 'find the bids that pay one firm best')
@@ -73,11 +81,7 @@ export function addSolveCommands(program: Command): void {
     .addOption(new Option('--column <heading>', "that file's column, if it has several of numbers").conflicts('values'))
     .option('--base-load <MW>', "a load profile is in MW, and this many stand for the scenario's demand", parseNumber)
     .addOption(
-      new Option('--run <kind>', 'what is run (default: what the other flags imply)').choices([
-        'clearing',
-        'leader',
-        'nash',
-      ]),
+      new Option('--run <kind>', 'what is run (default: what the other flags imply)').choices(SINGLE_RUN_KINDS),
     )
     .option('--firm <id>', 'the firm that leads')
     .option('--firms <ids>', FIRMS_HELP, parseIds)

@@ -9,10 +9,11 @@ describe('flags', () => {
     ['10, 20,-5', [10, 20, -5]],
     ['0.8:1.2:0.1', [0.8, 0.9, 1, 1.1, 1.2]],
     ['0.3:-0.1:-0.1,7', [0.3, 0.2, 0.1, 0, -0.1, 7]],
+    ['1,200,300', [1, 200, 300]],
     ['0:10:4', [0, 4, 8]],
   ])('the values %s', (text, values) => expect(parseValues(text)).toEqual(values));
 
-  test.each(['', '1,,2', '1:2', '1:2:0', '2:1:1', '0:1000:1', '0:1:1e-300', '1:2:3:4'])(
+  test.each(['', '1,000,1,500', '1,200, 1,500', '1,,2', '1:2', '1:2:0', '2:1:1', '0:1000:1', '0:1:1e-300', '1:2:3:4'])(
     '%j is no list of values',
     (text) => expect(() => parseValues(text)).toThrow('Give'),
   );
@@ -80,6 +81,6 @@ describe('a study', () => {
     [{ vary: 'demand-scale' }, 'needs --values'],
     [{ vary: 'line-limit', values: [1] }, 'needs --element'],
     [{ vary: 'bid-limit', values: [1] }, 'Add --firm'],
-    [{ vary: 'demand-scale', values: [1], method: 'sqp' }, '--method does not apply to a clearing run'],
+    [{ vary: 'demand-scale', values: [1], method: 'sqp' }, '--method does not apply to a clearing'],
   ])('with %j is refused', (flags, message) => expect(studyRequest(flags)).rejects.toThrow(message));
 });

@@ -4,6 +4,7 @@ import { checkResultPath, saveResult } from '../files/save.ts';
 import { clearingText } from './clearing-text.ts';
 import { compareText } from './compare-text.ts';
 import type { OutputFlags } from './flags.ts';
+import { jsonChunks } from './json.ts';
 import { leaderText } from './leader-text.ts';
 import { nashText } from './nash-text.ts';
 import { studyText } from './study-text.ts';
@@ -30,7 +31,7 @@ function textOf(scenario: Scenario, result: RunResult, all?: boolean): string {
     case 'nash':
       return nashText(scenario, result, all);
     case 'study':
-      return studyText(result);
+      return studyText(scenario, result);
   }
 }
 
@@ -40,8 +41,12 @@ function warningsOf(result: RunResult): string[] {
   return result.warnings;
 }
 
-function print(result: { warnings: string[] }, text: () => string, warnings: string[], flags: OutputFlags): void {
-  process.stdout.write(`${flags.json ? JSON.stringify(result, null, 2) : text()}\n`);
+async function print(result: { warnings: string[] }, text: () => string, warnings: string[], flags: OutputFlags) {
+  for (const chunk of flags.json ? jsonChunks(result) : [`${text()}\n`]) {
+    // Waiting keeps a slow reader from piling the text up in memory. The stream's own handler reports a failure.
+    const failure = await new Promise((written) => process.stdout.write(chunk, written));
+    if (failure) break;
+  }
   if (!flags.json) printWarnings([...new Set(warnings)].map(printable));
 }
 
@@ -55,14 +60,14 @@ export function checkOutput(file: string, { out, table, valuesFile }: OutputFlag
 export async function report(scenario: Scenario, readingWarnings: string[], solved: RunResult, flags: OutputFlags) {
   const result = { ...solved, warnings: [...readingWarnings, ...solved.warnings] };
   // Printing comes first, so that a file that cannot be written does not lose a long run.
-  print(result, () => textOf(scenario, result, flags.all), warningsOf(result), flags);
+  await print(result, () => textOf(scenario, result, flags.all), warningsOf(result), flags);
   if (flags.out !== undefined) await saveResult(result, flags.out, flags.table);
   const outcomes = result.kind === 'study' ? result.rows : [result];
   if (outcomes.every(hasNoOptimum)) process.exitCode = EXIT_NO_OPTIMUM;
 }
 
 /** `results` has one for each method, the global one first. */
-export function reportComparison(
+export async function reportComparison(
   scenario: Scenario,
   readingWarnings: string[],
   results: LeaderResult[],
@@ -77,6 +82,6 @@ export function reportComparison(
   const comparison = { kind: 'comparison', status: global.status, firm: global.firm, results, warnings, seconds };
   const text = () =>
     hasNoOptimum(global) ? textOf(scenario, { kind: 'leader', ...global }) : compareText(scenario, results, flags.all);
-  print(comparison, text, warnings, flags);
+  await print(comparison, text, warnings, flags);
   if (hasNoOptimum(global)) process.exitCode = EXIT_NO_OPTIMUM;
 }

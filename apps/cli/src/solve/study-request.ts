@@ -1,4 +1,13 @@
-import { InputError, STUDY_PARAMETER_INFO, STUDY_PARAMETERS, type RunRequestInput } from '@stackelgrid/model';
+import {
+  InputError,
+  RUN_KIND_TABLE,
+  RUN_OPTIONS,
+  type RunOption,
+  type SingleRunKind,
+  STUDY_PARAMETER_INFO,
+  STUDY_PARAMETERS,
+  type RunRequestInput,
+} from '@stackelgrid/model';
 import { flagName, type SearchFlags } from './flags.ts';
 import { readValuesFile } from './values-file.ts';
 
@@ -9,16 +18,13 @@ export interface StudyFlags extends SearchFlags {
   valuesFile?: string;
   column?: string;
   baseLoad?: number;
-  run?: 'clearing' | 'leader' | 'nash';
+  run?: SingleRunKind;
   firm?: string;
   firms?: string[];
 }
 
-const RUN_FLAGS = {
-  clearing: [],
-  leader: ['firm', 'method', 'gap', 'starts', 'timeLimit', 'seed'],
-  nash: ['firms', 'timeLimit', 'seed'],
-} as const;
+/** A study has no profit curves. */
+const RUN_FLAGS = (Object.keys(RUN_OPTIONS) as RunOption[]).filter((name) => name !== 'curveGeneratorId');
 
 /** A factor this large is almost surely a load in MW. */
 const LARGEST_PROFILE_FACTOR = 20;
@@ -42,11 +48,10 @@ export async function studyRequest(flags: StudyFlags): Promise<RunRequestInput> 
   const parameter = STUDY_PARAMETERS.find((name) => flagName(name) === flags.vary) ?? 'demandScale';
   const { runKinds, unit, list } = STUDY_PARAMETER_INFO[parameter];
   const kind = flags.run ?? (flags.firms ? 'nash' : flags.firm === undefined ? runKinds[0] : 'leader');
-  const allowed: readonly string[] = RUN_FLAGS[kind];
-  const given = [...RUN_FLAGS.leader, ...RUN_FLAGS.nash].filter((name) => flags[name] !== undefined);
+  const { options: allowed, name: kindName } = RUN_KIND_TABLE[kind];
+  const given = RUN_FLAGS.filter((name) => flags[name] !== undefined);
   const stray = given.find((name) => !allowed.includes(name));
-  if (stray)
-    throw new InputError(`--${flagName(stray)} does not apply to a ${kind} run. Leave it out, or change --run.`);
+  if (stray) throw new InputError(`--${flagName(stray)} does not apply to ${kindName}. Leave it out, or change --run.`);
   if (kind === 'leader' && parameter !== 'leader' && flags.firm === undefined) {
     throw new InputError(`This study needs a leader. Add --firm${runKinds.includes('nash') ? ', or --run nash' : ''}.`);
   }

@@ -1,18 +1,30 @@
-import { STUDY_PARAMETER_INFO, type StudyResult, type StudyRow, type StudyTotals } from '@stackelgrid/model';
+import {
+  hasHorizon,
+  moneyUnit,
+  STUDY_PARAMETER_INFO,
+  valuesAllDemand,
+  type Scenario,
+  type StudyResult,
+  type StudyRow,
+  type StudyTotals,
+} from '@stackelgrid/model';
 import { counted, figure, paragraphs, printable, table, type Column } from './text.ts';
 
 type Figure = { [Field in keyof StudyRow]: StudyRow[Field] extends number | null ? Field : never }[keyof StudyRow];
 
-const FIGURES: [Figure, string][] = [
-  ['profit', 'Profit $/h'],
-  ['meanPrice', 'Mean price $/MWh'],
-  ['highestPrice', 'Highest'],
-  ['demand', 'Demand MW'],
-  ['shed', 'Shed MW'],
-  ['cost', 'Cost $/h'],
-  ['consumerPayment', 'Consumers pay $/h'],
-  ['welfareLoss', 'Welfare lost $/h'],
-];
+function figuresOf(scenario: Scenario): [Figure, string][] {
+  const [money, isMean] = [moneyUnit(scenario), hasHorizon(scenario)];
+  return [
+    ['profit', `Profit ${money}`],
+    ['meanPrice', 'Mean price $/MWh'],
+    ['highestPrice', 'Highest'],
+    ['demand', isMean ? 'Mean demand MW' : 'Demand MW'],
+    ['shed', isMean ? 'Mean shed MW' : 'Shed MW'],
+    ['cost', `Cost ${money}`],
+    ['consumerPayment', `Consumers pay ${money}`],
+    ['welfareLoss', `Welfare lost ${money}`],
+  ];
+}
 
 const TOTALS: [keyof StudyTotals, string][] = [
   ['demand', 'Demand MWh'],
@@ -24,9 +36,9 @@ const TOTALS: [keyof StudyTotals, string][] = [
   ['welfareLoss', 'Welfare lost $'],
 ];
 
-function totalsTable(totals: StudyTotals): string {
+function totalsTable(scenario: Scenario, totals: StudyTotals): string {
   return table(
-    TOTALS.filter(([field]) => totals[field] !== null),
+    TOTALS.filter(([field]) => totals[field] !== null && (field !== 'welfare' || valuesAllDemand(scenario))),
     [
       ['Over all hours', ([, heading]) => heading],
       ['Total', ([field]) => figure(totals[field])],
@@ -34,10 +46,15 @@ function totalsTable(totals: StudyTotals): string {
   );
 }
 
-export function studyText({ parameter, elementId, runKind, rows, totals, seconds }: StudyResult): string {
+export function studyText(
+  scenario: Scenario,
+  { parameter, elementId, runKind, rows, totals, seconds }: StudyResult,
+): string {
   const { title, unit } = STUDY_PARAMETER_INFO[parameter];
   const hourly = parameter === 'loadProfile';
-  const told = FIGURES.filter(([field]) => rows.some((row) => (field === 'shed' ? row.shed : row[field] !== null)));
+  const told = figuresOf(scenario).filter(([field]) =>
+    rows.some((row) => (field === 'shed' ? row.shed : row[field] !== null)),
+  );
   const columns: Column<StudyRow>[] = [
     [unit && !hourly ? `${title} ${unit}` : title, ({ label }) => label],
     ...(hourly ? [['Scale', ({ value }: StudyRow) => figure(value, 3)] as const] : []),
@@ -50,7 +67,7 @@ export function studyText({ parameter, elementId, runKind, rows, totals, seconds
       `${subject}: ${counted(rows.length, `${runKind === 'nash' ? 'Nash' : runKind} run`)}; ${figure(seconds)} s.`,
     ),
     table(rows, columns),
-    totals && totalsTable(totals),
+    totals && totalsTable(scenario, totals),
     rows
       .flatMap(({ label, reason }) => (reason === null ? [] : [printable(`${label}: ${reason.replaceAll('\n', ' ')}`)]))
       .join('\n'),

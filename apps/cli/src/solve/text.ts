@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 
 /** A table longer than this shows only its `SHOWN_ROWS` most telling rows, unless all are asked for. */
-const LONGEST_TABLE = 50;
+export const LONGEST_TABLE = 50;
 const SHOWN_ROWS = 20;
 
 /** Ids and names come from users' files, and must not move the cursor or reorder the line. */
@@ -34,11 +34,20 @@ export function counted(count: number, noun: string): string {
   return `${figure(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** One figure if both ends look the same. */
+export function rangeOf(low: number, high: number): string {
+  return figure(low) === figure(high) ? figure(low) : `${figure(low)} to ${figure(high)}`;
+}
+
 export type Column<Row> = readonly [heading: string, cell: (row: Row) => string, align?: 'left'];
 
+/** A column may be `false`, where it has nothing to tell. */
+export type Columns<Row> = readonly (Column<Row> | false)[];
+
 /** The first column is set to the left, and the others to the right unless they say otherwise. */
-export function table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
+export function table<Row>(rows: readonly Row[], offered: Columns<Row>): string {
   if (rows.length === 0) return '';
+  const columns = offered.filter((column) => column !== false);
   const laidOut = columns.map(([heading, cell, align], index) => {
     const texts = [heading, ...rows.map(cell)].map(printable);
     const widths = texts.map((text) => stringWidth(text));
@@ -66,14 +75,14 @@ export interface Shortening<Row> {
   kept: string;
 }
 
-export function longTable<Row>(
-  rows: readonly Row[],
-  columns: readonly Column<Row>[],
-  { all, rank, kept }: Shortening<Row>,
-) {
+export function longTable<Row>(rows: readonly Row[], columns: Columns<Row>, { all, rank, kept }: Shortening<Row>) {
   if (all || rows.length <= LONGEST_TABLE) return table(rows, columns);
   const shown = rows.toSorted((a, b) => rank(b) - rank(a)).slice(0, SHOWN_ROWS);
   return `${table(shown, columns)}\nThe ${SHOWN_ROWS} ${kept}, of ${figure(rows.length, 0)}. Add --all for the rest.`;
+}
+
+export function lines(...texts: (string | false)[]): string {
+  return texts.filter(Boolean).join('\n');
 }
 
 export function paragraphs(...blocks: (string | false | null | undefined)[]): string {
