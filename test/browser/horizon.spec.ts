@@ -1,0 +1,55 @@
+import { button, dialog, expectCell, headline, openTable, run, tableRow, typeInCell, upload } from './actions.ts';
+import { expect, test } from './fixtures.ts';
+
+test('a day with a battery is imported, changed, cleared and read back', async ({ page, admin, paper }) => {
+  const pricesAt = (period: string) => tableRow(page, 'Prices by period', period).getByRole('cell');
+  await page.goto(`/teams/${paper.teamId}`);
+  await upload(page, 'day-with-storage.json');
+  await expect(dialog(page)).toContainText(/Plants3\s*in 4 steps.*Stores1.*Periods24/);
+  await button(page, 'Import').click();
+
+  await typeInCell(page, 'Coal', 'Max output', '290');
+  await button(page, 'New run').click();
+  await dialog(page).getByRole('radiogroup').getByText('Leader').click();
+  await expect(dialog(page)).toContainText(/cannot.*periods/);
+  await expect(button(dialog(page), 'Run')).toBeDisabled();
+  await button(dialog(page), 'Cancel').click();
+
+  await run(page, 'Clearing');
+  await expect(headline(page)).toHaveText(
+    /^Over 24 periods \(24\sh\) and 2 outcomes, the market clears 7,043\.20\sMWh/,
+  );
+  await expect(page.getByText('Your draft is not part of this run, or of one that is repeated')).toBeVisible();
+  // With the line into town full, coal gives 248 MW at 20 + 0.02 × 248, and the gas plant's second step sets 90.
+  await expect(pricesAt('18:00')).toHaveText(['18:00', '24.96', '57.48', '90.00']);
+  await expect(tableRow(page, 'Binding limits', '18:00')).toContainText(/Line Hill-Town\s*150\.00\s*97\.56/);
+  await page.getByLabel('Outcome', { exact: true }).selectOption('cloudy');
+  await expect(pricesAt('18:00').nth(1)).toHaveText('24.99');
+  await page.getByLabel('Figures to show').selectOption('Stores');
+  await expect(tableRow(page, 'Stores by period', '23:00').getByRole('cell').last()).toHaveText('0.00');
+  await expect(tableRow(page, 'Zones', 'South')).toContainText('7,043.20');
+  await expectCell(page, 'Gas', 'Steps', '2');
+  await openTable(page, 'Stores');
+  await expectCell(page, 'Battery', 'Bus', 'Town');
+  await expect(page.getByRole('main')).not.toContainText(/\$\/h|Supply and demand/);
+
+  const scenarioId = /scenarios\/([^/]+)/.exec(page.url())[1];
+  const { scenario } = await admin.api.query('query ($id: ID!) { scenario(id: $id) { branch { head { id } } } }', {
+    id: scenarioId,
+  });
+  const setValues = ['08:00', '09:00'].map((period) => ({ id: 'load', period, value: 0.5 }));
+  await admin.api.mutate(
+    'commit',
+    {
+      scenarioId,
+      branch: 'main',
+      baseVersionId: scenario.branch.head.id,
+      message: 'A quiet morning',
+      changes: { profiles: { setValues } },
+    },
+    'Version { id }',
+  );
+  await page.getByRole('link', { name: 'See what changed' }).click();
+  await expect(tableRow(page, 'Changes', '09:00')).toContainText(/Value in 09:00\s*0\.84\s*0\.5/);
+  await expect(page.getByRole('table', { name: 'Changes' }).getByRole('row')).toHaveCount(3);
+});
