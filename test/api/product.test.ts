@@ -71,7 +71,7 @@ describe('the schema', () => {
 });
 
 describe('the examples', () => {
-  const manual = readFileSync(`${ROOT}/docs/api.md`, 'utf8');
+  const manual = ['api', 'teams'].map((page) => readFileSync(`${ROOT}/docs/${page}.md`, 'utf8')).join('');
   const blocks = (language) =>
     [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 

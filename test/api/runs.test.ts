@@ -1,4 +1,5 @@
 import { RunFailure } from '@stackelgrid/store';
+import { solveRun } from '@stackelgrid/solver';
 import { once } from 'node:events';
 import { PgBoss } from 'pg-boss';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -241,6 +242,72 @@ describe('the queue', () => {
     expect(await viewer.read('team', teamId, 'auditVerification { problem }')).toEqual({
       auditVerification: { problem: null },
     });
+  });
+
+  test('a search that is stopped keeps its best so far, and is not reused', async () => {
+    const began = Promise.withResolvers();
+    worker = await platform.work(async ({ scenario, request, enough }) => {
+      began.resolve();
+      if (!enough.aborted) await once(enough, 'abort');
+      return solveRun(scenario, request, { shouldStop: () => true });
+    });
+    const { editor, viewer, teamId, versionId } = await platform.team();
+    const start = () => editor.do('startLeaderRun', { versionId, firm: 'A' }, 'id reusedFrom { id }');
+    const { id: runId } = await start();
+    await began.promise;
+    const stop = (client, id) => client.try('cancelRun', { runId: id, keepBest: true }, 'state');
+    const queued = await start();
+    expect((await stop(viewer, runId)).__typename).toBe('ForbiddenError');
+    expect([(await stop(editor, queued.id)).state, (await stop(editor, runId)).state]).toEqual([
+      'CANCELLED',
+      'RUNNING',
+    ]);
+    expect(await editor.finished(runId, 'state status stopRequested profit')).toEqual({
+      state: 'DONE',
+      status: 'time_limit',
+      stopRequested: true,
+      profit: expect.any(Number),
+    });
+    await worker.stop();
+    const again = await start();
+    expect(again.reusedFrom).toBeNull();
+    await editor.do('cancelRun', { runId: again.id });
+    const audit = 'auditVerification { problem } auditEvents(filter: { actions: [RUN_STOPPED] }) { totalCount }';
+    expect(await viewer.read('team', teamId, audit)).toEqual({
+      auditVerification: { problem: null },
+      auditEvents: { totalCount: 1 },
+    });
+  });
+
+  test('a result that cannot be saved fails its run, which is solved once', async () => {
+    const { editor, teamId, versionId } = await platform.team();
+    const refuse = `CHECK ("teamId" <> '${teamId}') NOT VALID`;
+    await platform.database.query(`ALTER TABLE "Blob" ADD CONSTRAINT "full" ${refuse}`);
+    let solved = 0;
+    worker = await platform.work((task) => (solved++, solveForReal(task)));
+    const { id } = await editor.do('startClearingRun', { versionId });
+    expect((await editor.finished(id, 'failure')).failure).toContain('could not be saved');
+    expect([solved, platform.faults.splice(0).length]).toEqual([1, 1]);
+  });
+
+  test('a worker whose job the queue has passed on stops solving it', async () => {
+    let attempts = 0;
+    const { solve, held, untilHeld } = holding(() => ++attempts === 1);
+    worker = await platform.work(solve);
+    const { editor, versionId } = await platform.team();
+    const { id } = await editor.do('startClearingRun', { versionId });
+    await untilHeld();
+    await platform.database.query(`UPDATE pgboss.job SET state = 'retry' WHERE data->>'runId' = $1`, [id]);
+    expect([await editor.finished(id), held[0].signal.aborted, attempts]).toEqual([{ state: 'DONE' }, true, 2]);
+  });
+
+  test("an older release's settings of the queue are replaced", async () => {
+    const limit = `SELECT retry_limit FROM pgboss.queue WHERE name = 'runs'`;
+    await (await platform.work()).stop();
+    const settled = await platform.database.query(limit);
+    await platform.database.query('UPDATE pgboss.queue SET retry_limit = 77');
+    worker = await platform.work();
+    expect(await platform.database.query(limit)).toEqual(settled);
   });
 
   test('a study does not hold up a single run, and keeps its finished points when cancelled', async () => {

@@ -1,8 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, globSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readScenario } from '@stackelgrid/formats';
+import { FIELDS, listOf, LISTS, SETTINGS_FIELDS } from '@stackelgrid/model';
 import { SOLVER_RELEASE } from '@stackelgrid/solver';
 import { createTestDatabase } from '@stackelgrid/store/postgres/testing';
+import { solverFingerprint } from '@stackelgrid/worker';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -10,7 +12,8 @@ import { everyField } from '../api/testing/selections.ts';
 import { connectAs } from '../support/client.ts';
 import { outputOf, ROOT, runCli } from '../support/processes.ts';
 import { startServer } from '../support/server.ts';
-import { answersOf } from './answers.ts';
+import { answersOf, totalsOf } from './answers.ts';
+import { EVERY_FIELD } from './every-field.ts';
 import { metricNames, METRICS_TOKEN, storageVersions } from './installation.ts';
 import { publicNames } from './names.ts';
 
@@ -21,20 +24,35 @@ test('this release is recorded (npm run release:record)', () => {
   expect(releases).toContain(manifest.version);
 });
 
-test('the solver carries the version of the release, or it would reuse the results of an older one', () => {
+test('the solver carries the version of the release', () => {
   expect(SOLVER_RELEASE).toBe(manifest.version);
+});
+
+test('the bundle carries the fingerprint of the source, or it would reuse the results of other code', () => {
+  const chunks = globSync(path.join(ROOT, 'dist', '*.js')).map((chunk) => readFileSync(chunk, 'utf8'));
+  const fingerprint = solverFingerprint();
+  expect(chunks.filter((chunk) => chunk.includes(fingerprint))).toHaveLength(1);
+});
+
+test('the market that a release records uses every field of the format', () => {
+  const unused = (fields, holders) =>
+    fields.filter(({ name }) => holders.every((holder) => holder[name] === undefined));
+  const fields = LISTS.flatMap((list) => unused(FIELDS[list], listOf(EVERY_FIELD, list)));
+  expect([...unused(SETTINGS_FIELDS, [EVERY_FIELD]), ...fields].map(({ name }) => name)).toEqual([]);
 });
 
 describe.each(releases)('what worked with release %s', (release) => {
   const file = (name) => path.join(FIXTURES, release, name);
   const recorded = (name) => JSON.parse(readFileSync(file(name), 'utf8'));
-  const openScenario = async () =>
-    (await readScenario({ fileName: 'scenario.json', bytes: readFileSync(file('scenario.json')) })).scenario;
+  const openScenario = async (fileName = 'scenario.json') =>
+    (await readScenario({ fileName, bytes: readFileSync(file(fileName)) })).scenario;
+  const near = (figures) => figures.map((figure) => expect.closeTo(figure, 4));
 
   test('its scenario file opens, and means the same', async () => {
-    expect(answersOf(await openScenario())).toEqual(
-      recorded('answers.json').map((figure) => expect.closeTo(figure, 4)),
-    );
+    expect(answersOf(await openScenario())).toEqual(near(recorded('answers.json')));
+    // Release 0.1.0 had no periods.
+    if (!existsSync(file('horizon-scenario.json'))) return;
+    expect(totalsOf(await openScenario('horizon-scenario.json'))).toEqual(near(recorded('horizon-answers.json')));
   });
 
   test('its commands, flags, settings, exports and result fields are still there', async () => {
@@ -85,6 +103,20 @@ describe.each(releases)('what worked with release %s', (release) => {
         const { run } = await admin.query(`{ run(id: "${id}") { status result { ${everyField('RunResult')} } } }`);
         expect(run.result.status).toBe(run.status);
       }
+    });
+
+    test('has a clearing that says what a new one says', async () => {
+      const fields = `consumerPayment hours plants { id output profit } constraints { kind id outage period flow shadowPrice }
+        storage { id } zones { id } interfaces { id } contracts { id } timelines { outcome } buses { live }`;
+      const read = async (id) =>
+        (await admin.query(`{ run(id: "${id}") { reusedFrom { id } result { ... on ClearingResult { ${fields} } } } }`))
+          .run;
+      const fresh = await admin.awaitRun(await admin.startRun('startClearingRun', { versionId: ids.versionId }));
+      const [then, now] = await Promise.all([ids.runIds[0], fresh.id].map(read));
+      expect(then.result.constraints).not.toEqual([]);
+      const loosely = (_, value) => (typeof value === 'number' ? expect.closeTo(value, 4) : value);
+      expect(now.result).toEqual(JSON.parse(JSON.stringify(then.result), loosely));
+      if (release === '0.1.0') expect(now.reusedFrom).toBeNull();
     });
 
     test('finishes its queued run, and takes changes that continue its hashes', async () => {

@@ -5,6 +5,7 @@ import { solve, type Scenario } from '../../apps/cli/src/library/index.ts';
 import { createProgram } from '../../apps/cli/src/program.ts';
 import { VARIABLES } from '../../apps/cli/src/server/settings.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { EVERY_FIELD } from './every-field.ts';
 import { libraryNames } from './library-names.ts';
 
 function commandNames(command: Command, name: string): string[] {
@@ -23,6 +24,7 @@ function commandNames(command: Command, name: string): string[] {
 async function tableNames(scenario: Scenario): Promise<string[]> {
   const results = [
     solve(scenario, { kind: 'clearing' }),
+    solve(EVERY_FIELD, { kind: 'clearing' }),
     solve(scenario, { kind: 'leader', firm: 'A', method: 'interior-point', starts: 1, curveGeneratorId: 'G1' }),
     solve(scenario, { kind: 'nash', firms: ['A'] }),
     solve(scenario, { kind: 'study', run: { kind: 'leader', firm: 'A' }, parameter: 'loadProfile', values: [1] }),

@@ -1,5 +1,5 @@
 import type { connectAs } from '../support/client.ts';
-import { EVERY_FIELD } from './every-field.ts';
+import { EVERY_FIELD, ONE_HOUR } from './every-field.ts';
 
 type User = ReturnType<typeof connectAs>;
 
@@ -54,23 +54,37 @@ async function makeThread(admin: User, viewer: User, versionId: string) {
   return annotationId;
 }
 
+/** A market with profiles, one of them changed, and a result with timelines. */
+async function makeHorizon(admin: User, teamId: string) {
+  const { scenarioId, versionId: baseVersionId } = await admin.importScenario(EVERY_FIELD, teamId);
+  const changes = { profiles: { setValues: [{ id: 'water', period: 'day', outcome: 'dry', value: 0.22 }] } };
+  const { id: versionId } = await admin.mutate(
+    'commit',
+    { scenarioId, baseVersionId, message: 'Drier', changes },
+    'Version { id }',
+  );
+  return (await admin.awaitRun(await admin.startRun('startClearingRun', { versionId }), ['DONE'])).id;
+}
+
 /** Leaves rows in every table that holds a team's data, and a seal of every kind. */
 export async function makeSampleData(admin: User, viewer: User) {
-  const scenario = await admin.importScenario(EVERY_FIELD);
+  const scenario = await admin.importScenario(ONE_HOUR);
   const { teamId, versionId } = scenario;
   await admin.mutate('renameTeam', { teamId, name: 'Market monitors' }, 'Team { id }');
   await admin.mutate('addMember', { teamId, email: VIEWER, role: 'VIEWER' }, 'Member { id }');
   await admin.mutate('createInvitation', { teamId, role: 'EDITOR' }, 'CreatedInvitation { path }');
   await makeHistory(admin, scenario);
+  const horizonRunId = await makeHorizon(admin, teamId);
   return {
     ...scenario,
-    runIds: await makeRuns(admin, versionId),
+    horizonRunId,
+    runIds: [...(await makeRuns(admin, versionId)), horizonRunId],
     annotationId: await makeThread(admin, viewer, versionId),
   };
 }
 
 /** Reads the sample data back, and the addresses of its files. */
-export const SAMPLE_QUERY = `query ($teamId: ID!, $scenarioId: ID!, $versionId: ID!) {
+export const SAMPLE_QUERY = `query ($teamId: ID!, $scenarioId: ID!, $versionId: ID!, $horizonRunId: ID!) {
   viewer { email apiTokens { name scope } inbox { totalCount } }
   template { url }
   team(id: $teamId) {
@@ -85,6 +99,19 @@ export const SAMPLE_QUERY = `query ($teamId: ID!, $scenarioId: ID!, $versionId: 
     network { document }
     download(format: XLSX) { url }
     leaderModelDownload(firm: "A", format: AMPL_NLP) { url }
+  }
+  run(id: $horizonRunId) {
+    version {
+      contentHash
+      network { document }
+      diff { elements { elementId fields { field periods { period outcome before after } } } }
+    }
+    download(format: XLSX) { url }
+    result { ... on ClearingResult {
+      consumerPayment
+      constraints { kind id outage period outcome shadowPrice }
+      timelines(periods: { from: "day" }) { outcome periods buses { id price } storage { id energy } }
+    } }
   }
   scenario(id: $scenarioId) {
     name

@@ -15,7 +15,10 @@ const YOUNG_HEAP_MB = 24;
 
 export interface Job extends Task {
   onProgress: (progress: RunProgress) => void;
+  /** Aborts when no result is wanted any more. */
   signal: AbortSignal;
+  /** Aborts when the best so far is wanted. */
+  enough?: AbortSignal;
 }
 
 export interface ThreadOptions {
@@ -54,25 +57,28 @@ export class SolverThread {
     return this.#alive;
   }
 
-  async solve({ scenario, request, onProgress, signal }: Job): Promise<RunResult> {
+  async solve({ scenario, request, onProgress, signal, enough }: Job): Promise<RunResult> {
     signal.throwIfAborted();
-    Atomics.store(this.#stopFlag, 0, 0);
+    Atomics.store(this.#stopFlag, 0, enough?.aborted ? 1 : 0);
+    const raiseFlag = () => void Atomics.store(this.#stopFlag, 0, 1);
     let grace: NodeJS.Timeout | undefined;
     const stop = () => {
-      Atomics.store(this.#stopFlag, 0, 1);
+      raiseFlag();
       grace = setTimeout(() => this.#abandon(signal.reason), STOP_GRACE_MS);
     };
     signal.addEventListener('abort', stop);
+    enough?.addEventListener('abort', raiseFlag);
     const memoryWatch = setInterval(async () => {
       if ((await this.usedMb()) > this.#memoryMb) this.#abandon(this.#overCap());
     }, MEMORY_CHECK_MS);
     try {
       const result = await this.#exchange({ scenario, request }, onProgress);
-      // What a stopped solver returns is only its best so far, and must not be stored as the run's result.
+      // What a cancelled solver returns is only its best so far, and must not be stored as the run's result.
       signal.throwIfAborted();
       return result;
     } finally {
       signal.removeEventListener('abort', stop);
+      enough?.removeEventListener('abort', raiseFlag);
       clearTimeout(grace);
       clearInterval(memoryWatch);
     }

@@ -52,6 +52,12 @@ describe('a solver that misbehaves', () => {
     expect(await solve('answer')).toHaveProperty('threadId');
   });
 
+  test('gives what it has when that is enough', async () => {
+    const enough = new AbortController();
+    const job = { enough: enough.signal, onProgress: () => enough.abort() };
+    expect(await useMisbehavingPool()('heedStop', job)).toHaveProperty('threadId');
+  });
+
   test('runs one after another share a thread, and runs at once do not', async () => {
     const solve = useMisbehavingPool();
     const first = await solve('answer');

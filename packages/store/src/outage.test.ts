@@ -32,3 +32,11 @@ test('a connection that the server ends is an outage, and a failed statement is 
   expect(await isOutage(db.$queryRaw`SELECT 1 / 0`)).toBe(false);
   expect(await isOutage(db.$queryRaw`SELECT pg_terminate_backend(pg_backend_pid())`)).toBe(true);
 });
+
+test('a transaction that runs out of time is no outage, and nor is a fault whose text sounds like one', async () => {
+  const db = useClient((await createTestDatabase({ migrated: false })).url);
+  const slow = async (tx) => [await tx.$executeRaw`SELECT pg_sleep(0.05)`, await tx.$executeRaw`SELECT 1`];
+  const expired = await db.$transaction(slow, { timeout: 10 }).catch((error) => error);
+  expect([expired.code, isUnavailable(expired)]).toEqual(['P2028', false]);
+  expect(await isOutage(db.$queryRaw`SELECT ${'ECONNRESET: connection terminated'}::text::int`)).toBe(false);
+});

@@ -1,4 +1,5 @@
 ALTER TABLE "Run" ADD COLUMN "solverFingerprint" TEXT;
+ALTER TABLE "Run" ADD COLUMN "stopRequested" BOOLEAN NOT NULL DEFAULT false;
 
 CREATE TABLE "Receipt" (
   "id" TEXT NOT NULL,

@@ -66,7 +66,13 @@ mutation('startStudyRun', {
 mutation('cancelRun', {
   description: 'Cancels a run that is queued or running. One that has ended is returned as it is. For editors.',
   type: Run,
-  input: (t: InputBuilder) => ({ runId: requiredId(t, 'The run or study.') }),
+  input: (t: InputBuilder) => ({
+    runId: requiredId(t, 'The run or study.'),
+    keepBest: t.boolean({
+      description:
+        'A leader or Nash run that is running then goes on for a moment, and is `DONE` with its best bids so far, as at its time limit. Any other is cancelled as usual.',
+    }),
+  }),
   resolve: cancelRun,
 });
 

@@ -118,6 +118,9 @@ Run.implement({
       description: 'The release of the solver that gave its result.',
     }),
     reusedFrom: optionalLink.run(t, 'reusedFromId', "The team's identical earlier run whose result it took."),
+    stopRequested: t.exposeBoolean('stopRequested', {
+      description: 'It was told to end with its best so far: see `cancelRun`.',
+    }),
     failure: t.exposeString('failure', { nullable: true, description: 'Why it failed.' }),
     progress: t.field({
       type: RunProgress,

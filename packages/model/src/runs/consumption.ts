@@ -14,6 +14,6 @@ export function consumption(clearing: Figures) {
   const shed = clearing.demands.reduce((total, { shed }) => total + shed, 0);
   // Consumers pay the revenue of generators and stores, and the network's rent.
   const consumerPayment = clearing.cost + clearing.producerSurplus + clearing.congestionRent;
-  const meanPrice = demand > LEAST_DEMAND ? consumerPayment / (demand * (clearing.hours ?? 1)) : null;
+  const meanPrice = demand > LEAST_DEMAND ? consumerPayment / (demand * clearing.hours) : null;
   return { demand, shed, consumerPayment, meanPrice };
 }

@@ -8,7 +8,7 @@ type Figures = Pick<ClearedMarket, 'buses' | 'lines' | 'generators' | 'demands' 
 type Course = Pick<Timeline, 'buses' | 'lines' | 'generators' | 'demands' | 'storage'>;
 
 /** Each outcome's figures by period. Without timelines, the clearing's own figures are those of a single period. */
-function coursesOf({ timelines, buses, lines, generators, demands, storage = [] }: Figures): Course[] {
+function coursesOf({ timelines, buses, lines, generators, demands, storage }: Figures): Course[] {
   return (
     timelines ?? [
       {

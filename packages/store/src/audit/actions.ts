@@ -25,6 +25,7 @@ export const AUDIT_ACTIONS = {
   RUN_FINISHED: 'A run ended with a result.',
   RUN_FAILED: 'A run ended without a result.',
   RUN_CANCELLED: 'A run was cancelled.',
+  RUN_STOPPED: 'A run was told to end with its best so far.',
   ANNOTATION_CREATED: 'A note or a reply was written.',
   ANNOTATION_EDITED: 'A note was edited.',
   ANNOTATION_RESOLVED: 'A thread was resolved.',

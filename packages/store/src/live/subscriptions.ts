@@ -79,7 +79,7 @@ export async function followRun(caller: Caller, runId: string): Promise<AsyncIte
 
 /** A run's start and end are in the audit log and always come. Its progress comes as it is heard of. */
 export async function followRuns(caller: Caller, scenarioId: string): Promise<AsyncIterableIterator<Run>> {
-  const actions: AuditAction[] = ['RUN_STARTED', 'RUN_FINISHED', 'RUN_FAILED', 'RUN_CANCELLED'];
+  const actions: AuditAction[] = ['RUN_STARTED', 'RUN_FINISHED', 'RUN_FAILED', 'RUN_CANCELLED', 'RUN_STOPPED'];
   const audited = await auditSource(caller, await placeOf(caller, scenarioId), actions, ({ runId }) =>
     findRun(caller, runId),
   );

@@ -1,4 +1,4 @@
-import { assembleStudy, emptyStudyRow, InputError, studyRow } from '@stackelgrid/model';
+import { assembleStudy, emptyStudyRow, InputError, RUN_KIND_TABLE, studyRow } from '@stackelgrid/model';
 import type { RunProgress, Scenario, SingleRunResult, StudyPoint, StudyRequest, StudyRow } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, writeAsSystem, type AnyWrite } from '../access/write.ts';
@@ -103,24 +103,44 @@ export async function finishRun(
     const summary = studyRow(point ?? NO_POINT, scenario, result);
     // A year's figures take seconds to save, so that is done before the team's lock is taken, and in no transaction.
     const resultHash = await saveResult({ core, tx: core.db, teamId }, result, scenario);
-    const reusable = studyId === null && !UNSETTLED.includes(summary.status);
+    const isCutShort = 'bidRanges' in result && result.bidRanges.some(({ unknown }) => unknown);
+    const reusable = studyId === null && !UNSETTLED.includes(summary.status) && !isCutShort;
     ending = { state: 'DONE', summary, resultHash, reusable, progress };
   }
   await writeAsSystem(core, teamId, async (write) => {
     const run = await write.tx.run.findUniqueOrThrow({ where: { id } });
     if (isFinished(run)) return;
-    await endRun(write, run, { ...ending, ...solver });
+    await endRun(write, run, { ...ending, ...solver, ...(run.stopRequested && { reusable: false }) });
     if (run.studyId !== null) await advanceStudy(write, run.studyId);
   });
 }
 
-/** A run that has ended is returned as it is. */
-export async function cancelRun(caller: Caller, { runId }: { runId: string }): Promise<Run> {
+/** The worker hears of it through the event, and ends the run with what it has. */
+async function requestStop(write: AnyWrite, run: RunRow): Promise<Run> {
+  if (run.stopRequested) return typed(run);
+  const { id: runId, scenarioId, versionId } = run;
+  await record(write, {
+    action: 'RUN_STOPPED',
+    summary: 'Stopped a run, to keep its best so far.',
+    scenarioId,
+    versionId,
+    runId,
+  });
+  return typed(await write.tx.run.update({ where: { id: runId }, data: { stopRequested: true } }));
+}
+
+/** A run that has ended is returned as it is. Only a search that has begun has a best so far to keep. */
+export async function cancelRun(
+  caller: Caller,
+  { runId, keepBest }: { runId: string; keepBest?: boolean },
+): Promise<Run> {
   const { teamId } = await required(findRun(caller, runId), 'run');
   return writeAs(caller, teamId, 'EDITOR', async (write) => {
     const run = await write.tx.run.findUniqueOrThrow({ where: { id: runId } });
     if (run.studyId !== null) throw new InputError('This run is one point of a study. Cancel the study.');
     if (isFinished(run)) return typed(run);
+    if (keepBest && run.state === 'RUNNING' && RUN_KIND_TABLE[typed(run).kind].strategic)
+      return requestStop(write, run);
     if (run.kind !== 'study') return endRun(write, run, { state: 'CANCELLED' });
     const data = { state: 'CANCELLED', finishedAt: new Date() } as const;
     await write.tx.run.updateMany({ where: { studyId: runId, state: UNFINISHED }, data });

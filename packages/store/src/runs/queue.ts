@@ -1,4 +1,4 @@
-import { fromPrisma, PgBoss } from 'pg-boss';
+import { fromPrisma, PgBoss, type Queue } from 'pg-boss';
 import type { Core, Database } from '../core.ts';
 import { notify } from '../live/hub.ts';
 import { UNFINISHED, type Run } from './read.ts';
@@ -18,6 +18,12 @@ export interface RunJob {
 
 type Queued = Pick<Run, 'id' | 'jobId' | 'studyId'>;
 
+/** Creating leaves a queue that exists as it is, so this release's settings would never reach an older database. */
+async function settleQueue(boss: PgBoss, name: string, settings: Omit<Queue, 'name'>): Promise<void> {
+  await boss.createQueue(name, settings);
+  await boss.updateQueue(name, settings);
+}
+
 /** Only workers `supervise`: they hand on the jobs of those that died. */
 export async function startBoss(
   databaseUrl: string,
@@ -35,9 +41,9 @@ export async function startBoss(
   boss.on('error', onError);
   try {
     await boss.start();
-    await boss.createQueue(ABANDONED_QUEUE, { retryLimit: 100, retryDelay: 5 });
+    await settleQueue(boss, ABANDONED_QUEUE, { retryLimit: 100, retryDelay: 5 });
     for (const name of Object.values(QUEUES)) {
-      await boss.createQueue(name, {
+      await settleQueue(boss, name, {
         heartbeatSeconds: 10,
         expireInSeconds: FOURTEEN_DAYS,
         retentionSeconds: 26 * FOURTEEN_DAYS,

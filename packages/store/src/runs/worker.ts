@@ -1,4 +1,4 @@
-import type { PgBoss } from 'pg-boss';
+import type { Job, PgBoss } from 'pg-boss';
 import type { Core } from '../core.ts';
 import { finishRun } from './finish.ts';
 import { runJob, type Solve } from './job.ts';
@@ -26,8 +26,8 @@ export async function startWorker(core: Core, boss: PgBoss, concurrency: number,
   for (const queue of Object.values(QUEUES)) {
     for (let count = 0; count < concurrency; count++) {
       const index = slots.length;
-      const handle = async ([job]: { data: RunJob }[]) => {
-        await runJob(solving, job.data.runId).catch((error: unknown) => {
+      const handle = async ([job]: Job<RunJob>[]) => {
+        await runJob(solving, job.data.runId, job.signal).catch((error: unknown) => {
           core.onError(error);
           throw error;
         });
