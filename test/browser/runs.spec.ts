@@ -85,7 +85,11 @@ test('a study draws its curve, and each point opens with its own inputs', async 
   await expect(tableRow(page, 'Firms’ shares', 'Firm A').getByRole('cell').nth(1)).toHaveText('75');
 });
 
-test('a long search shows its profit and bound live, and can be cancelled', async ({ page, admin, paper }) => {
+test('a long search shows its profit and bound live, and can be stopped or cancelled', async ({
+  page,
+  admin,
+  paper,
+}) => {
   // With thirty units in a congested mesh, the proof takes many times as long as the first bound.
   const { scenarioId, versionId } = await admin.api.importScenario(meshMarket(180), paper.teamId);
   await page.goto(`/scenarios/${scenarioId}/runs`);
@@ -102,8 +106,8 @@ test('a long search shows its profit and bound live, and can be cancelled', asyn
   const [profit, bound, gap] = figures;
   expect(profit).toBeGreaterThan(0);
   expect(gap).toBeCloseTo((100 * (bound - profit)) / profit, 1);
-  await button(page, 'Cancel run').click();
-  await expect(page.getByText('This run was cancelled')).toBeVisible();
+  await button(page, 'Stop and keep the best').click();
+  await expect(headline(page)).toHaveText(/^Firm A can earn .* Better bids may exist\.$/);
 
   // A study reports only when a point ends, and its first takes minutes.
   const study = {

@@ -6,6 +6,7 @@ import { elementInput, type ElementRef } from '../lib/elements.ts';
 import { shortened } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Pending } from '../ui/fetched.tsx';
 import { SimpleTable, Wrapped } from '../ui/simple-table.tsx';
@@ -65,7 +66,7 @@ function BlameTable({ versionId, element, period = null, outcome = null }: Props
           title: 'Set by',
           cell: ({ version }) => (
             <>
-              {version.author.name}, <Time at={version.createdAt} />
+              {nameAndAddress(version.author)}, <Time at={version.createdAt} />
             </>
           ),
         },

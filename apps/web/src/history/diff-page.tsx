@@ -11,6 +11,7 @@ import { versionNumber } from '../lib/routes.ts';
 import { setParams, useParam, useSelection } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { useVersion } from '../scenario/versions.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { Pending } from '../ui/fetched.tsx';
 import { Empty, Page, PageHeader, Panel } from '../ui/layout.tsx';
 import { Time } from '../ui/time.tsx';
@@ -105,7 +106,7 @@ export function DiffPage() {
         about={
           after && (
             <>
-              Version {after.number} · {after.author.name}, <Time at={after.createdAt} />
+              Version {after.number} · {nameAndAddress(after.author)}, <Time at={after.createdAt} />
               {!isOwnChange && `: ${after.message}`}
             </>
           )

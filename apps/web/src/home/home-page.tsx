@@ -10,6 +10,7 @@ import { count } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
 import { useParam, useTypedParam } from '../lib/url-state.ts';
 import { RunFigure, RunStatus, runTitle } from '../runs/run-brief.tsx';
+import { nameAndAddress } from '../team/names.ts';
 import { useTeam } from '../team/team.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
@@ -35,6 +36,7 @@ const ScenariosQuery = graphql(
                 createdAt
                 author {
                   name
+                  email
                 }
                 network {
                   counts {
@@ -84,7 +86,7 @@ function ScenarioRow({ scenario: { id, name, branch, latestRun: run } }: { scena
       {head && counts && (
         <Text size="xs" c="dimmed" lineClamp={2}>
           {count(counts.buses, 'bus', 'buses')}, {count(counts.generators, 'generator')}, {count(counts.firms, 'firm')}{' '}
-          · {head.author.name}, <Time at={head.createdAt} />: {head.message}
+          · {nameAndAddress(head.author)}, <Time at={head.createdAt} />: {head.message}
         </Text>
       )}
     </ListRow>

@@ -1,7 +1,7 @@
 import { Group } from '@mantine/core';
 import { graphql } from '../api/graphql.ts';
 import { useLiveQuery } from '../api/queries.ts';
-import { routes } from '../lib/routes.ts';
+import { MAIN_BRANCH, onBranch, routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -12,43 +12,34 @@ import { useOpenRun } from './use-open-run.ts';
 import type { Run } from './use-run.ts';
 
 const LatestQuery = graphql(`
-  query Latest($id: ID!, $branch: String!) {
-    scenario(id: $id) {
-      branch(name: $branch) {
-        ...Latest
+  query Latest($id: ID!) {
+    version(id: $id) {
+      successor {
+        branchName
+        version {
+          id
+          number
+        }
       }
-      main: branch {
-        ...Latest
-      }
-    }
-  }
-  fragment Latest on Branch {
-    name
-    head {
-      id
-      number
     }
   }
 `);
 
-/** Says that the run's branch has newer versions, and offers the same run on the latest. */
+/** Says that the run's version has a successor, and offers the same run on the latest. */
 export function MovedOn({ run }: { run: Run }) {
-  const { id, branchParams, canEdit } = useScenario();
+  const { id, canEdit } = useScenario();
   const openRun = useOpenRun();
-  const stored = useLiveQuery(LatestQuery, { id, branch: run.version.branchName }).data?.scenario;
-  // The run's own branch may have been deleted.
-  const branch = stored?.branch ?? stored?.main;
-  if (!branch) return null;
-  const { name, head } = branch;
+  const successor = useLiveQuery(LatestQuery, { id: run.version.id }).data?.version?.successor;
+  if (!successor) return null;
+  const { branchName, version: head } = successor;
+  const changes = { ...onBranch(branchName ?? MAIN_BRANCH), from: run.version.number, to: head.number };
   const again = () => startRun(head.id, requestOf(run.study ?? run)).then(openRun);
   return (
     <Notice
       tone="info"
       action={
         <Group gap="sm">
-          <TextLink href={routes.scenario(id, 'diff', { ...branchParams, from: run.version.number, to: head.number })}>
-            See what changed
-          </TextLink>
+          <TextLink href={routes.scenario(id, 'diff', changes)}>See what changed</TextLink>
           {canEdit && (
             <OnceButton size="compact-sm" action={again}>
               Run on version {head.number}
@@ -57,8 +48,8 @@ export function MovedOn({ run }: { run: Run }) {
         </Group>
       }
     >
-      The scenario has moved on: this run is of version {run.version.number}, and {name} is now at version {head.number}
-      .
+      The scenario has moved on: this run is of version {run.version.number}, and {branchName ?? 'its branch'}{' '}
+      {branchName ? 'is now at' : 'ended at'} version {head.number}.
     </Notice>
   );
 }

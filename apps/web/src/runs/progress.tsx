@@ -1,5 +1,5 @@
 import { Progress } from '@mantine/core';
-import { REGRET_TOLERANCE, type RunRequest } from '@stackelgrid/model';
+import { REGRET_TOLERANCE, RUN_KIND_TABLE, type RunRequest } from '@stackelgrid/model';
 import { useMemo, useState } from 'react';
 import { refreshRuns } from '../api/changes.ts';
 import { useEvents } from '../api/events.ts';
@@ -9,6 +9,7 @@ import { SERIES } from '../lib/colours.ts';
 import { duration, figure, percent } from '../lib/format.ts';
 import { KeyFigures, type KeyFigure } from '../ui/figures.tsx';
 import { Loading, Panel } from '../ui/layout.tsx';
+import { StopButton } from './run-actions.tsx';
 import { requestOf } from './run-brief.tsx';
 import { useClock } from './use-clock.ts';
 import { preloadResult, type Run } from './use-run.ts';
@@ -130,6 +131,7 @@ export function RunProgressView({ run }: { run: Run }) {
   return (
     <>
       <Figures heard={heard} request={request} />
+      {RUN_KIND_TABLE[request.kind].strategic && !run.study && <StopButton runId={run.id} />}
       {request.kind === 'leader' && heard.samples.length > 1 && <SearchChart samples={heard.samples} />}
     </>
   );

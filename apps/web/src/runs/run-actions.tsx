@@ -117,3 +117,13 @@ export function RunActions({ run, hasResult }: { run: Run; hasResult: boolean })
     </>
   );
 }
+
+/** Ends a search early, with a result. It stands apart from the header, where Repeat would take its place. */
+export function StopButton({ runId }: { runId: string }) {
+  if (!useScenario().canEdit) return null;
+  return (
+    <OnceButton mr="auto" action={() => mutate(CancelRun, { runId, keepBest: true })}>
+      Stop and keep the best
+    </OnceButton>
+  );
+}

@@ -13,6 +13,7 @@ import { StudyView } from '../results/study-view.tsx';
 import { requestTitle } from '../results/titles.ts';
 import { verdictOf } from '../results/verdict.ts';
 import { useScenario } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { NotFound, Pending } from '../ui/fetched.tsx';
 import { Facts } from '../ui/figures.tsx';
@@ -100,7 +101,7 @@ function Header({ run, solved }: { run: Run; solved: SolvedRun | undefined }) {
             >
               version {run.version.number}
             </TextLink>{' '}
-            · {run.author.name}, <Time at={run.createdAt} />
+            · {nameAndAddress(run.author)}, <Time at={run.createdAt} />
           </Text>
         </Group>
         <Group gap="xs" justify="flex-end" ml="auto">

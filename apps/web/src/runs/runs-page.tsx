@@ -8,6 +8,7 @@ import { useEvents } from '../api/events.ts';
 import { graphql } from '../api/graphql.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Paged } from '../ui/fetched.tsx';
 import { Empty, ListRow, Muted, Page, PageHeader, Panel } from '../ui/layout.tsx';
@@ -94,7 +95,7 @@ export function RunsPage() {
                 </TextLink>
                 <Muted>
                   Version {run.version.number} on {run.version.branchName}
-                  {run.isOutdated && ' (changed since)'} · {run.author.name}, <Time at={run.createdAt} />
+                  {run.isOutdated && ' (changed since)'} · {nameAndAddress(run.author)}, <Time at={run.createdAt} />
                 </Muted>
               </ListRow>
             ))

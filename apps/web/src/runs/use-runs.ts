@@ -17,6 +17,7 @@ const RunsQuery = graphql(
             isOutdated
             author {
               name
+              email
             }
             version {
               number
