@@ -46,13 +46,13 @@ export class Archive {
     return this.#entries.get(name)?.uncompressedSize ?? 0;
   }
 
-  /** The unpacker stops at an entry's declared size, so a zip cannot be larger than it says. */
-  async *chunks(name: string): AsyncGenerator<Uint8Array> {
+  /** The unpacker stops at an entry's declared size, so a zip cannot be larger than it says. A preview is not charged. */
+  async *chunks(name: string, { isPreview = false } = {}): AsyncGenerator<Uint8Array> {
     const entry = this.#entries.get(name);
     if (!entry) throw damaged(`${name} is missing`);
     if (entry.isEncrypted()) throw new InputError('The zip has a password. Save it without one.');
     this.#checkRoom(entry.uncompressedSize);
-    this.#bytesLeft -= entry.uncompressedSize;
+    if (!isPreview) this.#bytesLeft -= entry.uncompressedSize;
     let checksum = 0;
     try {
       for await (const chunk of await this.#zip.openReadStreamPromise(entry)) {

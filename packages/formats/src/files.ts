@@ -21,6 +21,19 @@ export interface Reading {
   warnings: string[];
 }
 
+export function withWarnings<T extends { warnings: string[] }>(warnings: string[], outcome: T): T {
+  return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+}
+
+/** Files side by side: a folder, or what a zip holds. */
+export interface Folder {
+  /** Names the scenario, unless its settings do. */
+  name: string;
+  fileNames: readonly string[];
+  size(fileName: string): number;
+  read(fileName: string): Promise<Uint8Array>;
+}
+
 /** The last part of a path, split at its last dot; the ending is in lower case. */
 export function splitFileName(fileName: string): { stem: string; extension: string } {
   const name = fileName.slice(Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1);

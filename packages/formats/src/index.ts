@@ -1,3 +1,11 @@
+export {
+  FILE_FORMATS,
+  READ_ENDINGS,
+  READABLE_FILES,
+  SCENARIO_FORMATS,
+  type ScenarioFormat,
+  type WriteOptions,
+} from './catalog.ts';
 export { splitFileName, type InputFile, type OutputFile, type Reading } from './files.ts';
 export { scenarioJsonSchema } from './json/schema.ts';
 export { checkFileSize, LIMITS } from './limits.ts';
@@ -8,7 +16,10 @@ export {
   writeLeaderModel,
   type LeaderModelOptions,
 } from './mpcc/write.ts';
-export { readFolder, readScenario, updateTableFromFile } from './read.ts';
+export { readFolder, readScenario } from './read.ts';
 export { RESULT_FORMATS, resultTableNames, writeResult, type ResultFormat } from './results/write.ts';
+export { prepareMarket } from './tables/prepare.ts';
+export { updateTable, type TableUpdate, type TableUpdateOptions } from './tables/update.ts';
 export { decodeText } from './text/decode.ts';
-export { SCENARIO_FORMATS, writeScenario, writeTemplate, type ScenarioFormat } from './write.ts';
+export { readOwnerFile, updateTableFromFile } from './update.ts';
+export { writeScenario, writeTemplate } from './write.ts';

@@ -1,10 +1,11 @@
-import { InputError, SHEET_LIMITS } from '@stackelgrid/model';
+import { InputError } from '@stackelgrid/model';
+import { SHEET_LIMITS } from './tables/sheet.ts';
 
 const MEGABYTE = 1024 * 1024;
 
 /** What is past these is refused before it is parsed or checked. */
 export const LIMITS = {
-  fileBytes: 64 * MEGABYTE,
+  fileBytes: 128 * MEGABYTE,
   /** All that is read from one zip or workbook. */
   unpackedBytes: 400 * MEGABYTE,
   zipEntries: 1000,
@@ -13,8 +14,11 @@ export const LIMITS = {
   /** In a MATPOWER file, where a whole table is one. */
   statements: 10_000,
   buses: 200_000,
-  /** Rows of any one list, and columns and cells of a sheet or CSV file. */
-  ...SHEET_LIMITS,
+  /** Of any one list, or of a sheet. */
+  rows: SHEET_LIMITS.rows,
+  /** Of a matrix, or the fields of one JSON object. A sheet may have more: a column for each profile. */
+  columns: 1000,
+  cells: SHEET_LIMITS.cells,
 } as const;
 
 export function megabytes(bytes: number): string {

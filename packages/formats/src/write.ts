@@ -1,23 +1,18 @@
 import { FORMAT, type Scenario } from '@stackelgrid/model';
-import { checkFormat, outputFile, type OutputFile } from './files.ts';
-import { jsonText } from './json/write.ts';
-import { matpowerText } from './matpower/write.ts';
-import { csvZipBytes, workbookBytes } from './tables/output.ts';
-import { helpTable, scenarioTables } from './tables/write.ts';
+import { FILE_FORMATS, SCENARIO_FORMATS, type ScenarioFormat, type WriteOptions } from './catalog.ts';
+import { checkFormat, type OutputFile } from './files.ts';
+import { LIMITS, megabytes } from './limits.ts';
 
-/** `zip` is a zip of CSV files. All but `m` give the scenario back exactly. */
-export const SCENARIO_FORMATS = ['json', 'm', 'xlsx', 'zip'] as const;
-export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
-
-export async function writeScenario(scenario: Scenario, format: ScenarioFormat): Promise<OutputFile> {
+export async function writeScenario(
+  scenario: Scenario,
+  format: ScenarioFormat,
+  options: WriteOptions = {},
+): Promise<OutputFile> {
   checkFormat(format, SCENARIO_FORMATS);
-  if (format === 'json') return outputFile(format, jsonText(scenario));
-  if (format === 'm') {
-    const { text, warnings } = matpowerText(scenario);
-    return outputFile(format, text, warnings);
-  }
-  const tables = [...scenarioTables(scenario), helpTable()];
-  return outputFile(format, await (format === 'xlsx' ? workbookBytes(tables) : csvZipBytes(tables)));
+  const file = (await FILE_FORMATS[format].write?.(scenario, options)) as OutputFile;
+  if (file.bytes.length <= LIMITS.fileBytes) return file;
+  const size = `The file has ${megabytes(file.bytes.length)}, and Stackelgrid reads at most ${megabytes(LIMITS.fileBytes)}.`;
+  return { ...file, warnings: [...file.warnings, `${size} Round the profiles, or take fewer periods.`] };
 }
 
 const TEMPLATE: Scenario = {
@@ -43,6 +38,7 @@ const TEMPLATE: Scenario = {
 };
 
 /** A small working market with every column, to be typed over. */
-export function writeTemplate(format: ScenarioFormat): Promise<OutputFile> {
-  return writeScenario(TEMPLATE, format);
+export async function writeTemplate(format: ScenarioFormat): Promise<OutputFile> {
+  if (format !== 'zip') return writeScenario(TEMPLATE, format);
+  return (await import('./table-files.ts')).writeTables(TEMPLATE, format, { withEmpty: true });
 }

@@ -43,6 +43,7 @@ export type {
 export { SIZE_LIMITS } from './rules/size.ts';
 export { closestMatch } from './suggest.ts';
 export { parseScenario, validateScenario } from './validate.ts';
+export * from './cells/index.ts';
 export * from './setup/index.ts';
 export * from './versioning/index.ts';
 export * from './runs/index.ts';

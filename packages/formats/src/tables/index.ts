@@ -1,11 +1,2 @@
-// Reading tables of text. This entry does no I/O, and also runs in a browser.
-export {
-  guardFormula,
-  matchField,
-  prepareMarket,
-  readCell,
-  splitRows,
-  updateTable,
-  type TableUpdate,
-  type TableUpdateOptions,
-} from '@stackelgrid/model';
+// What the web app may import: it does no I/O, and runs in a browser.
+export { prepareMarket } from './prepare.ts';

@@ -1,22 +1,23 @@
-import { LISTS, type ListName, type Sheet } from '@stackelgrid/model';
+import { byList, ELEMENT_NOUNS, LIST_TABLE, LISTS, type ListName } from '@stackelgrid/model';
+import type { Sheet } from './sheet.ts';
 
 /** A sheet with the name of its tab or file. */
 export type NamedSheet = Sheet & { name: string };
 
 export type SheetKind = ListName | 'settings' | 'help';
 
+/** Beside a list's own name and its noun. */
+const SYNONYMS: Partial<Record<ListName, string[]>> = {
+  firms: ['companies'],
+  buses: ['busses', 'nodes'],
+  lines: ['branches', 'branch'],
+  generators: ['gens', 'gen'],
+  demands: ['loads', 'load'],
+  storage: ['stores', 'batteries'],
+};
+
 const WORDS: Record<SheetKind, string[]> = {
-  firms: ['firms', 'firm', 'companies'],
-  buses: ['buses', 'bus', 'busses', 'nodes'],
-  lines: ['lines', 'line', 'branches', 'branch'],
-  generators: ['generators', 'generator', 'gens', 'gen'],
-  demands: ['demands', 'demand', 'loads', 'load'],
-  storage: ['storage', 'stores', 'batteries'],
-  interfaces: ['interfaces', 'interface'],
-  contracts: ['contracts', 'contract'],
-  periods: ['periods', 'period'],
-  outcomes: ['outcomes', 'outcome'],
-  profiles: ['profiles', 'profile'],
+  ...byList((list) => [list, ELEMENT_NOUNS[list], ...(SYNONYMS[list] ?? [])]),
   settings: ['settings', 'scenario', 'meta', 'metadata'],
   help: ['help', 'readme', 'notes'],
 };
@@ -33,6 +34,9 @@ function kindOfWord(word: string): SheetKind | undefined {
 export function kindByName(name: string): { kind: SheetKind; sure: boolean } | undefined {
   const words = name.toLowerCase().match(/\p{L}+/gu) ?? [];
   const kinds = words.map(kindOfWord);
-  const kind = words.length === 1 ? kinds[0] : (kinds.findLast(isList) ?? kinds.find((found) => found === 'settings'));
+  const lists = kinds.filter(isList);
+  // "Load profiles" are profiles, but "Generators, period 2" are generators.
+  const list = lists.findLast((found) => found === 'profiles' || !LIST_TABLE[found].optional) ?? lists.at(-1);
+  const kind = words.length === 1 ? kinds[0] : (list ?? kinds.find((found) => found === 'settings'));
   return kind && { kind, sure: words.length === 1 };
 }

@@ -1,5 +1,6 @@
-import { guardFormula } from '@stackelgrid/model';
+import { guardFormula, InputError } from '@stackelgrid/model';
 import Papa from 'papaparse';
+import { SHEET_LIMITS } from './sheet.ts';
 
 export type OutputCell = string | number | boolean | null;
 
@@ -7,6 +8,20 @@ export type OutputCell = string | number | boolean | null;
 export interface OutputTable {
   name: string;
   rows: OutputCell[][];
+}
+
+/** Refuses tables that could not be read again. */
+export function checkSheetSizes(tables: readonly OutputTable[], remedy: string): void {
+  let cells = 0;
+  for (const { name, rows } of tables) {
+    const sizes = { rows: rows.length - 1, columns: rows[0].length, cells: (cells += rows.length * rows[0].length) };
+    for (const measure of ['rows', 'columns', 'cells'] as const) {
+      if (sizes[measure] <= SHEET_LIMITS[measure]) continue;
+      throw new InputError(
+        `With the table ${name} there would be ${sizes[measure]} ${measure}; the limit is ${SHEET_LIMITS[measure]}. ${remedy}`,
+      );
+    }
+  }
 }
 
 export function csvBytes({ rows }: OutputTable): Uint8Array {

@@ -1,28 +1,30 @@
 import {
-  columnLetters,
   InputError,
   isBlank,
   matchHeader,
   quote,
-  readCell,
   SETTINGS_FIELDS,
   type Cell,
   type Field,
   type Layout,
-  type Sheet,
 } from '@stackelgrid/model';
 import type { Warnings } from '../warnings.ts';
+import { columnLetters, type Sheet } from './sheet.ts';
+import { readScaled, unitRefusal } from './values.ts';
 
-const FORMAT_FIELD: Field = {
-  name: 'format',
-  title: 'Format',
+const textField = (name: string, title: string): Field => ({
+  name,
+  title,
   description: '',
   type: 'text',
   required: false,
   nullable: false,
-};
+});
 
-export const SETTINGS_LAYOUT: Layout = { fields: [FORMAT_FIELD, ...SETTINGS_FIELDS], aliases: {} };
+export const SETTINGS_LAYOUT: Layout = {
+  fields: [textField('format', 'Format'), textField('origin', 'Origin'), ...SETTINGS_FIELDS],
+  aliases: {},
+};
 
 interface Entry {
   key: Cell;
@@ -67,22 +69,28 @@ function entriesOf({ rows, label, delimiter }: Sheet): Entry[] {
     .map(({ number, cells }) => ({ key: cells[keyColumn] ?? null, value: cells[column], row: number, column }));
 }
 
-/** Reads the name, description, base power and price cap. A long description goes on over several rows. */
+/**
+ * Reads the settings, and the `origin` that names the version a file was written from. One whose row is empty is there
+ * as `undefined`. A long description goes on over several rows.
+ */
 export function readSettings(sheet: Sheet, warnings: Warnings): Record<string, unknown> {
   const settings: Record<string, unknown> = {};
   for (const { key, value, row, column } of entriesOf(sheet)) {
-    if (isBlank(value)) continue;
     const match = matchHeader(SETTINGS_LAYOUT, key);
+    if (match) settings[match.field.name] ??= undefined;
+    if (isBlank(value)) continue;
     if (!match) {
       warnings.add(`Not read in ${sheet.label}`, typeof key === 'string' ? quote(key) : `row ${row}`);
       continue;
     }
-    const { name, title, unit } = match.field;
+    const { field, unit, scale } = match;
+    const { name, title } = field;
+    const earlier = settings[name];
     try {
-      if (match.otherUnit) throw new InputError(`is not in ${unit}. Convert it.`);
-      if (name in settings && name !== 'description') throw new InputError('is given twice. Keep one.');
-      const read = readCell(match.field, value, { semicolons: sheet.delimiter === ';' });
-      if (read !== undefined) settings[name] = name in settings ? `${settings[name]}${read}` : read;
+      if (scale === undefined) throw new InputError(unitRefusal(field));
+      if (earlier !== undefined && name !== 'description') throw new InputError('is given twice. Keep one.');
+      const read = readScaled({ field, unit, scale }, value, { semicolons: sheet.delimiter === ';' });
+      if (read !== undefined) settings[name] = earlier === undefined ? read : `${earlier}${read}`;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(

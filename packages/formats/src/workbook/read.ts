@@ -3,8 +3,9 @@ import { InputError, quote } from '@stackelgrid/model';
 import type { Archive } from '../archive.ts';
 import { LIMITS } from '../limits.ts';
 import type { NamedSheet } from '../tables/names.ts';
-import { SheetReader, type SharedParts } from './sheet.ts';
-import { unescapeText, visitXml } from './xml.ts';
+import { checkCellCount } from './survey.ts';
+import { isTrue, SheetReader, type NumberKind, type SharedParts } from './sheet.ts';
+import { unescapeText, visitXml, type Attributes } from './xml.ts';
 
 // The spreadsheet libraries for Node either take an error cell for an empty one, which would lift a limit in silence,
 // or unpack without bounds. So the cells are taken from the XML here.
@@ -22,6 +23,14 @@ const DATE_FORMATS = [
   [45, 47],
   [50, 58],
 ];
+
+/** Serial date 0 in each of the two systems, in days from 1970. */
+const [EPOCH_1900, EPOCH_1904] = [-25_569, -24_107];
+
+/** Programs that write formulas without working them out save a 0 for each, and say so in one of these ways. */
+function asksForCalculation({ fullCalcOnLoad, calcCompleted = '1', calcMode, calcOnSave = '1' }: Attributes): boolean {
+  return isTrue(fullCalcOnLoad) || !isTrue(calcCompleted) || (calcMode === 'manual' && !isTrue(calcOnSave));
+}
 
 function checkCount(count: number, most: number, what: string): void {
   if (count > most) throw new InputError(`The workbook has more than ${most} ${what}, the limit. Leave some out.`);
@@ -58,17 +67,23 @@ async function readStrings(archive: Archive, part: string): Promise<string[]> {
   return strings;
 }
 
-async function readDateStyles(archive: Archive, part: string): Promise<boolean[]> {
-  const custom = new Map<number, boolean>();
-  const styles: boolean[] = [];
+function builtInKind(id: number): NumberKind {
+  if (id === 9 || id === 10) return 'percent';
+  return DATE_FORMATS.some(([first, last]) => first <= id && id <= last) ? 'date' : 'plain';
+}
+
+async function readStyles(archive: Archive, part: string): Promise<NumberKind[]> {
+  const custom = new Map<number, NumberKind>();
+  const styles: NumberKind[] = [];
   await visitXml(archive, part, {
     open(tag, { numFmtId = '0', formatCode = '' }, parent) {
       const id = Number(numFmtId);
       if (tag === 'numFmt' && parent === 'numFmts') {
         const code = formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-        custom.set(id, /[dmyhs]/i.test(code) && !/[#0]/.test(code.replace(/s\.0+/i, '')));
+        const isDate = /[dmyhs]/i.test(code) && !/[#0]/.test(code.replace(/s\.0+/i, ''));
+        custom.set(id, isDate ? 'date' : code.includes('%') ? 'percent' : 'plain');
       } else if (tag === 'xf' && parent === 'cellXfs') {
-        styles.push(custom.get(id) ?? DATE_FORMATS.some(([first, last]) => first <= id && id <= last));
+        styles.push(custom.get(id) ?? builtInKind(id));
       }
       checkCount(custom.size + styles.length, LIMITS.rows, 'styles');
     },
@@ -81,15 +96,27 @@ export async function readWorkbook(archive: Archive): Promise<NamedSheet[]> {
   const workbook = (await relationsOf(archive, '')).find(({ kind }) => kind === 'officeDocument')?.part;
   if (!workbook?.endsWith('.xml')) throw new InputError('The file is not an .xlsx workbook. Save it as one.');
   const relations = await relationsOf(archive, workbook);
-  const shared: SharedParts = { strings: [], dateStyles: [], cellsLeft: LIMITS.cells };
+  await checkCellCount(
+    archive,
+    relations.flatMap(({ kind, part }) => (kind === 'worksheet' ? part : [])),
+  );
+  const shared: SharedParts = {
+    strings: [],
+    styles: [],
+    epoch: EPOCH_1900,
+    isUncalculated: false,
+    cellsLeft: LIMITS.cells,
+  };
   // Some writers link to parts that they leave out when there is nothing to put in them.
   for (const { kind, part } of relations.filter((relation) => archive.size(relation.part) > 0)) {
     if (kind === 'sharedStrings') shared.strings = await readStrings(archive, part);
-    if (kind === 'styles') shared.dateStyles = await readDateStyles(archive, part);
+    if (kind === 'styles') shared.styles = await readStyles(archive, part);
   }
   const worksheets: { name: string; part: string }[] = [];
   await visitXml(archive, workbook, {
     open(tag, attributes) {
+      if (tag === 'workbookPr' && isTrue(attributes.date1904)) shared.epoch = EPOCH_1904;
+      if (tag === 'calcPr') shared.isUncalculated = asksForCalculation(attributes);
       if (tag !== 'sheet') return;
       const link = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
       const part = relations.find(({ id, kind }) => id === link && kind === 'worksheet')?.part;

@@ -1,15 +1,24 @@
-import { InputError, isBlank, quote, type Cell, type Sheet } from '@stackelgrid/model';
+import { InputError, isBlank, quote, type Cell } from '@stackelgrid/model';
 import { LIMITS } from '../limits.ts';
+import { SHEET_LIMITS, type Sheet } from '../tables/sheet.ts';
 import { unescapeText, type Attributes, type XmlVisitor } from './xml.ts';
+
+export type NumberKind = 'plain' | 'percent' | 'date';
 
 /** What a sheet's cells refer to in other parts of the workbook. */
 export interface SharedParts {
   strings: string[];
-  /** For each cell style, whether it shows a number as a date or time. */
-  dateStyles: boolean[];
+  /** For each cell style, what it shows a number as. */
+  styles: NumberKind[];
+  /** The time of serial number 0, in days from 1970. */
+  epoch: number;
+  /** The workbook says that its formulas' saved results are not to be trusted. */
+  isUncalculated: boolean;
   /** How many more cells the workbook may have. */
   cellsLeft: number;
 }
+
+type Range = [top: number, left: number, bottom: number, right: number];
 
 /** `C7` as column 2 and row 7. */
 function address(reference = ''): { column: number; row: number } | undefined {
@@ -18,6 +27,24 @@ function address(reference = ''): { column: number; row: number } | undefined {
   let column = 0;
   for (const letter of match[1]) column = column * 26 + letter.charCodeAt(0) - 64;
   return { column: column - 1, row: Number(match[2]) };
+}
+
+const DATE = 'a date or time, which the spreadsheet may have made of what was typed';
+const UNCALCULATED = {
+  unreadable: 'a formula that was never calculated (open the workbook in a spreadsheet, recalculate it and save it)',
+};
+
+export const isTrue = (flag: string | undefined) => flag === '1' || flag === 'true';
+
+/** A serial date as `2025-03-03 14:00`, and one of a day or less as the time alone. */
+function timeText(serial: number, epoch: number): string | undefined {
+  const seconds = Math.round(serial * 86_400);
+  if (!(seconds >= 0 && serial < 2_900_000)) return undefined;
+  const text = new Date((epoch * 86_400 + seconds) * 1000)
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/(?::00)?\.000Z$/, '');
+  return seconds === 86_400 ? '24:00' : seconds < 86_400 ? text.slice(11) : text;
 }
 
 /** Collects a worksheet's cells. An error, a date or a formula with no result is marked, never taken for empty. */
@@ -30,8 +57,13 @@ export class SheetReader implements XmlVisitor {
   #cell: Attributes = {};
   #value = '';
   #isFormula = false;
+  #isUncalculated: boolean;
+  /** The cells and ranges that formulas fill. */
+  readonly #formulas: Range[] = [];
+  readonly #merged: string[] = [];
 
   constructor(label: string, shared: SharedParts) {
+    this.#isUncalculated = shared.isUncalculated;
     this.#label = label;
     this.#shared = shared;
   }
@@ -41,8 +73,9 @@ export class SheetReader implements XmlVisitor {
       this.#column = address(attributes.r)?.column ?? this.#column + 1;
       [this.#cell, this.#value, this.#isFormula] = [attributes, '', false];
     } else if (tag === 'row') [this.#row, this.#column] = [Number(attributes.r) || this.#row + 1, -1];
-    else if (tag === 'f') this.#isFormula = true;
-    else if (tag === 'mergeCell') this.#fillMerged(attributes.ref ?? '');
+    else if (tag === 'f' && parent === 'c') this.#noteFormula(attributes);
+    else if (tag === 'sheetCalcPr') this.#isUncalculated ||= isTrue(attributes.fullCalcOnLoad);
+    else if (tag === 'mergeCell') this.#merged.push(attributes.ref ?? '');
   }
 
   text(text: string, tag: string | undefined, parent: string | undefined): void {
@@ -56,8 +89,22 @@ export class SheetReader implements XmlVisitor {
   }
 
   sheet(): Sheet {
+    if (this.#isUncalculated) this.#formulas.forEach((range) => this.#markUncalculated(range));
+    this.#merged.forEach((range) => this.#fillMerged(range));
     const rows = [...this.#rows].map(([number, cells]) => ({ number, cells }));
     return { label: this.#label, rows: rows.sort((a, b) => a.number - b.number) };
+  }
+
+  #noteFormula({ t: type, ref = '' }: Attributes): void {
+    this.#isFormula = true;
+    const last = type === 'array' ? address(ref.split(':')[1]) : undefined;
+    this.#formulas.push([this.#row, this.#column, last?.row ?? this.#row, last?.column ?? this.#column]);
+  }
+
+  #markUncalculated([top, left, bottom, right]: Range): void {
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) this.#set(row, column, UNCALCULATED);
+    }
   }
 
   #cellValue(): Cell {
@@ -66,11 +113,14 @@ export class SheetReader implements XmlVisitor {
     if (type === 'str' || type === 'inlineStr') return unescapeText(value);
     if (value === '') return this.#isFormula ? { unreadable: 'a formula whose result was not saved' } : null;
     if (type === 's') return this.#shared.strings[Number(value)] ?? { unreadable: 'damaged text' };
-    if (type === 'b') return value === '1' || value === 'true';
-    if (type === 'd' || (type === 'n' && this.#shared.dateStyles[Number(style ?? 0)])) {
-      return { unreadable: 'a date or time, which the spreadsheet may have made of what was typed' };
-    }
-    return type === 'n' && Number.isFinite(Number(value)) ? Number(value) : { unreadable: `the error ${quote(value)}` };
+    if (type === 'b') return isTrue(value);
+    if (type === 'd') return { unreadable: DATE, time: value };
+    const number = Number(value);
+    if (type !== 'n' || !Number.isFinite(number)) return { unreadable: `the error ${quote(value)}` };
+    const kind = this.#shared.styles[Number(style ?? 0)];
+    if (kind === 'date') return { unreadable: DATE, time: timeText(number, this.#shared.epoch) };
+    // As it is shown, so that a heading in per cent does not divide it again. The exponent leaves no doubt of its point.
+    return kind === 'percent' ? `${Number((number * 100).toPrecision(15)).toExponential()}%` : number;
   }
 
   #spend(cells: number): void {
@@ -81,9 +131,9 @@ export class SheetReader implements XmlVisitor {
   }
 
   #set(row: number, column: number, cell: Cell): void {
-    if (column >= LIMITS.columns) {
+    if (column >= SHEET_LIMITS.columns) {
       throw new InputError(
-        `In ${this.#label}, row ${row} has a cell past column ${LIMITS.columns}, the limit. Clear it.`,
+        `In ${this.#label}, row ${row} has a cell past column ${SHEET_LIMITS.columns}, the limit. Clear it.`,
       );
     }
     const cells = this.#rows.get(row) ?? [];

@@ -36,12 +36,23 @@ function chokePriceOf({ referencePrice, elasticity, chokePrice }: DemandCurves):
   return tidy(referencePrice * (1 + 1 / Math.abs(elasticity)));
 }
 
-/** Turns each positive fixed load into the straight demand curve through (load, reference price). */
+/** Says whether a fixed demand feeds power in, in any period or outcome. */
+export function feedsIn({ profiles = [] }: Scenario): (demand: Demand) => boolean {
+  const hasNegative = (series: number[]) => series.some((value) => value < 0);
+  const negative = profiles.filter(({ values, outcomes = {} }) =>
+    [values, ...Object.values(outcomes)].some(hasNegative),
+  );
+  const ids = new Set<string | undefined>(negative.map(({ id }) => id));
+  return ({ quantity = 0, quantityProfile }) => quantity < 0 || (quantity > 0 && ids.has(quantityProfile));
+}
+
+/** Turns each positive fixed load into the straight demand curve through (load, reference price), in each period. */
 export function makeDemandCurves(scenario: Scenario, curves: DemandCurves): Scenario {
   const priceIntercept = chokePriceOf(curves);
+  const staysFixed = feedsIn(scenario);
   const demands = scenario.demands.map((demand) => {
     const { quantity = 0, ...place } = demand;
-    if (quantity <= 0) return demand;
+    if (quantity === 0 || staysFixed(demand)) return demand;
     return { ...place, priceIntercept, priceSlope: tidy((priceIntercept - curves.referencePrice) / quantity) };
   });
   return { ...scenario, demands };

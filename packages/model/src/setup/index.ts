@@ -1,11 +1,5 @@
 export { PAPER_DEMAND_CURVES, scaleDemand } from './demand.ts';
-export { prepareMarket } from './prepare.ts';
+export type { Claim } from './owners.ts';
+export { setUpMarket } from './prepare.ts';
 export type { SetupRequest } from './request.ts';
-export { NO_LIMIT_TEXT, readCell } from './tables/cells.ts';
-export { parseDelimited, splitRows } from './tables/delimited.ts';
-export { layoutOf, likelyLists, matchField, matchHeader, type Layout } from './tables/headers.ts';
-export { TableMerge } from './tables/merge.ts';
-export { columnLetters, isBlank, SHEET_LIMITS, type Cell, type Sheet } from './tables/sheet.ts';
-export { Table } from './tables/table.ts';
-export { guardFormula, textToCell } from './tables/text.ts';
-export { updateFromSheet, updateTable, type TableUpdate, type TableUpdateOptions } from './tables/update.ts';
+export { similarNameWarnings } from './similar-names.ts';

@@ -2,12 +2,12 @@ import * as z from 'zod';
 import { InputError } from '../errors.ts';
 
 const id = z.string().min(1).max(200);
-const generators = z.array(z.string()).optional().describe('Generators, each by its id or its name.');
+const generators = z.array(z.string()).optional().describe('Generators or stores, each by its id or its name.');
 
 const ownersSchema = z.strictObject({
   firm: id.describe('The firm, which is added if it is new.'),
   generators,
-  buses: z.array(z.string()).optional().describe('Buses whose generators it owns.'),
+  buses: z.array(z.string()).optional().describe('Buses whose generators and stores it owns.'),
 });
 
 const bidLimitsSchema = z.strictObject({

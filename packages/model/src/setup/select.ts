@@ -1,15 +1,15 @@
 import { InputError, quote } from '../errors.ts';
-import type { Generator, Scenario } from '../scenario.ts';
+import type { Generator, Scenario, Storage } from '../scenario.ts';
 import { closestMatch } from '../suggest.ts';
 
-export function groupGenerators(generators: readonly Generator[], keyOf: (generator: Generator) => string | undefined) {
-  const groups = new Map<string, Generator[]>();
-  for (const generator of generators) {
-    const key = keyOf(generator);
-    if (key === undefined) continue;
-    const group = groups.get(key);
-    if (group) group.push(generator);
-    else groups.set(key, [generator]);
+/** What a firm can own and bid. */
+export type Asset = Generator | Storage;
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | undefined): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
 }
@@ -21,20 +21,37 @@ export function unknownElement(noun: string, id: string, known: readonly { id: s
   return new InputError(`There is no ${noun} ${quote(id)}. ${meant ? `Did you mean ${quote(meant)}?` : examples}`);
 }
 
-/** Finds generators as people name them, and refuses a name that finds none. */
-export function generatorFinder({ generators, buses }: Scenario) {
-  const byId = groupGenerators(generators, ({ id }) => id);
-  const byName = groupGenerators(generators, ({ name }) => name);
-  const stepsById = groupGenerators(generators, ({ id }) => /^(.+)\.\d+$/.exec(id)?.[1]);
-  const byBus = groupGenerators(generators, ({ bus }) => bus);
+const NUMBERED_STEP = /^(.+)\.\d+$/;
+
+/** Finds generators and stores as people name them, and refuses a name that finds none. */
+export function assetFinder({ generators, storage = [], buses }: Scenario) {
+  const plants = groupBy(generators, ({ id, stepOf }) => stepOf ?? id);
+  const plantOf = (asset: Asset): Asset[] =>
+    ('costIntercept' in asset && plants.get(asset.stepOf ?? asset.id)) || [asset];
+  const ways: Map<string, Asset[]>[] = [
+    groupBy(generators, ({ id, stepOf }) => (NUMBERED_STEP.test(stepOf ?? id) ? undefined : (stepOf ?? id))),
+    groupBy(generators, ({ id }) => id),
+    new Map(
+      [...groupBy(generators, ({ name }) => name)].map(([name, named]) => [name, [...new Set(named.flatMap(plantOf))]]),
+    ),
+    groupBy(generators, ({ id }) => NUMBERED_STEP.exec(id)?.[1]),
+    groupBy(storage, ({ id }) => id),
+    groupBy(storage, ({ name }) => name),
+  ];
+  const byBus = groupBy<Asset>([...generators, ...storage], ({ bus }) => bus);
   return {
-    /** An id, a name, or `G3` for the steps `G3.1`, `G3.2`, … */
-    named(name: string): Generator[] {
-      const found = byId.get(name) ?? byName.get(name) ?? stepsById.get(name);
-      if (!found) throw unknownElement('generator', name, generators);
+    plantOf,
+    /** An id, a name, or `G3` for the steps `G3.1`, `G3.2`, … A plant's id or name means all its steps. */
+    named(name: string): Asset[] {
+      const found = ways.find((way) => way.has(name))?.get(name);
+      if (!found)
+        throw unknownElement(storage.length > 0 ? 'generator or store' : 'generator', name, [
+          ...generators,
+          ...storage,
+        ]);
       return found;
     },
-    atBus(bus: string): Generator[] {
+    atBus(bus: string): Asset[] {
       const found = byBus.get(bus);
       if (found) return found;
       if (!buses.some(({ id }) => id === bus)) throw unknownElement('bus', bus, buses);
@@ -42,4 +59,14 @@ export function generatorFinder({ generators, buses }: Scenario) {
       throw new InputError(`Bus ${quote(bus)} has no generator. Name one that has, such as ${some}.`);
     },
   };
+}
+
+/** The scenario with more fields on some of its generators and stores. */
+export function withAssets(scenario: Scenario, fieldsOf: (asset: Asset) => object | undefined): Scenario {
+  const change = <T extends Asset>(asset: T): T => {
+    const fields = fieldsOf(asset);
+    return fields ? { ...asset, ...fields } : asset;
+  };
+  const { generators, storage } = scenario;
+  return { ...scenario, generators: generators.map(change), ...(storage && { storage: storage.map(change) }) };
 }

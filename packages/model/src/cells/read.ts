@@ -1,11 +1,18 @@
-import { InputError, quote } from '../../errors.ts';
-import type { Field } from '../../fields.ts';
-import { readNumber, type NumberStyle } from './numbers.ts';
-import { isBlank, type Cell } from './sheet.ts';
-import { textFromCell } from './text.ts';
+import { InputError, quote } from '../errors.ts';
+import type { Field } from '../fields.ts';
+import { readNumber, type NumberStyle } from '../numbers/index.ts';
+import { idsFromCell } from './ids.ts';
+import { ERROR_TEXT, textFromCell } from './text.ts';
+
+/** A cell of a sheet. One that holds no usable value (an error, a date) says what it holds; a date also as `time`. */
+export type Cell = string | number | boolean | null | { unreadable: string; time?: string };
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell == null || (typeof cell === 'string' && cell.trim() === '');
+}
 
 /** `undefined` is an empty cell; `null` is "no limit" in a field that must be given. */
-export type CellValue = string | number | boolean | null | undefined;
+export type CellValue = string | number | boolean | string[] | null | undefined;
 
 /** How a sheet says that a generator's output has no limit. */
 export const NO_LIMIT_TEXT = 'unlimited';
@@ -17,14 +24,8 @@ const NO_VALUE = /^(?:n\/?a|null|none|nan|[-–—])$/i;
 const TRUE = /^(?:true|yes|y|t|on|1(?:[.,]0+)?|wahr|ja|vrai|oui|verdadero|verdadeiro|vero|waar)$/i;
 const FALSE = /^(?:false|no|n|f|off|0(?:[.,]0+)?|falsch|nein|faux|non|falso|onwaar)$/i;
 
-/** A cell's text without the field's own unit after it, as in `100 MW`. */
-export function withoutUnit({ unit }: Field, text: string): string {
-  const hasUnit = unit !== undefined && text.slice(-unit.length).toLowerCase() === unit.toLowerCase();
-  return hasUnit ? text.slice(0, -unit.length).trimEnd() : text;
-}
-
 function numberIn(field: Field, text: string, style: NumberStyle): number | null | undefined {
-  const number = readNumber(withoutUnit(field, text), style);
+  const number = readNumber(text, style, field);
   if (number !== undefined) return number;
   const isLimit = UPPER_LIMITS.has(field.name);
   if (isLimit && NO_LIMIT.test(text)) return field.nullable ? null : undefined;
@@ -39,6 +40,8 @@ export function readCell(field: Field, cell: Cell | undefined, style: NumberStyl
   if (typeof cell === 'object') throw new InputError(`holds ${cell.unreadable}. Type the value itself.`);
   if (typeof cell === 'number' && field.type === 'number') return cell;
   const text = String(cell).trim();
+  if (ERROR_TEXT.test(text)) throw new InputError(`holds the error ${quote(text)}. Type the value itself.`);
+  if (field.type === 'ids') return idsFromCell(text);
   if (field.type === 'text') return textFromCell(text);
   if (field.type === 'number') return numberIn(field, text, style);
   if (field.type === 'boolean' && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);

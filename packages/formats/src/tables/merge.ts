@@ -1,8 +1,21 @@
-import { MOST_PROBLEMS, describeProblem, InvalidScenarioError, quote, someOf, type Problem } from '../../errors.ts';
-import { FIELDS } from '../../fields.ts';
-import { byList, ELEMENT_NOUNS, listOf, LISTS, type ListName, type Scenario } from '../../scenario.ts';
-import { validateScenario } from '../../validate.ts';
-import { NO_LIMIT_TEXT } from './cells.ts';
+import {
+  byList,
+  carriedProfiles,
+  describeProblem,
+  ELEMENT_NOUNS,
+  FIELDS,
+  InvalidScenarioError,
+  listOf,
+  LISTS,
+  MOST_PROBLEMS,
+  NO_LIMIT_TEXT,
+  quote,
+  similarNameWarnings,
+  someOf,
+  validateScenario,
+} from '@stackelgrid/model';
+import type { ListName, Period, Problem, Scenario } from '@stackelgrid/model';
+import type { ProfileTable } from './profiles.ts';
 import type { Table, TableRow } from './table.ts';
 
 export type UpdateMode = 'merge' | 'replace';
@@ -27,11 +40,15 @@ export class TableMerge {
     const references = FIELDS[list].flatMap(({ name, refersTo }) =>
       refersTo ? { name, ids: this.#ids(refersTo) } : [],
     );
+    const givesCosts = table.has('costIntercept') && !table.has('costMissing');
     for (const { number, values } of table.read(this.#problems)) {
       for (const { name, ids } of references) {
         if (name in values) values[name] = knownId(values[name], ids);
       }
+      if (givesCosts) values.costMissing = undefined;
       const element = withoutEmpty({ ...before.get(values.id), ...values });
+      // A list that must be given may still be empty.
+      for (const { name, type, required } of FIELDS[list]) if (type === 'ids' && required) element[name] ??= [];
       const twin = this.#origins.get(written.get(values.id) ?? element);
       if (twin && this.#problems.length < MOST_PROBLEMS) {
         const message = `${quote(String(values.id))} is also in row ${twin.row}. Give each row its own id.`;
@@ -40,7 +57,18 @@ export class TableMerge {
       this.#origins.set(element, { table, row: number, isNew: !before.has(values.id) });
       written.set(values.id ?? element, element);
     }
+    const old = this.#draft();
     this.#lists[list] = [...(mode === 'merge' ? new Map([...before, ...written]) : written).values()];
+    if (list === 'periods' || list === 'outcomes') this.#lists.profiles = carriedProfiles(old, this.#draft());
+  }
+
+  setPeriods(periods: Period[]): void {
+    this.#lists.periods = periods;
+  }
+
+  /** Sets the values that the table has. With `replace`, only the table's profiles are kept. */
+  writeProfiles(table: ProfileTable, mode: UpdateMode): void {
+    this.#lists.profiles = table.read(this.#draft(), mode, this.#problems);
   }
 
   /** Adds to `target` each id that is referred to and not there. Gives those ids. */
@@ -51,8 +79,23 @@ export class TableMerge {
     return added;
   }
 
-  /** A firm or a bus needs only an id, so a note or a total under its table reads as one. Names the new and unused. */
   warnings(): string[] {
+    const { firms, buses } = this.#draft();
+    return [
+      ...this.#unusedWarnings(),
+      ...similarNameWarnings(
+        'firms',
+        firms.map(({ id }) => id),
+      ),
+      ...similarNameWarnings(
+        'zones',
+        buses.flatMap(({ zone }) => zone ?? []),
+      ),
+    ];
+  }
+
+  /** A firm or a bus needs only an id, so a note or a total under its table reads as one. Names the new and unused. */
+  #unusedWarnings(): string[] {
     return (['firms', 'buses'] as const).flatMap((target) => {
       const referenced = this.#referenced(target);
       const unused = this.#lists[target].flatMap((element) => {
@@ -70,9 +113,13 @@ export class TableMerge {
   /** Throws an `InvalidScenarioError` unless every cell was read and the scenario is valid. */
   finish(): Scenario {
     if (this.#problems.length > 0) throw new InvalidScenarioError(this.#problems);
-    const validation = validateScenario({ ...this.#settings, ...this.#lists });
+    const validation = validateScenario(this.#draft());
     if (validation.ok) return validation.scenario;
     throw new InvalidScenarioError(validation.problems, (problem) => this.#describe(problem));
+  }
+
+  #draft(): Scenario {
+    return { ...this.#settings, ...this.#lists } as Scenario;
   }
 
   #ids(list: ListName): Set<unknown> {
@@ -105,6 +152,7 @@ function withoutEmpty(element: Element): Element {
 
 /** A column of numeric ids is often saved as `7.0`, which refers to `7` unless there is a `7.0`. */
 function knownId(id: TableRow['values'][string], ids: Set<unknown>): typeof id {
+  if (Array.isArray(id)) return id.map((one) => knownId(one, ids) as string);
   const whole = typeof id === 'string' && !ids.has(id) ? /^(\d+)[.,]0+$/.exec(id)?.[1] : undefined;
   return whole !== undefined && ids.has(whole) ? whole : id;
 }

@@ -1,10 +1,17 @@
-import { MOST_PROBLEMS, InputError, quote, type Problem } from '../../errors.ts';
-import type { Field } from '../../fields.ts';
-import { closestMatch } from '../../suggest.ts';
-import { readCell, withoutUnit, type CellValue } from './cells.ts';
-import { findHeader, matchHeader, type Layout } from './headers.ts';
-import { noteStyle, type NumberStyle } from './numbers.ts';
-import { columnLetters, isBlank, type Sheet, type SheetRow } from './sheet.ts';
+import {
+  closestMatch,
+  InputError,
+  isBlank,
+  isUnit,
+  matchHeader,
+  MOST_PROBLEMS,
+  quote,
+  unitScale,
+} from '@stackelgrid/model';
+import type { CellValue, Field, Layout, NumberStyle, Problem } from '@stackelgrid/model';
+import { findHeader } from './header.ts';
+import { nameColumn, overflowOf, type Sheet, type SheetRow } from './sheet.ts';
+import { readScaled, styleIn, unitRefusal, type ScaledField, type Styled } from './values.ts';
 
 export interface TableRow {
   number: number;
@@ -20,7 +27,7 @@ export class Table {
   readonly #layout: Layout;
   readonly #header: SheetRow;
   readonly #body: SheetRow[];
-  readonly #columns = new Map<string, { field: Field; column: number }>();
+  readonly #columns = new Map<string, ScaledField & { column: number }>();
   readonly #style: NumberStyle;
 
   constructor(sheet: Sheet, layout: Layout) {
@@ -30,7 +37,7 @@ export class Table {
     this.#header = sheet.rows[index] ?? { number: 1, cells: [] };
     this.#body = sheet.rows.slice(index + 1);
     this.#matchColumns();
-    if (this.#body.length > 0 && this.#holdsUnits(this.#body[0])) this.#body.shift();
+    if (this.#body.length > 0 && this.#takeUnits(this.#body[0])) this.#body.shift();
     this.#style = this.#findStyle();
   }
 
@@ -64,12 +71,9 @@ export class Table {
     );
   }
 
-  /** If this table's numbers do not show their decimal mark, lets those of files saved in the same way show it. */
-  borrowStyle(tables: readonly Table[]): void {
-    if (this.#style.decimalComma || this.#style.decimalPoint) return;
-    for (const other of tables) {
-      if (other.#sheet.delimiter === this.#sheet.delimiter) Object.assign(this.#style, other.#style);
-    }
+  /** How its numbers are written. */
+  get styled(): Styled {
+    return { delimiter: this.#sheet.delimiter, style: this.#style };
   }
 
   /** Reads the rows. What is wrong with a cell goes to `problems`, with its place in the message. */
@@ -78,15 +82,14 @@ export class Table {
     const rows: TableRow[] = [];
     for (const { number, cells } of this.#body) {
       if (problems.length >= MOST_PROBLEMS) break;
-      if (this.#sheet.delimiter && !cells.slice(this.#header.cells.length).every(isBlank)) {
-        const remedy = `Put quotes around a cell that holds ${quote(this.#sheet.delimiter)}, or name the column.`;
-        problems.push({ message: `${this.place(number)}: has more cells than the header. ${remedy}` });
-      }
+      const overflow = overflowOf(this.#sheet, { number, cells }, this.#header.cells.length);
+      if (overflow) problems.push({ message: `${this.place(number)}: ${overflow}` });
       if (columns.every(({ column }) => isBlank(cells[column]))) continue;
       const values: TableRow['values'] = {};
-      for (const { field, column } of columns) {
+      for (const scaled of columns) {
+        const { field, column } = scaled;
         try {
-          values[field.name] = readCell(field, cells[column], this.#style);
+          values[field.name] = readScaled(scaled, cells[column], this.#style);
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           problems.push({ message: `${this.place(number, field.name)}: ${error.message}` });
@@ -116,29 +119,40 @@ export class Table {
   }
 
   /** Some tables give their units in a row under the header. */
-  #holdsUnits({ cells }: SheetRow): boolean {
-    return [...this.#columns.values()].every(({ field, column }) => {
-      const text = String(cells[column] ?? '').trim();
-      return text === '' || (field.unit && [field.unit, `(${field.unit})`, `[${field.unit}]`].includes(text));
-    });
+  #takeUnits({ number, cells }: SheetRow): boolean {
+    const filled = [...this.#columns.values()].filter(({ column }) => !isBlank(cells[column]));
+    const unitAt = (column: number) =>
+      String(cells[column])
+        .trim()
+        .replace(/^[([](.*)[)\]]$/, '$1');
+    const given = filled.filter(({ column }) => unitAt(column) !== '-');
+    const holdsUnits = given.every(
+      ({ field, column }) => field.type === 'number' && isUnit(unitAt(column)) && !/^[^a-z]*\d/i.test(unitAt(column)),
+    );
+    if (!holdsUnits || (given.length === 0 && filled.length > 0)) return false;
+    for (const scaled of given) {
+      const unit = unitAt(scaled.column);
+      const scale = unitScale(unit, scaled.field.unit);
+      const place = `In ${this.place(number, scaled.field.name)}: ${quote(unit)}`;
+      if (scale === undefined) throw new InputError(`${place} ${unitRefusal(scaled.field)}`);
+      if (scaled.unit !== undefined && scale !== scaled.scale)
+        throw new InputError(`${place} is not the header's unit. Keep one.`);
+      Object.assign(scaled, { unit, scale });
+    }
+    return true;
   }
 
   #findStyle(): NumberStyle {
-    const style: NumberStyle = this.#sheet.delimiter === ';' ? { semicolons: true } : {};
-    for (const { field, column } of this.#columns.values()) {
-      if (field.type !== 'number') continue;
-      for (const { cells } of this.#body) {
-        const cell = cells[column];
-        if (typeof cell === 'string') noteStyle(style, withoutUnit(field, cell.trim()));
-      }
-    }
-    return style;
+    const numbers = [...this.#columns.values()].filter(({ field }) => field.type === 'number');
+    const columns = numbers.map(({ field, column, unit, scale }) => ({
+      column,
+      unit: scale === 1 ? field.unit : unit,
+    }));
+    return styleIn(this.#sheet, this.#body, columns);
   }
 
   #nameColumn(column: number): string {
-    const header = this.#header.cells[column];
-    const title = typeof header === 'string' && !isBlank(header) ? ` (${quote(header.trim())})` : '';
-    return `column ${columnLetters(column)}${title}`;
+    return nameColumn(column, this.#header.cells[column]);
   }
 
   /** A field's own name wins over an alias, whose column is then an extra one. */
@@ -147,12 +161,12 @@ export class Table {
     const exactlyNamed = new Set(matches.map((match) => match?.exact && match.field));
     matches.forEach((match, column) => {
       if (!match || (!match.exact && exactlyNamed.has(match.field))) return;
-      const { field } = match;
+      const { field, unit, scale } = match;
       const place = `In ${this.#sheet.label}, row ${this.#header.number}, ${this.#nameColumn(column)}`;
       const twin = this.#columns.get(field.name);
       if (twin) throw new InputError(`${place} repeats ${this.#nameColumn(twin.column)}. Remove or rename one.`);
-      if (match.otherUnit) throw new InputError(`${place} is not in ${field.unit}. Convert it, and mend the header.`);
-      this.#columns.set(field.name, { field, column });
+      if (scale === undefined) throw new InputError(`${place} ${unitRefusal(field)}`);
+      this.#columns.set(field.name, { field, column, unit, scale });
     });
   }
 }

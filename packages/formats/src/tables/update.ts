@@ -1,10 +1,10 @@
-import { InputError, quote, someOf } from '../../errors.ts';
-import { FIELDS } from '../../fields.ts';
-import { listOf, LISTS, type ListName, type Scenario } from '../../scenario.ts';
+import { diffScenarios, FIELDS, InputError, layoutOf, LISTS, quote, someOf } from '@stackelgrid/model';
+import type { ListName, Scenario } from '@stackelgrid/model';
 import { parseDelimited } from './delimited.ts';
-import { layoutOf, likelyLists } from './headers.ts';
+import { likelyLists } from './header.ts';
 import { TableMerge, type UpdateMode } from './merge.ts';
-import type { Sheet } from './sheet.ts';
+import { ProfileTable } from './profiles.ts';
+import { withTimesAsText, type Sheet } from './sheet.ts';
 import { Table } from './table.ts';
 
 export interface TableUpdateOptions {
@@ -33,25 +33,29 @@ function onlyLikelyList(sheet: Sheet): ListName {
   );
 }
 
-function countChanges(list: ListName, before: Scenario, after: Scenario) {
-  const elements = (scenario: Scenario): readonly Record<string, unknown>[] => listOf(scenario, list);
-  const old = new Map(elements(before).map((element) => [element.id, element]));
-  const kept = elements(after).filter(({ id }) => old.has(id));
-  const changed = kept.filter((element) =>
-    FIELDS[list].some(({ name }) => element[name] !== old.get(element.id)?.[name]),
-  );
-  return { added: elements(after).length - kept.length, changed: changed.length, removed: old.size - kept.length };
+export function countChanges(list: ListName, before: Scenario, after: Scenario) {
+  const diffs = diffScenarios(before, after).filter((diff) => diff.list === list);
+  const count = (type: string) => diffs.filter((diff) => diff.type === type).length;
+  return { added: count('added'), changed: count('changed'), removed: count('removed') };
+}
+
+/** A list's sheet as a table. Periods are often named by their times, which a spreadsheet turns into dates. */
+export function tableOf(list: ListName, sheet: Sheet): Table {
+  return new Table(list === 'periods' ? withTimesAsText(sheet) : sheet, layoutOf(list));
 }
 
 /** As `updateTable`, for a sheet that has been read already. */
 export function updateFromSheet(before: Scenario, sheet: Sheet, options: TableUpdateOptions): TableUpdate {
   if (sheet.rows.length === 0) throw new InputError(`There is nothing in ${sheet.label}. Give a header and some rows.`);
   const list = options.list ?? onlyLikelyList(sheet);
-  const table = new Table(sheet, layoutOf(list));
-  table.require(FIELDS[list].filter(({ name }) => name === 'id'));
+  const { mode = 'merge' } = options;
+  const table = list === 'profiles' ? new ProfileTable(sheet) : tableOf(list, sheet);
   const merge = new TableMerge(before);
-  merge.write(list, table, options.mode ?? 'merge');
-  const newFirms = list === 'generators' ? merge.addReferenced('firms') : [];
+  if (table instanceof Table) {
+    table.require(FIELDS[list].filter(({ name }) => name === 'id'));
+    merge.write(list, table, mode);
+  } else merge.writeProfiles(table, mode);
+  const newFirms = FIELDS[list].some(({ refersTo }) => refersTo === 'firms') ? merge.addReferenced('firms') : [];
   const scenario = merge.finish();
   const warnings = [...table.warnings(), ...merge.warnings()];
   if (newFirms.length > 0) warnings.push(`New firms were added: ${someOf(newFirms.map(quote))}.`);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { FIELDS, matchField, parseScenario, readCell, splitRows, updateTable } from '../../index.ts';
+import { parseScenario } from '@stackelgrid/model';
+import { updateTable } from './update.ts';
 
 const G1 = { id: 'G1', bus: '1', maxOutput: 100, costIntercept: 10, bid: 12 };
 const G2 = { id: 'G2', bus: '1', maxOutput: 50, costIntercept: 20 };
@@ -45,61 +46,4 @@ describe('pasted rows', () => {
   ])('%j is refused', (input, message) => {
     expect(() => updateTable(market, input)).toThrow(message);
   });
-
-  test('are split as a spreadsheet copies them', () => {
-    expect(splitRows('a\t"b\n""c"""\r\n\t1,5\r\n')).toEqual([
-      ['a', 'b\n"c"'],
-      ['', '1,5'],
-    ]);
-  });
-});
-
-describe('a cell', () => {
-  const field = (name) => FIELDS.generators.find((candidate) => candidate.name === name);
-
-  test.each([
-    ['1,5', 1.5],
-    ['0,125', 0.125],
-    ['1234,567', 1234.567],
-    ['1.234', 1.234],
-    ['1,234.5', 1234.5],
-    ['1.234,5', 1234.5],
-    ['1,234,567', 1234567],
-    ['1\u00a0234,5', 1234.5],
-    ["1'234", 1234],
-    ['−5', -5],
-    ['(5)', -5],
-    ['1,5E+03', 1500],
-    ['12 MW', 12],
-    ['Inf', null],
-    ['n/a', undefined],
-    [' ', undefined],
-  ])('%j is %j', (text, value) => {
-    expect(readCell(field('maxOutput'), text)).toBe(value);
-  });
-
-  test.each(['1,234', '-12,345', '1,2,3', '12 kW', '5%', '0x10', '1 2', '#REF!', '-Inf'])('%j is refused', (text) => {
-    expect(() => readCell(field('maxOutput'), text)).toThrow(/is ambiguous|is not a number/);
-  });
-
-  test.each([
-    ['TRUE', true],
-    ['no', false],
-    [0, false],
-    ['WAHR', true],
-  ])('%j is %j', (cell, value) => {
-    expect(readCell(field('inService'), cell)).toBe(value);
-  });
-});
-
-test.each([
-  ['MAX OUTPUT [MW]', 'maxOutput'],
-  ['max_output_mw', 'maxOutput'],
-  ['Cost slope in €/MW²h', 'costSlope'],
-  ['Max output (GW)', undefined],
-  ['Bid (ct/kWh)', undefined],
-  ['Bid 2', undefined],
-  ['Bus name', undefined],
-])('the header %j names %j', (header, name) => {
-  expect(matchField('generators', header)?.name).toBe(name);
 });

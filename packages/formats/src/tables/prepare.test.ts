@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { InputError, PAPER_DEMAND_CURVES, parseScenario, prepareMarket, scaleDemand } from '../index.ts';
+import { InputError, PAPER_DEMAND_CURVES, parseScenario, scaleDemand } from '@stackelgrid/model';
+import { prepareMarket } from './prepare.ts';
 
 const unit = (id, bus, maxOutput, more = {}) => ({ id, bus, maxOutput, costIntercept: 10, ...more });
 const network = parseScenario({

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { SHEET_LIMITS } from './sheet.ts';
+import { InputError } from '@stackelgrid/model';
+import { HEADER_ROWS, SHEET_LIMITS } from './sheet.ts';
 
 /** Room for the longest description, with every character escaped. */
 const LONGEST_CELL = 1_000_000;
@@ -16,8 +16,8 @@ function pastClosingQuote(text: string, opening: number, end: number): number {
  * Refuses text that is misquoted or past the limits, in one pass that builds nothing. The parser would find either
  * only after it has spent seconds and gigabytes on the row.
  */
-export function surveyDelimited(text: string, delimiter: string, label: string): void {
-  let [row, columns, cells] = [1, 0, 0];
+export function surveyDelimited(text: string, delimiter: string, label: string, mostRows: number): void {
+  let [row, columns, cells, filledRows, rowStart] = [1, 0, 0, 0, 0];
   const refuse = (reason: string): never => {
     throw new InputError(`In ${label}, row ${row} ${reason}`);
   };
@@ -39,8 +39,12 @@ export function surveyDelimited(text: string, delimiter: string, label: string):
     if (++columns > SHEET_LIMITS.columns) refuse(`has more than ${SHEET_LIMITS.columns} columns, the limit.`);
     if (++cells > SHEET_LIMITS.cells) refuse(`is past the limit of ${SHEET_LIMITS.cells} cells. Leave some out.`);
     if (text[index] === delimiter) continue;
+    if (index - rowStart >= columns && ++filledRows > mostRows + HEADER_ROWS) {
+      refuse(`is past the limit of ${mostRows} rows. Leave some out.`);
+    }
     [row, columns] = [row + 1, 0];
     // Any run of carriage returns, with the line feed after it, ends one row.
     while (text[index] === '\r' && (text[index + 1] === '\r' || text[index + 1] === '\n')) index++;
+    rowStart = index + 1;
   }
 }
