@@ -1,6 +1,7 @@
 import type { Scenario } from '@stackelgrid/model';
 import type { Archive } from './archive.ts';
 import type { Folder, OutputFile, Reading } from './files.ts';
+import type { RunBids } from './pypsa/bids.ts';
 
 // The one table of scenario formats. Detection, reading, writing, and the choices of the command and the API derive
 // from it. Each format's code loads when it is first used, so the table costs nothing to import.
@@ -22,6 +23,8 @@ export interface Sources {
 export interface WriteOptions {
   /** For `xlsx` and `zip`: names the version that is written, so that the file can come back as changes to it. */
   origin?: string;
+  /** For `pypsa`: a leader's or a Nash result, whose bids become the marginal costs. */
+  bids?: RunBids;
 }
 
 export type FileFormat = { [Kind in keyof Sources]?: Reader<Sources[Kind]> } & {
@@ -55,6 +58,22 @@ const TABLE = {
       return (await import('./files.ts')).outputFile('m', text, warnings);
     },
   },
+  raw: {
+    title: 'a PSS/E case',
+    endings: ['raw'],
+    text: {
+      fits: async (text) => (await import('./psse/detect.ts')).looksLikePsse(text),
+      read: async (text, name) => (await import('./psse/read.ts')).readPsse(text, name),
+    },
+  },
+  nc: {
+    title: 'a PyPSA network',
+    endings: ['nc', 'h5'],
+    bytes: {
+      fits: async (bytes) => (await import('./pypsa/detect.ts')).isNetcdf(bytes),
+      read: async (bytes, name) => (await import('./pypsa/read.ts')).readPypsaNetcdf(bytes, name),
+    },
+  },
   xlsx: {
     title: 'a workbook',
     endings: ['xlsx'],
@@ -63,6 +82,23 @@ const TABLE = {
       read: async (archive, name) => (await import('./table-files.ts')).readWorkbookScenario(archive, name),
     },
     write: async (scenario, options) => (await import('./table-files.ts')).writeTables(scenario, 'xlsx', options),
+  },
+  pypsa: {
+    title: "PyPSA's CSV files in a folder or zip",
+    endings: ['pypsa.zip'],
+    folder: {
+      fits: async (folder) => (await import('./pypsa/detect.ts')).isPypsaFolder(folder),
+      read: async (folder, name) => (await import('./pypsa/read.ts')).readPypsaFolder(folder, name),
+    },
+    async write(scenario, { bids }) {
+      const { files, warnings } = (await import('./pypsa/write.ts')).pypsaFiles(scenario, bids);
+      const zip = (await import('./files.ts')).outputFile(
+        'zip',
+        await (await import('./zip.ts')).zipBytes(files),
+        warnings,
+      );
+      return { ...zip, extension: 'pypsa.zip' };
+    },
   },
   zip: {
     title: 'CSV files in a folder or zip',

@@ -17,9 +17,20 @@ export {
   type LeaderModelOptions,
 } from './mpcc/write.ts';
 export { readFolder, readScenario } from './read.ts';
-export { RESULT_FORMATS, resultTableNames, writeResult, type ResultFormat } from './results/write.ts';
+export {
+  RESULT_FORMATS,
+  resultTableNames,
+  writeResult,
+  type ResultFormat,
+  type ResultOptions,
+} from './results/write.ts';
 export { prepareMarket } from './tables/prepare.ts';
 export { updateTable, type TableUpdate, type TableUpdateOptions } from './tables/update.ts';
+export { readRunBids, type RunBids } from './pypsa/bids.ts';
+export type { Attachment } from './series/attach.ts';
+export { addProfiles, type ProfileOptions, type SeriesFile } from './series/profiles.ts';
+export { readValueColumn, type ValueColumnOptions } from './series/values.ts';
 export { decodeText } from './text/decode.ts';
 export { readOwnerFile, updateTableFromFile } from './update.ts';
 export { writeScenario, writeTemplate } from './write.ts';
+export { unzipFiles } from './zip.ts';

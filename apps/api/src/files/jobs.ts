@@ -1,21 +1,17 @@
 import {
   checkFileSize,
+  prepareMarket,
   readScenario,
+  updateTable,
   updateTableFromFile,
   writeLeaderModel,
   writeResult,
   writeScenario,
   writeTemplate,
   type InputFile,
-} from '@stackelgrid/formats';
-import {
-  InputError,
-  prepareMarket,
-  updateTable,
-  type RunResult,
-  type Scenario,
   type TableUpdateOptions,
-} from '@stackelgrid/model';
+} from '@stackelgrid/formats';
+import { InputError, type RunResult, type Scenario } from '@stackelgrid/model';
 
 interface Upload {
   fileName?: string;

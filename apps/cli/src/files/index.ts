@@ -1,9 +1,11 @@
+import { SCENARIO_FORMATS, WRITABLE_FILES } from '@stackelgrid/formats/catalog';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseIds, parseNumber, SCENARIO_FILE_HELP } from '../arguments.ts';
 import type { ConvertOptions } from './convert.ts';
 import type { Assignment, PrepareOptions } from './prepare.ts';
+import { addSeriesOptions, repeated } from './series-options.ts';
 
-const OUT = 'the file to write: .json, .m, .xlsx or .zip (of CSV files)';
+const OUT = `the file to write, by its ending: ${WRITABLE_FILES}`;
 
 function assignments(text: string, earlier: Assignment[] = []): Assignment[] {
   const split = text.indexOf('=');
@@ -17,8 +19,24 @@ function addConvert(program: Command): void {
     .description("write a scenario in another format, or a firm's bidding problem for another solver")
     .argument('<file>', SCENARIO_FILE_HELP)
     .argument('<out>', `${OUT}; with --firm, .lp (SCIP, Gurobi, CPLEX) or .mod (AMPL)`)
+    .addOption(
+      new Option(
+        '--to <format>',
+        'the format, whatever the ending; pypsa and zip then write a folder, unless OUT ends in .zip',
+      ).choices(SCENARIO_FORMATS),
+    )
+    .option(
+      '--bids-from <result>',
+      'for pypsa: the .json of a leader or Nash run, whose bids become the marginal costs',
+    )
     .option('--firm <id>', 'the leader, for .lp and .mod')
     .addOption(new Option('--form <form>', 'for .mod; default: mpcc').choices(['mpcc', 'nlp']))
+    .addOption(
+      new Option('--bids <timing>', 'for .lp and .mod; default: per-period').choices(['per-period', 'constant']),
+    )
+    .addOption(
+      new Option('--strategy <choice>', 'for .lp and .mod; default: bids').choices(['bids', 'capacity', 'both']),
+    )
     .option('--strong-duality', 'add an inequality that helps other solvers where demand is fixed')
     .action(async (file: string, out: string, options: ConvertOptions) => {
       await (await import('./convert.ts')).convert(file, out, options);
@@ -26,19 +44,15 @@ function addConvert(program: Command): void {
 }
 
 function addPrepare(program: Command): void {
-  program
+  const command = program
     .command('prepare')
-    .description('make a market of a network: owners, bid limits, demand curves and a price cap')
+    .description('make a market of a network: time series, owners, bid limits, demand curves and a price cap')
     .argument('<file>', SCENARIO_FILE_HELP)
     .argument('<out>', OUT)
-    .option(
-      '--update <table>',
-      'first update one list from a CSV file or workbook; may be repeated',
-      (path, earlier: string[] = []) => [...earlier, path],
-    )
+    .option('--update <table>', 'first update one list from a CSV file or workbook; may be repeated', repeated)
     .option('--firm <firm=generators>', 'give generators to a firm, as in A=G1,G2; may be repeated', assignments)
     .option('--firm-buses <firm=buses>', 'give a firm the generators at these buses; may be repeated', assignments)
-    .option('--owners <csv>', 'take owners from a table with a firm column and a generator or bus column')
+    .option('--owners <table>', 'take owners from a table with a firm column and a generator or bus column')
     .option('--share-among <firms>', 'share the generators still unowned, evenly by capacity, as in A,B,C', parseIds)
     .option('--min-bid <price>', 'the lowest strategic bid, in $/MWh', parseNumber)
     .option('--max-bid <price>', 'the highest strategic bid, in $/MWh', parseNumber)
@@ -63,10 +77,10 @@ function addPrepare(program: Command): void {
       'the price at which fixed demand may be shed, and the default highest bid',
       parseNumber,
     )
-    .option('--no-price-cap', 'remove the price cap')
-    .action(async (file: string, out: string, options: PrepareOptions) => {
-      await (await import('./prepare.ts')).prepare(file, out, options);
-    });
+    .option('--no-price-cap', 'remove the price cap');
+  addSeriesOptions(command).action(async (file: string, out: string, options: PrepareOptions) => {
+    await (await import('./prepare.ts')).prepare(file, out, options);
+  });
 }
 
 export function addFileCommands(program: Command): void {
@@ -77,7 +91,7 @@ export function addFileCommands(program: Command): void {
     .description('write a small market with every column, to fill in')
     .argument('<out>', OUT)
     .action(async (out: string) => {
-      const { SCENARIO_FORMATS, writeTemplate } = await import('@stackelgrid/formats');
+      const { writeTemplate } = await import('@stackelgrid/formats');
       const { formatOf, saveFile } = await import('./save.ts');
       await saveFile(await writeTemplate(formatOf(out, SCENARIO_FORMATS)), out);
       console.log(`Wrote ${out}.`);

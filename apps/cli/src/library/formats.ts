@@ -1,2 +1,18 @@
-export { readScenario, scenarioJsonSchema, writeLeaderModel, writeResult, writeScenario } from '@stackelgrid/formats';
-export type { InputFile, LeaderModelOptions, OutputFile, ResultFormat, ScenarioFormat } from '@stackelgrid/formats';
+export {
+  addProfiles,
+  readScenario,
+  scenarioJsonSchema,
+  writeLeaderModel,
+  writeResult,
+  writeScenario,
+} from '@stackelgrid/formats';
+export type {
+  Attachment,
+  InputFile,
+  LeaderModelOptions,
+  OutputFile,
+  ProfileOptions,
+  ResultFormat,
+  ScenarioFormat,
+  SeriesFile,
+} from '@stackelgrid/formats';

@@ -29,9 +29,17 @@ const RUN_FLAGS = (Object.keys(RUN_OPTIONS) as RunOption[]).filter((name) => nam
 /** A factor this large is almost surely a load in MW. */
 const LARGEST_PROFILE_FACTOR = 20;
 
-async function valuesOf(flags: StudyFlags, isProfile: boolean): Promise<number[] | undefined> {
+async function valuesOf(flags: StudyFlags, isProfile: boolean, unit?: string): Promise<number[] | undefined> {
   const { baseLoad, valuesFile } = flags;
-  const values = valuesFile === undefined ? flags.values : await readValuesFile(valuesFile, flags.column);
+  const wanted =
+    baseLoad === undefined
+      ? {
+          unit: unit === '×' ? undefined : unit,
+          unitRemedy: isProfile ? 'For a load in MW, add --base-load.' : undefined,
+        }
+      : { unit: 'MW' };
+  const values =
+    valuesFile === undefined ? flags.values : await readValuesFile(valuesFile, { column: flags.column, ...wanted });
   if (baseLoad === undefined) {
     if (!isProfile || !values?.some((value) => value > LARGEST_PROFILE_FACTOR)) return values;
     throw new InputError(
@@ -55,7 +63,7 @@ export async function studyRequest(flags: StudyFlags): Promise<RunRequestInput> 
   if (kind === 'leader' && parameter !== 'leader' && flags.firm === undefined) {
     throw new InputError(`This study needs a leader. Add --firm${runKinds.includes('nash') ? ', or --run nash' : ''}.`);
   }
-  const values = await valuesOf(flags, parameter === 'loadProfile');
+  const values = await valuesOf(flags, parameter === 'loadProfile', unit);
   if (unit && !values) throw new InputError(`--vary ${flags.vary} needs --values or --values-file.`);
   if (list && flags.element === undefined)
     throw new InputError(`--vary ${flags.vary} needs --element, one of the ${list}.`);

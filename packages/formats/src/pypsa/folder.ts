@@ -1,9 +1,8 @@
-import { InputError, noteStyle, quote, someOf, type NumberStyle } from '@stackelgrid/model';
+import { guardFormula, InputError, noteStyle, quote, someOf, type NumberStyle } from '@stackelgrid/model';
 import Papa from 'papaparse';
 import { splitFileName } from '../files.ts';
 import { checkFileSize, LIMITS } from '../limits.ts';
 import type { Folder } from '../read.ts';
-import { guardFormula } from '../tables/index.ts';
 import { decodeText } from '../text/decode.ts';
 import { at, numberIn } from './cells.ts';
 import { LISTS, WITHOUT_EFFECT, type Series, type Source, type Table } from './source.ts';

@@ -1,5 +1,5 @@
 import { guardFormula, InputError } from '@stackelgrid/model';
-import Papa from 'papaparse';
+import { encodeLines, zipBytes } from '../zip.ts';
 import { SHEET_LIMITS } from './sheet.ts';
 
 export type OutputCell = string | number | boolean | null;
@@ -24,19 +24,24 @@ export function checkSheetSizes(tables: readonly OutputTable[], remedy: string):
   }
 }
 
-export function csvBytes({ rows }: OutputTable): Uint8Array {
-  const guarded = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)));
-  // Quoted also where a spreadsheet set to another delimiter would split the text, and so bare a formula.
-  const text = Papa.unparse(guarded, { quotes: (cell: unknown) => typeof cell === 'string' && /[;\t|]/.test(cell) });
-  // Excel needs the mark to read UTF-8; plain ASCII goes without, as some other tools stumble on it.
-  return new TextEncoder().encode(`${/\P{ASCII}/u.test(text) ? '\uFEFF' : ''}${text}\r\n`);
+/** Quoted also where a spreadsheet set to another delimiter would split the text, and so bare a formula. */
+function csvCell(cell: OutputCell): string {
+  if (typeof cell !== 'string') return String(cell ?? '');
+  const text = guardFormula(cell);
+  return /[",;|\t\r\n\ufeff]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export async function csvZipBytes(tables: readonly OutputTable[]): Promise<Uint8Array> {
-  const { zipSync } = await import('fflate');
-  const files: Record<string, Uint8Array> = {};
-  for (const table of tables) files[`${table.name.toLowerCase()}.csv`] = csvBytes(table);
-  return zipSync(files);
+export function csvBytes({ rows }: OutputTable): Uint8Array {
+  // Excel needs the mark to read UTF-8; plain ASCII goes without, as some other tools stumble on it.
+  const needsMark = rows.some((row) => row.some((cell) => typeof cell === 'string' && /\P{ASCII}/u.test(cell)));
+  return encodeLines(needsMark ? '\uFEFF' : '', rows, (row) => `${row.map(csvCell).join(',')}\r\n`);
+}
+
+export function csvZipBytes(tables: Iterable<OutputTable>): Promise<Uint8Array> {
+  function* files(): Generator<[string, Uint8Array]> {
+    for (const table of tables) yield [`${table.name.toLowerCase()}.csv`, csvBytes(table)];
+  }
+  return zipBytes(files());
 }
 
 const escapeUnits = (text: string) =>
@@ -58,9 +63,9 @@ function columnWidths(rows: OutputCell[][]): { width: number }[] {
 }
 
 /** Text goes into text cells, which a spreadsheet never runs as formulas. */
-export async function workbookBytes(tables: readonly OutputTable[]): Promise<Uint8Array> {
+export async function workbookBytes(tables: Iterable<OutputTable>): Promise<Uint8Array> {
   const { default: writeXlsxFile } = await import('write-excel-file/node');
-  const sheets = tables.map(({ name, rows }) => ({
+  const sheets = [...tables].map(({ name, rows }) => ({
     sheet: name,
     stickyRowsCount: 1,
     columns: columnWidths(rows),

@@ -79,6 +79,13 @@ export class ProfileTable {
     return headerIndex(sheet) >= 0;
   }
 
+  /** Whether the sheet's rows name the scenario's own periods, and are not times that periods are to be made from. */
+  static isOver({ periods = [] }: Scenario, sheet: Sheet): boolean {
+    if (!ProfileTable.fits(sheet)) return false;
+    const first = new ProfileTable({ ...sheet, rows: sheet.rows.slice(0, headerIndex(sheet) + 2) }).periods().at(0);
+    return !first || periods.some(({ id }) => id === first.id);
+  }
+
   constructor(sheet: Sheet) {
     this.#sheet = withTimesAsText(sheet);
     const { rows } = this.#sheet;

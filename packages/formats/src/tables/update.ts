@@ -1,5 +1,7 @@
 import { diffScenarios, FIELDS, InputError, layoutOf, LISTS, quote, someOf } from '@stackelgrid/model';
 import type { ListName, Scenario } from '@stackelgrid/model';
+import { readTimeTable } from '../series/table.ts';
+import { withTimeTables } from '../series/with-tables.ts';
 import { parseDelimited } from './delimited.ts';
 import { likelyLists } from './header.ts';
 import { TableMerge, type UpdateMode } from './merge.ts';
@@ -33,7 +35,7 @@ function onlyLikelyList(sheet: Sheet): ListName {
   );
 }
 
-export function countChanges(list: ListName, before: Scenario, after: Scenario) {
+function countChanges(list: ListName, before: Scenario, after: Scenario) {
   const diffs = diffScenarios(before, after).filter((diff) => diff.list === list);
   const count = (type: string) => diffs.filter((diff) => diff.type === type).length;
   return { added: count('added'), changed: count('changed'), removed: count('removed') };
@@ -49,6 +51,10 @@ export function updateFromSheet(before: Scenario, sheet: Sheet, options: TableUp
   if (sheet.rows.length === 0) throw new InputError(`There is nothing in ${sheet.label}. Give a header and some rows.`);
   const list = options.list ?? onlyLikelyList(sheet);
   const { mode = 'merge' } = options;
+  if (list === 'profiles' && !ProfileTable.isOver(before, sheet)) {
+    const { scenario, warnings } = withTimeTables(before, [readTimeTable(sheet, {})], {});
+    return { scenario, list, ...countChanges(list, before, scenario), warnings };
+  }
   const table = list === 'profiles' ? new ProfileTable(sheet) : tableOf(list, sheet);
   const merge = new TableMerge(before);
   if (table instanceof Table) {
