@@ -73,7 +73,8 @@ test('a result does not replace its own scenario', async () => {
 
 test.each([
   ['absent.m: there is no such file', ['convert', at('absent.m'), at('out.json')]],
-  ['trailing_code.m. Line 28:', ['convert', examplePath('matpower/trailing_code.m'), at('out.json')]],
+  ['--bids-from is for PyPSA', ['convert', plain, at('out.json'), '--bids-from', plain]],
+  ['--attach-factors is for a table of time series', ['prepare', plain, at('out.json'), '--attach-factors', 'demands']],
   ['End its name in one of .json', ['convert', plain, at('out.pdf')]],
   ['Name the firm with --firm', ['convert', plain, at('out.lp')]],
   ['Assign generators to firms first', ['convert', plain, at('out.mod'), '--firm', 'A']],

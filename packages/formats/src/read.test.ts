@@ -40,7 +40,7 @@ test.each([
   ['a.json', '[]', 'A scenario is one object'],
   ['a.json', ' \n', 'The file is empty'],
   ['a.csv', 'id,bus\n', 'One CSV file holds one table'],
-  ['a.raw', '0, 100.0, 33', 'no format that Stackelgrid reads'],
+  ['a.dat', '0, 100.0, 33', 'no format that Stackelgrid reads'],
   ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls workbook'],
   ['a.mat', 'MATLAB 5.0 MAT-file', 'savecase'],
   ['a.ods', zipOf({ 'content.xml': '' }), 'Save it as .xlsx'],
@@ -62,7 +62,7 @@ describe('limits', () => {
   const manyFiles = Object.fromEntries(Array.from({ length: LIMITS.zipEntries + 1 }, (_, index) => [index, '']));
 
   test.each([
-    ['the limit is 64 MB', 'a.m', () => new Uint8Array(LIMITS.fileBytes + 1)],
+    ['the limit is 128 MB', 'a.m', () => new Uint8Array(LIMITS.fileBytes + 1)],
     ['nest more than 32 deep', 'a.json', () => '['.repeat(100_000)],
     ['nest more than 32 deep', 'a.m', () => `mpc.baseMVA = ${'('.repeat(100_000)}`],
     ['nest more than 32 deep', 'a.xlsx', () => zipOf({ '_rels/.rels': '<a>'.repeat(100_000) })],

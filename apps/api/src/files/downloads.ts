@@ -34,7 +34,12 @@ const TABLES = { xlsx: 'A workbook with one sheet for each table.', zip: 'A zip 
 const ScenarioFormat = enumOf<ScenarioEnding>(
   'ScenarioFormat',
   'The formats of a scenario file.',
-  { json: '`stackelgrid/1`.', m: 'A MATPOWER case, which cannot hold everything.', ...TABLES },
+  {
+    json: '`stackelgrid/1`.',
+    m: 'A MATPOWER case, which cannot hold everything.',
+    ...TABLES,
+    pypsa: "A zip of PyPSA's CSV files, which cannot hold everything.",
+  },
   (ending) => (ending === 'm' ? 'MATPOWER' : ending.toUpperCase()),
 );
 

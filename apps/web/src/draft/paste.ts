@@ -1,8 +1,8 @@
+import { updateTable } from '@stackelgrid/formats/tables';
 import {
   InputError,
   matchField,
-  splitRows,
-  updateTable,
+  splitClipboard,
   type ListName,
   type Scenario,
   type TableUpdate,
@@ -23,7 +23,7 @@ function describeUpdate({ added, changed, warnings }: TableUpdate): string {
 
 /** Rows under a header are matched by id. Any other block lands at the selection, and a single value fills it. */
 export function paste(scenario: Scenario, list: ListName, text: string, target: PasteTarget): Pasted {
-  const rows = splitRows(text);
+  const rows = splitClipboard(text);
   if (rows.length > 1 && rows[0].some((cell) => matchField(list, cell)?.name === 'id')) {
     const update = updateTable(scenario, { text, list });
     return { scenario: update.scenario, note: describeUpdate(update) };

@@ -2,7 +2,8 @@
 
 import { Button, Group, Stack } from '@mantine/core';
 import { useSetState } from '@mantine/hooks';
-import { changesBetween, hasChanges, InputError, isInService, prepareMarket, type Scenario } from '@stackelgrid/model';
+import { prepareMarket } from '@stackelgrid/formats/tables';
+import { changesBetween, hasChanges, InputError, isInService, type Scenario } from '@stackelgrid/model';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useDeferredValue, useMemo } from 'react';

@@ -27,14 +27,16 @@ function chooseDelimiter(text: string, layouts: readonly Layout[]): string {
   const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
   const scores = DELIMITERS.map((delimiter) => {
     const rows: SheetRow[] = [];
+    let separators = 0;
     eachRow(sample, delimiter, (cells) => {
+      separators += cells.length - 1;
       if (!cells.every(isBlank)) rows.push({ number: 0, cells });
       return rows.length < HEADER_ROWS;
     });
     const widths = rows.map(({ cells }) => cells.length);
     const isEven = widths.some((width, index) => width > 1 && (width === widths[index - 1] || widths.length === 1));
     const named = Math.max(0, ...layouts.map((layout) => findHeader(rows, layout).named));
-    return 4 * named + (isEven ? 2 : 0) + (!isEven && widths.some((width) => width > 1) ? 1 : 0);
+    return 4 * named + (isEven ? 2 : separators / SAMPLE_LENGTH);
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }

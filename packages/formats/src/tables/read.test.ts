@@ -70,7 +70,7 @@ describe('CSV files as people save them', () => {
 
   test('a table is found by its header, and what is not read is named', async () => {
     const { 'generators.csv': generators, ...others } = CLEAN;
-    const plants = generators.replace('\n', ',Fuel,Cost slop\n').replace('833', '833,gas,0.1');
+    const plants = generators.replace('\n', ',Site,Cost slop\n').replace('833', '833,gas,0.1');
     const { scenario, warnings } = await readCsvs({
       ...others,
       'plants.csv': plants,
@@ -81,7 +81,7 @@ describe('CSV files as people save them', () => {
     expect(warnings).toEqual([
       'Not read: "map.png".',
       'Not read: file "weather.csv".',
-      'Not read in file "plants.csv": column F ("Fuel"); column G ("Cost slop"), which may mean "Cost slope".',
+      'Not read in file "plants.csv": column F ("Site"); column G ("Cost slop"), which may mean "Cost slope".',
     ]);
   });
 
@@ -114,7 +114,7 @@ describe('CSV files as people save them', () => {
     [`${header}G1,1,5,5\nG1,2,5,5`, 'row 3, column A ("id"): "G1" is also in row 2'],
     [`${header}"G1,1,5,5\nG2,2,5,5`, 'row 2 has a quote that is not closed'],
     [`${header}\r\r\n"G\n1" ,1,5,5\r"G2"x,2,5,5`, 'row 4 has a quote that is not closed'],
-    ['id,bus,Max output (kW),costIntercept\nG1,1,5,5', 'column C ("Max output (kW)") is not in MW'],
+    ['id,bus,Max output (kA),costIntercept\nG1,1,5,5', 'column C ("Max output (kA)") is not in MW'],
     ['id,bus,maxOutput,Max output,costIntercept\nG1,1,5,6,5', 'column D ("Max output") repeats column C'],
     ['id,bus,costIntercept\nG1,1,5', 'there is no column "Max output"'],
   ])('%j is refused: %s', async (text, message) => {
@@ -124,7 +124,7 @@ describe('CSV files as people save them', () => {
   test.each([
     ['a quote that is not closed', '"'.repeat(2_000_000)],
     ['a cell of more than 1000000 characters', 'a'.repeat(1_000_001)],
-    ['more than 1000 columns', `${','.repeat(1000)}x`],
+    ['more than 16000 columns', `${','.repeat(16_000)}x`],
   ])('a row with %s is refused before it is parsed', async (message, row) => {
     await expect(readCsvs(withGenerators(header + row))).rejects.toThrow(`row 2 has ${message}`);
   });
@@ -178,7 +178,7 @@ describe('workbooks', () => {
   });
 
   test('a stray cell far away costs nothing', async () => {
-    await expect(readRows([[{ xml: '<c r="XFD4"><v>1</v></c>' }]])).rejects.toThrow('past column 1000');
+    await expect(readRows([[{ xml: '<c r="XFD4"><v>1</v></c>' }]])).rejects.toThrow('past column 16000');
   });
 });
 
