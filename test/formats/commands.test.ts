@@ -56,6 +56,18 @@ test('a folder of CSV files is a scenario', async () => {
   expect(JSON.parse(readFileSync(at('duopoly.json'), 'utf8'))).toEqual(expected);
 });
 
+test('time series become a day, which goes to a PyPSA folder and back', async () => {
+  writeFileSync(at('load.csv'), 'time,D2,G1\n2025-03-03 12:00,1,1\n2025-03-04 00:00,0.5,1\n2025-03-04 12:00,0.8,1');
+  const series = ['--profiles', at('load.csv'), '--from', '2025-03-04', '--attach-factors', 'demands'];
+  const { out, errors } = await stackelgrid('prepare', plain, at('day.xlsx'), ...series);
+  expect(out).toContain('Periods: 2, from 2025-03-04 00:00 to 2025-03-04 12:00, 24 hours in all');
+  expect(errors).toEqual([expect.stringContaining('attached to nothing yet: "G1"')]);
+  await stackelgrid('convert', at('day.xlsx'), at('network'), '--to', 'pypsa');
+  await expect(stackelgrid('convert', plain, at('network'), '--to', 'pypsa')).rejects.toThrow('is not empty');
+  await stackelgrid('convert', at('network'), at('back.json'));
+  expect(JSON.parse(readFileSync(at('back.json'), 'utf8')).periods.map(({ hours }) => hours)).toEqual([12, 12]);
+});
+
 test('the template is a market, whose price cap can be removed', async () => {
   await stackelgrid('template', at('template.zip'));
   expect((await stackelgrid('prepare', at('template.zip'), at('a.json'))).out).toContain('Price cap: 200 $/MWh');

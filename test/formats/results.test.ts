@@ -10,8 +10,8 @@ const duopoly = await loadExample('duopoly.json');
 const run = (request, scenario = duopoly) => solveRun(scenario, parseRunRequest(scenario, request));
 const ELEMENTS = ['buses', 'generators', 'demands', 'firms'];
 
-async function csvRows(result, table?) {
-  const { bytes } = await writeResult(result, { format: 'csv', table });
+async function csvRows(result, table?, periods?) {
+  const { bytes } = await writeResult(result, { format: 'csv', table, periods });
   return Papa.parse(new TextDecoder().decode(bytes), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
@@ -42,6 +42,32 @@ test('a leader result sets each figure beside the competitive one, and an id sta
     withheld: result.marketPower.generators[0].withheld,
     'competitive.output': result.competitive.generators[0].output,
   });
+});
+
+test('a day has its timelines by period and outcome, its other lists, and what consumers pay', async () => {
+  const day = {
+    ...duopoly,
+    buses: [{ id: '1', zone: 'Z' }],
+    demands: [{ id: 'id', bus: '1', quantity: 20, quantityProfile: 'p' }],
+    storage: [{ id: 'S', bus: '1', maxCharge: 0, maxDischarge: 0, capacity: 0 }],
+    contracts: [{ id: 'C', firm: 'A', kind: 'forward', quantity: 1, bus: '1', price: 0 }],
+    periods: [{ id: 'night' }, { id: 'noon', hours: 2 }],
+    outcomes: [{ id: 'sure', probability: 1 }],
+    profiles: [{ id: 'p', values: [1, 2] }],
+  };
+  const result = await run({ kind: 'clearing' }, day);
+  expect(resultTableNames(result)).toEqual(expect.arrayContaining(['storage', 'zones', 'contracts', 'storage-energy']));
+  // Two like units share 20 MW and then 40 MW, each at a marginal cost of 10 + its output.
+  expect(await csvRows(result, 'buses-price', day.periods)).toEqual([
+    { period: 'night', outcome: 'sure', 1: expect.closeTo(20) },
+    { period: 'noon', outcome: 'sure', 1: expect.closeTo(30) },
+  ]);
+  expect(await csvRows(result)).toEqual(
+    expect.arrayContaining([
+      { table: 'summary', id: null, field: 'consumerPayment', value: expect.closeTo(20 * 20 + 2 * 40 * 30) },
+      { table: 'demands-quantity', id: '2/sure', field: 'id', value: expect.closeTo(40) },
+    ]),
+  );
 });
 
 test('a Nash result has its regrets and rounds', async () => {

@@ -16,10 +16,11 @@ async function roundTrip(scenario, format) {
   return read(`back.${format}`, (await writeScenario(scenario, format)).bytes);
 }
 
-function unusedWarnings({ firms, buses, lines, generators, demands }) {
-  const usedBuses = [...lines, ...generators, ...demands].flatMap(({ from, to, bus }) => [from, to, bus]);
+function unusedWarnings({ firms, buses, lines, generators, demands, storage = [], contracts = [] }) {
+  const users = [...lines, ...generators, ...demands, ...storage, ...contracts];
+  const usedBuses = users.flatMap(({ from, to, bus }) => [from, to, bus]);
   return [
-    firms.some(({ id }) => !generators.some(({ firm }) => firm === id)) && /^Nothing refers to \w+ firm/,
+    firms.some(({ id }) => !users.some(({ firm }) => firm === id)) && /^Nothing refers to \w+ firm/,
     buses.some(({ id }) => !usedBuses.includes(id)) && /^Nothing refers to \w+ bus/,
   ].flatMap((pattern) => (pattern ? expect.stringMatching(pattern) : []));
 }

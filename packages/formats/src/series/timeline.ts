@@ -34,15 +34,18 @@ type Counted = Stamp & { count: number };
 const wallOf = ({ day, minutes }: Stamp) => day + minutes;
 const instantOf = (stamp: Stamp) => wallOf(stamp) - (stamp.offset ?? 0);
 
-/** The commonest distance between neighbours, and how many are at another. */
-function spacingOf(times: readonly number[]): { step?: number; irregular: number } {
+/** The shortest distance between neighbours that is common, so that neither a gap nor one stray time sets it. */
+function spacingOf(times: readonly number[]): number | undefined {
   const tally = new Map<number, number>();
   for (let index = 1; index < times.length; index++) {
     const seconds = Math.round(Math.abs(times[index] - times[index - 1]) * 60);
     if (seconds > 0) tally.set(seconds, (tally.get(seconds) ?? 0) + 1);
   }
-  const [[seconds, count] = [0, 0]] = [...tally].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
-  return { step: seconds / 60 || undefined, irregular: times.length - 1 - count };
+  const most = [...tally.values()].reduce((highest, count) => Math.max(highest, count), 0);
+  const [seconds] = [...tally]
+    .flatMap(([distance, count]) => (2 * count >= most ? distance : []))
+    .sort((a, b) => a - b);
+  return seconds && seconds / 60;
 }
 
 /** Reads dates such as 3/4/2025 in the way that the others allow. `doubt` is a row where that leaves both ways. */
@@ -69,7 +72,10 @@ function readStamps(columns: TimeColumns, rows: readonly SheetRow[], { dateOrder
     (all) => all.filter((day, index) => index > 0 && Math.abs(day - all[index - 1]) !== DAY).length,
   );
   // One row a day, read the other way, is one row a month.
-  if (jumps === otherJumps || days[0].length === rows.length) return { stamps: first.stamps, doubt: rows[differing] };
+  const isDaily = first.stamps.every(
+    ({ minutes, count }) => minutes === first.stamps[0].minutes && count === first.stamps[0].count,
+  );
+  if (jumps === otherJumps || isDaily) return { stamps: first.stamps, doubt: rows[differing] };
   const chosen = jumps < otherJumps ? first : second;
   warnings.push(
     `In ${columns.frame.sheet.label} dates were read ${chosen.order === 'dmy' ? 'day' : 'month'} first, as only then do they follow one another.`,
@@ -202,7 +208,7 @@ export function timelineOf(columns: TimeColumns, given: readonly SheetRow[], opt
   ) {
     for (const list of [all, allRows]) list.reverse();
   }
-  const spacing = counted ?? spacingOf(all.map(instantOf)).step ?? (options.periodHours && options.periodHours * 60);
+  const spacing = counted ?? spacingOf(all.map(instantOf)) ?? (options.periodHours && options.periodHours * 60);
   if (!spacing && !columns.counts) warnings.push(assumedHour(columns));
   const step = spacing || 60;
   if (doubt && (step >= DAY || (options.from ?? options.to) !== undefined)) refuseDoubt(columns, doubt);

@@ -30,8 +30,10 @@ function withDecimalCommas(sheet: Sheet, start: number): Sheet {
   const first = rows[start];
   if (delimiter !== ',' || (rows[start - 1]?.cells.length ?? 0) > 1) return sheet;
   const isSplit = ({ cells }: SheetRow) => cells.length === 2 && /^[+-]?\d+,\d+$/.test(cells.join(',').trimEnd());
-  const pairs = rows.slice(start).filter(isSplit);
-  if (isSplit(first) && (start === 0 || counts(pairs, 0))) {
+  if (
+    isSplit(first) &&
+    (start === 0 || (rows.slice(start, -1).every(isSplit) && counts(rows.slice(start).filter(isSplit), 0)))
+  ) {
     throw new InputError(
       `In ${label}, row ${first.number}: its comma could part two columns or mark decimals. Add a heading for each column.`,
     );

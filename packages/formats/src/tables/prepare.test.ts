@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError, PAPER_DEMAND_CURVES, parseScenario, scaleDemand } from '@stackelgrid/model';
+import { InputError, PAPER_DEMAND_CURVES, parseScenario, scaleDemand, snapshotsOf } from '@stackelgrid/model';
 import { prepareMarket } from './prepare.ts';
 
 const unit = (id, bus, maxOutput, more = {}) => ({ id, bus, maxOutput, costIntercept: 10, ...more });
@@ -129,4 +129,44 @@ test.each([
 ])('%j is refused', (request, message) => {
   expect(() => prepared(request)).toThrow(InputError);
   expect(() => prepared(request)).toThrow(message);
+});
+
+describe('with steps, stores and profiles', () => {
+  const day = parseScenario({
+    ...network,
+    generators: [unit('P', '1', 30), unit('P top', '1', 40, { stepOf: 'P' }), unit('Q', '2', 60), unit('R', '2', 5)],
+    storage: [{ id: 'S', bus: '2', maxCharge: 1, maxDischarge: 1, capacity: 1 }],
+    demands: ['load', 'swing'].map((id) => ({ id, bus: '1', quantity: 50, quantityProfile: id })),
+    periods: [{ id: 'a' }, { id: 'b' }],
+    profiles: [
+      { id: 'load', values: [1, 0.5] },
+      { id: 'swing', values: [1, -1] },
+    ],
+  });
+  const assets = (request, field) => {
+    const { generators, storage } = prepareMarket(day, request).scenario;
+    return [...generators, ...storage].map((asset) => asset[field] ?? '-').join('');
+  };
+
+  test('a plant has one owner, and counts once', () => {
+    expect(assets({ owners: [{ firm: 'A', generators: ['P top', 'S'] }] }, 'firm')).toBe('AA--A');
+    expect(assets({ owners: [{ firm: 'B', buses: ['2'] }] }, 'firm')).toBe('--BBB');
+    expect(assets({ shareAmong: ['A', 'B'] }, 'firm')).toBe('AABB-');
+    expect(assets({ bidLimits: [{ maxBid: 1 }, { generators: ['P'], maxBid: 2 }] }, 'maxBid')).toBe('22111');
+  });
+
+  test('a curve passes through the load of each period, and a load that turns negative stays fixed', () => {
+    const { scenario, warnings } = prepareMarket(day, { demandCurves: PAPER_DEMAND_CURVES });
+    const [curve, fixed] = snapshotsOf(scenario, null)(1).demands;
+    expect([(curve.priceIntercept - 30) / curve.priceSlope, fixed.quantity]).toEqual([25, -50]);
+    expect(warnings).toEqual([expect.stringContaining('stay fixed: 1 of them')]);
+  });
+
+  test('one owner in three spellings gets a warning', () => {
+    const { warnings } = prepareMarket(day, {
+      priceCap: 90,
+      ownerTable: 'Plant,Owner\nP,North Power\nQ,north power\nR,North  Power',
+    });
+    expect(warnings).toEqual([expect.stringContaining('These count as 3 separate firms')]);
+  });
 });

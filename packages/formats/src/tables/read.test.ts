@@ -61,6 +61,10 @@ describe('CSV files as people save them', () => {
       withGenerators('id,bus,firm,maxOutput,costIntercept\n,,,[MW],$/MWh\nG1,1,A,2500,35.833\nG2,2,,50.5,40'),
     ],
     [
+      'multiples of the units',
+      withGenerators('id,bus,firm,Max output (GW),costIntercept\n,,,,ct/kWh\nG1,1,A,2.5,3.5833\nG2,2,,0.0505,4'),
+    ],
+    [
       'formatted numbers and ids',
       withGenerators('id,bus,firm,maxOutput,costIntercept\nG1,1.0,A,"2,500.00",$35.833\nG2,2.0,,50.5 MW,4E1'),
     ],
@@ -103,6 +107,36 @@ describe('CSV files as people save them', () => {
     expect(warnings.join()).toMatch(/no table of buses.*no table of lines.*no table of demands/);
   });
 
+  test('a firm that is spelt in several ways, and a bus that is misspelt, are named', async () => {
+    const { warnings } = await readCsvs({
+      'generators.csv': 'id,bus,firm,maxOutput,costIntercept\nG1,North,North Power,1,1\nG2,Nort,north  power,1,1',
+      'lines.csv': 'id,from,to,reactance\nL,North,South,1',
+      'demands.csv': 'id,bus,quantity\nD,South,1',
+    });
+    expect(warnings.slice(1)).toEqual([
+      'The generator "G2" is connected to nothing: no line reaches its bus "Nort". Did you mean "North"?',
+      expect.stringContaining('2 separate firms: "North Power", "north  power"'),
+    ]);
+  });
+
+  test('profiles follow the ids of their rows, and may bring the periods', async () => {
+    const profiles = { ...CLEAN, 'Load profiles.csv': 'Shapes\nPeriod;day\nb;0,5\na;2' };
+    expect((await readCsvs({ ...profiles, 'periods.csv': 'id\na\nb' })).scenario.profiles).toEqual([
+      { id: 'day', values: [2, 0.5] },
+    ]);
+    expect((await readCsvs(profiles)).warnings).toEqual([expect.stringContaining('each lasts one hour')]);
+  });
+
+  test.each([
+    ['Period,p\na,1', 'column B ("p"): has no value for period "b"'],
+    ['Period,p\na,1\nb,', 'row 3, column B ("p"): is empty'],
+    ['Period,p\na,1\nc,1', 'row 3, column A ("Period"): there is no period "c"'],
+    ['Period,p\na,1\na,1', 'repeats row 2'],
+    ['Period,Outcome,p\na,,1\nb,,1\na,wet,1', 'there is no outcome "wet"'],
+  ])('the profiles %j are refused', async (text, message) => {
+    await expect(readCsvs({ ...CLEAN, 'periods.csv': 'id\na\nb', 'profiles.csv': text })).rejects.toThrow(message);
+  });
+
   const header = 'id,bus,maxOutput,costIntercept\n';
   test.each([
     [`${header}\nG1,1,"1,234",0.5`, 'file "generators.csv", row 3, column C ("maxOutput"): "1,234" is ambiguous'],
@@ -116,6 +150,7 @@ describe('CSV files as people save them', () => {
     [`${header}\r\r\n"G\n1" ,1,5,5\r"G2"x,2,5,5`, 'row 4 has a quote that is not closed'],
     ['id,bus,Max output (kA),costIntercept\nG1,1,5,5', 'column C ("Max output (kA)") is not in MW'],
     ['id,bus,maxOutput,Max output,costIntercept\nG1,1,5,6,5', 'column D ("Max output") repeats column C'],
+    ['id,bus,firm,maxOutput,costIntercept\nG1,1,#N/A,5,5', 'column C ("firm"): holds the error "#N/A"'],
     ['id,bus,costIntercept\nG1,1,5', 'there is no column "Max output"'],
   ])('%j is refused: %s', async (text, message) => {
     await expect(readCsvs(withGenerators(text))).rejects.toThrow(message);
@@ -175,6 +210,28 @@ describe('workbooks', () => {
     await expect(readRows([['G1', 1, 'A', 5, 5, cell]])).rejects.toThrow(
       `sheet "GENERATORS", row 4, column F ("Min output"): ${message}`,
     );
+  });
+
+  test('a formula that was never calculated is not read as the 0 that stands for it', async () => {
+    const rows = [HEADER, ['G1', 1, 'A', { xml: '<c><f>2*40</f><v>0</v></c>' }, 5]];
+    const asking =
+      '<workbook><sheets><sheet name="Generators" r:id="r0"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>';
+    for (const options of [
+      { parts: { 'xl/workbook.xml': asking } },
+      { after: '<sheetCalcPr fullCalcOnLoad="true"/>' },
+    ]) {
+      await expect(read('a.xlsx', workbookOf({ Generators: rows }, options))).rejects.toThrow(
+        'row 2, column D ("Max output (MW)"): holds a formula that was never calculated',
+      );
+    }
+  });
+
+  test('a share under a heading in per cent is divided once, however its cell is formatted', async () => {
+    const header = ['Id', 'Bus', 'Max charge', 'Max discharge', 'Capacity', 'Charge efficiency (%)'];
+    const Storage = [header, ['S', 1, 1, 1, 1, 90], ['T', 1, 1, 1, 1, { xml: '<c s="1"><v>0.9</v></c>' }]];
+    const parts = { 'xl/styles.xml': '<styleSheet><cellXfs><xf/><xf numFmtId="9"/></cellXfs></styleSheet>' };
+    const { scenario } = await read('a.xlsx', workbookOf({ Generators: [HEADER], Storage }, { parts }));
+    expect(scenario.storage.map(({ chargeEfficiency }) => chargeEfficiency)).toEqual([0.9, 0.9]);
   });
 
   test('a stray cell far away costs nothing', async () => {

@@ -27,6 +27,19 @@ describe('pasted rows', () => {
     expect(counts).toEqual({ list: 'generators', added: 1, changed: 1, removed: 0, warnings: [] });
   });
 
+  test('that give a cost take off the mark that it is missing', () => {
+    const generators = [G1, G2].map((generator) => ({ ...generator, costIntercept: 0, costMissing: true }));
+    const { scenario } = updateTable({ ...market, generators }, { text: 'Id,Cost intercept\nG1,0' });
+    expect(scenario.generators.map(({ costMissing }) => costMissing)).toEqual([undefined, true]);
+  });
+
+  test("that reorder the periods take the profiles' values along", () => {
+    const day = { ...market, periods: [{ id: 'a' }, { id: 'b' }], profiles: [{ id: 'p', values: [1, 2] }] };
+    expect(updateTable(day, { text: 'Period,Hours\nb,2\na,1', mode: 'replace' }).scenario.profiles[0].values).toEqual([
+      2, 1,
+    ]);
+  });
+
   test('may replace the list, and bring new firms', () => {
     expect(updateTable(market, { text: 'id,firm\nG2,A', list: 'generators', mode: 'replace' })).toMatchObject({
       scenario: { firms: [{ id: 'A' }], generators: [{ ...G2, firm: 'A' }] },

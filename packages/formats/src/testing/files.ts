@@ -9,7 +9,9 @@ const bytesOf = (content) => (typeof content === 'string' ? strToU8(content) : c
 
 export const exampleText = (name) => readFileSync(new URL(`../../../../examples/${name}`, import.meta.url), 'utf8');
 
-export const read = (fileName, content) => readScenario({ fileName, bytes: bytesOf(content) });
+export const fileOf = (fileName, content) => ({ fileName, bytes: bytesOf(content) });
+
+export const read = (fileName, content) => readScenario(fileOf(fileName, content));
 
 export const zipOf = (files) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytesOf(content)])));
