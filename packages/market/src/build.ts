@@ -21,6 +21,9 @@ export function hasLinkedPeriods(scenario: Scenario): boolean {
   return PARTS.some(({ links }) => links?.(scenario));
 }
 
+/** After this many periods the size of the whole program can be guessed. */
+const SAMPLE = 50;
+
 export interface ProgramOptions extends Partial<Form> {
   /** Default: the first. */
   outcome?: string | null;
@@ -51,8 +54,9 @@ export function buildProgram(layout: Layout, options: ProgramOptions = {}): Mark
     positions.push(stage.positions);
     drafts.columns.endPeriod();
     drafts.rows.endPeriod();
+    if (period === firstPeriod + SAMPLE) drafts.program.expectGrowth(hours.length / SAMPLE);
     options.poll?.();
   }
   const labels = { columnLabels: drafts.columns.finish(), rowLabels: drafts.rows.finish() };
-  return { ...drafts.program.finish(), ...labels, scenario, layout, outcome, firstPeriod, hours, positions };
+  return { ...drafts.program.finish(options.poll), ...labels, scenario, layout, outcome, firstPeriod, hours, positions };
 }

@@ -4,7 +4,7 @@ type Numbers = Float64Array | Int32Array | Uint8Array;
 
 function resized<Array extends Numbers>(array: Array, length: number): Array {
   const copy = new (array.constructor as new (length: number) => Array)(length);
-  copy.set(array.length > length ? array.subarray(0, length) : array);
+  copy.set(array);
   return copy;
 }
 
@@ -48,21 +48,30 @@ export class ProgramDraft {
   /** Entries at one place add up. */
   addEntry(row: number, column: number, coefficient: number): void {
     const entry = this.entryCount++;
-    if (entry === this.entryRows.length) {
-      this.entryRows = resized(this.entryRows, 2 * entry);
-      this.entryColumns = resized(this.entryColumns, 2 * entry);
-      this.entryValues = resized(this.entryValues, 2 * entry);
-    }
+    if (entry === this.entryRows.length) this.resizeEntries(2 * entry);
     this.entryRows[entry] = row;
     this.entryColumns[entry] = column;
     this.entryValues[entry] = coefficient;
   }
 
+  /** Makes room at once for `factor` times what there is, as growing by steps leaves much garbage. */
+  expectGrowth(factor: number): void {
+    this.resizeColumns(Math.max(this.lower.length, Math.ceil(factor * this.columnCount)));
+    this.resizeEntries(Math.max(this.entryRows.length, Math.ceil(factor * this.entryCount)));
+  }
+
   /** A column's entries keep the order in which they were added. */
-  finish(): QuadraticProgram {
-    this.resizeColumns(this.columnCount);
-    const { lower, upper, cost, slope } = this;
-    return { lower, upper, cost, slope, rightSide: resized(this.rightSide, this.rowCount), ...this.byColumns() };
+  finish(poll?: () => void): QuadraticProgram {
+    const [lower, upper, cost, slope] = [this.lower, this.upper, this.cost, this.slope].map((all) => all.subarray(0, this.columnCount));
+    const entries = this.byColumns();
+    poll?.();
+    return { lower, upper, cost, slope, rightSide: this.rightSide.subarray(0, this.rowCount), ...withoutRepeats(entries, this.rowCount) };
+  }
+
+  private resizeEntries(length: number): void {
+    this.entryRows = resized(this.entryRows, length);
+    this.entryColumns = resized(this.entryColumns, length);
+    this.entryValues = resized(this.entryValues, length);
   }
 
   private resizeColumns(length: number): void {
@@ -84,7 +93,7 @@ export class ProgramDraft {
       rows[at] = entryRows[entry];
       coefficients[at] = entryValues[entry];
     }
-    return withoutRepeats({ starts: starts.subarray(0, columnCount + 1), rows, coefficients }, this.rowCount);
+    return { starts: starts.subarray(0, columnCount + 1), rows, coefficients };
   }
 }
 
@@ -135,7 +144,7 @@ export class LabelsDraft {
 
   finish(): Labels {
     const { kinds, outages, periodStarts, count } = this;
-    const [kindIndex, elements] = [resized(this.kindIndex, count), resized(this.elements, count)];
+    const [kindIndex, elements] = [this.kindIndex.subarray(0, count), this.elements.subarray(0, count)];
     return new Labels({ kinds, kindIndex, elements, outages, periodStarts });
   }
 }

@@ -1,19 +1,22 @@
-import { BALANCE, ProgramDraft, type MarketProgram, type QuadraticProgram, type Solution } from '@stackelgrid/market';
-import { solveProgram, type InteriorOptions } from '../interior/solve.ts';
+import { BALANCE, ProgramDraft, VOLTAGE_LAW, type Kind, type MarketProgram, type QuadraticProgram, type Solution } from '@stackelgrid/market';
+import { solveProgram, type InteriorOptions, type Optimum } from '../interior/solve.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { networkLimitOf } from '../report/limits.ts';
+
+type OpenOptimum = Required<Optimum>;
+/** Whether a kind of column's shadow price counts as congestion. */
+type LimitTest = (kind: Kind) => boolean;
 
 /** All optimal duals of a solved program, as the levels of another. */
 interface DualFace {
   face: QuadraticProgram;
   /** The face's column for each open row's dual. */
   dualColumns: Map<number, number>;
-  /** Its columns for the network's shadow prices, each with the hours of its period. */
+  /** Its columns for the shadow prices that count, each with the hours of its period. */
   congestion: Map<number, number>;
 }
 
 /** For each column that meets an open row: `Σ coefficient·dual + reduced cost` stays as it is, and so does that sign. */
-function dualFace(program: MarketProgram, { reducedCosts, duals }: Solution, openRows: Uint8Array): DualFace {
+function dualFace(program: MarketProgram, { reducedCosts, duals, openRows }: OpenOptimum, counts: LimitTest): DualFace {
   const { lower, upper, starts, rows, coefficients, columnLabels, hours } = program;
   const draft = new ProgramDraft();
   const dualColumns = new Map<number, number>();
@@ -27,7 +30,7 @@ function dualFace(program: MarketProgram, { reducedCosts, duals }: Solution, ope
     if (!open) continue;
     const reduced = reducedCosts[column];
     const isFixed = lower[column] === upper[column];
-    const isCongestion = networkLimitOf(columnLabels.kindOf(column)) !== undefined && (isFixed || reduced !== 0);
+    const isCongestion = (isFixed || reduced !== 0) && column < columnLabels.elements.length && counts(columnLabels.kindOf(column));
     if (isFixed && !isCongestion) continue;
     const total = open.reduce((sum, at) => sum + coefficients[at] * duals[rows[at]], reduced);
     if (open.length === 1 && !isCongestion && reduced !== 0) {
@@ -67,22 +70,16 @@ function withDuals(program: MarketProgram, solution: Solution, changed: Map<numb
 }
 
 /**
- * Where several sets of prices support a dispatch, picks those with the least sum of squared shadow prices on the
- * network, and then those nearest to 0, as `open-prices.ts` does for one hour. Both sums weigh periods by their hours.
+ * Where several sets of prices support a dispatch, picks those with the least sum of squared shadow prices that
+ * `counts`, and then those nearest to 0, as `open-prices.ts` does for one hour. Both sums weigh periods by their hours.
  */
-export function choosePrices(
-  program: MarketProgram,
-  solution: Solution,
-  openRows: Uint8Array,
-  options: InteriorOptions,
-): Solution {
+export function choosePrices(program: MarketProgram, optimum: Optimum, options: InteriorOptions, counts: LimitTest): Solution {
   const { rowLabels, hours } = program;
-  if (
-    !openRows.some((isOpen, row) => isOpen && ['buses', 'lines', 'interfaces'].includes(rowLabels.kindOf(row).list))
-  ) {
-    return solution;
-  }
-  const { face, dualColumns, congestion } = dualFace(program, solution, openRows);
+  const { openRows, ...solution } = optimum;
+  // Where only the worth of a store's energy or of a ramp is open, nothing that is shown depends on it.
+  const isShown = (kind: Kind) => kind === BALANCE || kind === VOLTAGE_LAW || counts(kind);
+  if (!openRows?.some((isOpen, row) => isOpen && isShown(rowLabels.kindOf(row)))) return solution;
+  const { face, dualColumns, congestion } = dualFace(program, { ...solution, openRows }, counts);
   const size = options.scales.cost;
   const meanHours = hours.reduce((sum, length) => sum + length, 0) / hours.length;
   const leastSquares = (squared: Map<number, number>) => {

@@ -4,7 +4,7 @@ import {
   POST_OUTAGE_FLOW,
   type Layout,
   type MarketProgram,
-  type QuadraticProgram,
+  type Solution,
 } from '@stackelgrid/market';
 import { typicalSize } from '@stackelgrid/market/algebra';
 import { snapshotsOf } from '@stackelgrid/model';
@@ -13,6 +13,7 @@ import { solveProgram, solveUnlessOutdated, type InteriorOptions, type Optimum }
 import { scalesOf } from '../network/market.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import { describeBreach, describeEndlessTrade, describeShortage } from '../report/diagnosis.ts';
+import { networkLimitOf } from '../report/limits.ts';
 import type { Poll } from '../sparse/graph.ts';
 import type { Cleared, Uncleared } from './cleared.ts';
 import { NumericalError } from './dispatcher.ts';
@@ -20,7 +21,7 @@ import { checkKkt } from './kkt-check.ts';
 import { nettedLevels } from './netting.ts';
 import { OutageWatch } from './outage-watch.ts';
 import { choosePrices } from './price-choice.ts';
-import { rayProgram, withBreaches, withRelief } from './relief.ts';
+import { rayProgram, withBreaches, withRelief, type Relaxed } from './relief.ts';
 
 /** Consecutive periods of one outcome: the first, and the one after the last. */
 export interface Block {
@@ -89,16 +90,12 @@ export class SparseClearing {
     return { scales, periodStarts: rowLabels.periodStarts, poll: this.poll };
   }
 
-  private settle(
-    program: MarketProgram,
-    { openRows = new Uint8Array(), ...optimum }: Optimum,
-    options: InteriorOptions,
-  ): Cleared {
-    const solution = choosePrices(program, optimum, openRows, options);
+  private settle(program: MarketProgram, optimum: Optimum, options: InteriorOptions): Cleared {
+    const solution = choosePrices(program, optimum, options, (kind) => networkLimitOf(kind) !== undefined);
     this.poll();
     checkKkt(program, solution, options.scales);
     const openBalances: number[] = [];
-    openRows.forEach((isOpen, row) => isOpen && program.rowLabels.kindOf(row) === BALANCE && openBalances.push(row));
+    optimum.openRows?.forEach((isOpen, row) => isOpen && program.rowLabels.kindOf(row) === BALANCE && openBalances.push(row));
     if (program.hours.length === 1) this.passOnBindingLimits(program, solution.reducedCosts);
     return { program, solution, scales: options.scales, openBalances };
   }
@@ -110,32 +107,38 @@ export class SparseClearing {
     this.watch.expect(firstPeriod + 1, binding);
   }
 
+  /** Solves a program of `relief.ts`, with no shadow price that is not needed, so that only true causes are named. */
+  private solveRelaxed(program: MarketProgram, relaxed: Relaxed, { level }: Scales): Solution | undefined {
+    const options = this.optionsFor(program, { level, cost: 1 });
+    const optimum = solveProgram(relaxed.program, { ...options, findOpenRows: true });
+    return optimum && choosePrices({ ...program, ...relaxed.program }, optimum, options, ({ limit }) => limit !== undefined);
+  }
+
   /** Why a program has no optimum. `undefined` if it only lacked post-outage limits, which it now has. */
   private diagnose(block: Block, failed: MarketProgram, scales: Scales): Uncleared | undefined {
-    const unitCost = { level: scales.level, cost: 1 };
-    const solve = (program: MarketProgram, variant: QuadraticProgram, own: Scales) =>
-      solveProgram(variant, this.optionsFor(program, own));
+    const least = TOLERANCE.feasibility * scales.level;
     for (let program = failed; ; program = this.build(block)) {
       const relief = withRelief(program);
-      const relieved = solve(program, relief.program, unitCost);
-      if (relieved && this.watch.review(program, relieved.levels, scales.level)) continue;
-      const breaches = relieved ? undefined : withBreaches(program);
-      const breached = breaches && solve(program, breaches.program, unitCost);
-      const least = TOLERANCE.feasibility * scales.level;
-      const reason = relieved
-        ? describeShortage(program, relief.added, relieved, least)
-        : breached && describeBreach(program, breaches.added, breached, least);
-      if (reason) return { status: 'infeasible', reason };
-
-      const ray = relieved && solve(program, rayProgram(program), { level: 1, cost: scales.cost })?.levels;
-      const gain = ray?.reduce((sum, level, column) => sum - level * program.cost[column], 0) ?? 0;
-      if (ray && gain > TOLERANCE.feasibility * scales.cost) {
-        const far = ray.map((level) => level * FAR * scales.level);
-        if (this.watch.review(program, far, scales.level)) return undefined;
-        return { status: 'unbounded', reason: describeEndlessTrade(program, ray) };
+      const relieved = this.solveRelaxed(program, relief, scales);
+      if (!relieved) {
+        const breaches = withBreaches(program);
+        const breached = this.solveRelaxed(program, breaches, scales);
+        const reason = breached && describeBreach(program, breaches.added, breached, least);
+        if (reason) return { status: 'infeasible', reason };
+        break;
       }
+      if (this.watch.review(program, relieved.levels, scales.level)) continue;
+      const reason = describeShortage(program, relief.added, relieved, least);
+      if (reason) return { status: 'infeasible', reason };
       if (program !== failed) return undefined;
-      throw new NumericalError('The clearing broke down numerically. Please report this, with the scenario.');
+
+      const ray = solveProgram(rayProgram(program), this.optionsFor(program, { ...scales, level: 1 }))?.levels;
+      const gain = ray?.reduce((sum, level, column) => sum - level * program.cost[column], 0) ?? 0;
+      if (!ray || gain <= TOLERANCE.feasibility * scales.cost) break;
+      const far = ray.map((level) => level * FAR * scales.level);
+      if (this.watch.review(program, far, scales.level)) return undefined;
+      return { status: 'unbounded', reason: describeEndlessTrade(program, ray) };
     }
+    throw new NumericalError('The clearing broke down numerically. Please report this, with the scenario.');
   }
 }

@@ -70,6 +70,7 @@ export class Barrier {
     }
     this.limitCount = Math.max(1, limits);
     this.start();
+    equations.poll?.();
     this.advance(0, 0);
   }
 
@@ -103,9 +104,11 @@ export class Barrier {
     if (!equations.factor(this.weights, DUAL_PULL)) return false;
     equations.solve(dualStep);
     const predicted = this.predict();
+    equations.poll?.();
     this.aim(this.gap * Math.min(1, (predicted / this.gap) ** 3 || 0));
     equations.solve(dualStep);
     const { primal, dual } = this.correct();
+    equations.poll?.();
     if (this.isLinear) this.advance(primal, dual);
     else this.advance(Math.min(primal, dual), Math.min(primal, dual));
     return Number.isFinite(this.gap + this.rowError + this.columnError);
@@ -126,6 +129,7 @@ export class Barrier {
     dualStep.fill(0);
     let [products, columnError] = [0, 0];
     for (let column = 0; column < levels.length; column++) {
+      if ((column & 0xfffff) === 0xfffff) this.equations.poll?.();
       const level = (levels[column] += primal * levelStep[column]);
       const below = (down[column] += dual * downStep[column]);
       const above = (up[column] += dual * upStep[column]);

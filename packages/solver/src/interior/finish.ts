@@ -50,6 +50,7 @@ class Finisher {
     const { lower, upper, cost, slope, rightSide, starts, rows, coefficients } = this.program;
     shortfall.set(rightSide);
     rowSizes.fill(1);
+    this.equations.poll?.();
     let error = 0;
     for (let column = 0; column < levels.length; column++) {
       const level = levels[column];
@@ -78,6 +79,7 @@ class Finisher {
     shift.fill(0);
     for (let steps = 0, arrived = false; !arrived; steps++) {
       if (steps === mostSteps) return false;
+      this.equations.poll?.();
       this.linearise(pull);
       if (!this.equations.factor(this.weights, pull)) return false;
       step.set(this.shortfall);
@@ -144,12 +146,14 @@ class Finisher {
     return { length: long, arrived: false };
   }
 
-  /** Levels that rounding left beside a limit go onto it, and reduced costs that are only rounding become 0. */
+  /** Levels that rounding left beside a limit go onto it, and figures that are only rounding become 0. */
   tidy(): void {
-    const { levels, reducedCosts } = this;
+    const { levels, reducedCosts, duals } = this;
     const { lower, upper, cost } = this.program;
+    for (let row = 0; row < duals.length; row++) if (Math.abs(duals[row]) < EXACT) duals[row] = 0;
     for (let column = 0; column < levels.length; column++) {
       const reach = 100 * EXACT * (1 + Math.abs(levels[column]));
+      if (Math.abs(levels[column]) < EXACT) levels[column] = 0;
       if (levels[column] - lower[column] < reach) levels[column] = lower[column];
       else if (upper[column] - levels[column] < reach) levels[column] = upper[column];
       const reduced = reducedCosts[column];

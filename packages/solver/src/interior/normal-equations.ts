@@ -11,7 +11,7 @@ export class NormalEquations {
   private readonly ldl: SupernodalLdl;
   /** Where the product of each two entries of a column goes, in the order in which `factor` takes them. */
   private readonly slots: Int32Array;
-  private readonly poll: Poll | undefined;
+  readonly poll: Poll | undefined;
 
   constructor(program: QuadraticProgram, stageEnds: readonly number[], poll?: Poll) {
     const { starts, rows } = program;

@@ -110,6 +110,7 @@ export function solveUnlessOutdated(
     isOutdated && ((levels) => isOutdated(levelsIn(program, reduction, levels))),
   );
   if (found === undefined || found === 'outdated') return found;
+  poll?.();
   const solution = restore(program, reduction, equations.positionOf, found);
   if (!options.findOpenRows) return solution;
   const open = openDuals(equations, found.reducedCosts);
