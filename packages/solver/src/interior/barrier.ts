@@ -4,9 +4,12 @@ import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { NormalEquations } from './normal-equations.ts';
 
 /** Each step is pulled a little towards the point before it, which keeps free columns and dependent rows harmless. */
-const LEVEL_PULL = 1e-7;
 const DUAL_PULL = 1e-8;
-/** The start lies in the middle of a column's range, but no further than this from its limits. */
+const LEVEL_PULL = 1e-7;
+/** A column whose range is below `NARROW` cannot stray, and a harder pull would slow the choice between near ties. */
+const NARROW_PULL = 1e-11;
+const NARROW = 1e4;
+/** The start lies in the middle of a column's range, but no further from its limits than this, or the largest right side. */
 const START_ROOM = 10;
 /** Rounding may put a level on its limit, which nothing can then be divided by. */
 const LEAST_SLACK = 1e-30;
@@ -81,10 +84,12 @@ export class Barrier {
 
   private start(): void {
     const { levels, down, up } = this;
-    const { lower, upper, cost, slope } = this.program;
+    const { lower, upper, cost, slope, rightSide } = this.program;
+    // A start far smaller than the solution sends the duals wild.
+    const mostRoom = rightSide.reduce((most, side) => Math.max(most, Math.abs(side)), START_ROOM);
     let sum = 0;
     for (let column = 0; column < levels.length; column++) {
-      const room = Math.min(START_ROOM, (upper[column] - lower[column]) / 2);
+      const room = Math.min(mostRoom, (upper[column] - lower[column]) / 2);
       levels[column] = clamp(0, lower[column] + room, upper[column] - room);
       sum += room * Math.abs(cost[column] + slope[column] * levels[column]);
     }
@@ -138,7 +143,7 @@ export class Barrier {
       let worth = 0;
       for (let at = first; at < end; at++) worth += coefficients[at] * duals[rows[at]];
       const pull = (gradient[column] = cost[column] + slope[column] * level - worth);
-      let stiffness = slope[column] + LEVEL_PULL;
+      let stiffness = slope[column] + (upper[column] - lower[column] < NARROW ? NARROW_PULL : LEVEL_PULL);
       if (below > 0) {
         const slack = level - lower[column] + LEAST_SLACK;
         products += slack * below;

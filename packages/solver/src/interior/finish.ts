@@ -152,14 +152,16 @@ class Finisher {
     const { lower, upper, cost } = this.program;
     for (let row = 0; row < duals.length; row++) if (Math.abs(duals[row]) < EXACT) duals[row] = 0;
     for (let column = 0; column < levels.length; column++) {
-      const reach = 100 * EXACT * (1 + Math.abs(levels[column]));
-      if (Math.abs(levels[column]) < EXACT) levels[column] = 0;
-      if (levels[column] - lower[column] < reach) levels[column] = lower[column];
-      else if (upper[column] - levels[column] < reach) levels[column] = upper[column];
-      const reduced = reducedCosts[column];
-      const isAtLimit = levels[column] === (reduced > 0 ? lower[column] : upper[column]);
-      if (!isAtLimit || Math.abs(reduced) < TOLERANCE.feasibility * (1 + Math.abs(cost[column])))
-        reducedCosts[column] = 0;
+      const [level, reduced] = [levels[column], reducedCosts[column]];
+      const reach = 100 * EXACT * (1 + Math.abs(level));
+      // A range may be so narrow that both limits are within reach, and the one that binds comes first.
+      const pressed = reduced > 0 ? lower[column] : upper[column];
+      const other = reduced > 0 ? upper[column] : lower[column];
+      if (Math.abs(level - pressed) < reach) levels[column] = pressed;
+      else if (Math.abs(level - other) < reach) levels[column] = other;
+      else if (Math.abs(level) < EXACT) levels[column] = 0;
+      const binds = levels[column] === pressed && Math.abs(reduced) >= TOLERANCE.feasibility * (1 + Math.abs(cost[column]));
+      if (!binds) reducedCosts[column] = 0;
     }
   }
 }

@@ -14,6 +14,8 @@ const FINISH_AT = [1e-9, 1e-12, 1e-15];
 const FINISH_STEPS = { early: 4, last: 100 };
 /** Likewise, for when `isOutdated` is asked. */
 const REVIEW_AT = [1e-3, 1e-6];
+/** Where figures span many orders of magnitude the typical ones may be poor units, so others are tried: levels, costs. */
+const RESCALINGS = [[1, 1], [1, 256], [64, 256], [1, 65536], [4096, 1]];
 const MOST_STEPS = 300;
 /** Steps in a row that may fail to halve the distance. */
 const PATIENCE = 25;
@@ -30,6 +32,9 @@ export interface InteriorOptions {
 
 /** Shown levels near the optimum, it may say that the program lacks rows and is not worth finishing. */
 type Review = (levels: Float64Array) => boolean;
+
+/** In larger units, errors must be smaller by as much. */
+type Attempt = InteriorOptions & { strictness: number };
 
 export interface Optimum extends Solution {
   /** With `findOpenRows`: 1 for each row whose dual could be another. */
@@ -61,7 +66,7 @@ function restore(program: QuadraticProgram, reduction: Reduction, positionOf: In
 }
 
 /** Follows the barrier until the finish succeeds. Where it never quite does, gives the best that it reached. */
-function converge(equations: NormalEquations, options: InteriorOptions, isOutdated?: Review) {
+function converge(equations: NormalEquations, { onProgress, strictness }: Attempt, isOutdated?: Review) {
   const barrier = new Barrier(equations);
   const [finishes, reviews] = [[...FINISH_AT], isOutdated ? [...REVIEW_AT] : []];
   let best: Finished | undefined;
@@ -70,7 +75,7 @@ function converge(equations: NormalEquations, options: InteriorOptions, isOutdat
     const { distance } = barrier;
     if (distance < record / 2) [record, recordStep] = [distance, step];
     const isStuck = step >= MOST_STEPS || step - recordStep >= PATIENCE;
-    options.onProgress?.(clamp(Math.log(record) / Math.log(FINISH_AT[0]), 0, 1) ** 0.5);
+    onProgress?.(clamp(Math.log(record) / Math.log(FINISH_AT[0]), 0, 1) ** 0.5);
     if (distance < reviews[0]) {
       reviews.shift();
       if (isOutdated?.(barrier.levels)) return 'outdated';
@@ -82,22 +87,18 @@ function converge(equations: NormalEquations, options: InteriorOptions, isOutdat
         barrier,
         isStuck || finishes.length === 0 ? FINISH_STEPS.last : FINISH_STEPS.early,
       );
-      if (found.error < (best?.error ?? TOLERANCE.infeasibility)) best = found;
-      if (isStuck || found.error <= TOLERANCE.feasibility) break;
+      if (found.error < (best?.error ?? TOLERANCE.infeasibility / strictness)) best = found;
+      if (isStuck || found.error <= TOLERANCE.feasibility / strictness) break;
     }
     if (!barrier.step()) break;
   }
-  return best;
+  return best ?? (barrier.seemsInfeasible ? 'infeasible' : 'failed');
 }
 
-export function solveUnlessOutdated(
-  program: QuadraticProgram,
-  options: InteriorOptions,
-  isOutdated?: Review,
-): Optimum | 'outdated' | undefined {
+function attempt(program: QuadraticProgram, options: Attempt, isOutdated?: Review) {
   const { scales, periodStarts = [], poll } = options;
   const reduction = reduce(program, scales, poll);
-  if (reduction.shortfall > TOLERANCE.infeasibility) return undefined;
+  if (reduction.shortfall > TOLERANCE.infeasibility) return 'infeasible';
   let kept = 0;
   const stageEnds = periodStarts.slice(1).map((end) => {
     while (reduction.rows[kept] < end) kept++;
@@ -109,7 +110,7 @@ export function solveUnlessOutdated(
     options,
     isOutdated && ((levels) => isOutdated(levelsIn(program, reduction, levels))),
   );
-  if (found === undefined || found === 'outdated') return found;
+  if (typeof found === 'string') return found;
   poll?.();
   const solution = restore(program, reduction, equations.positionOf, found);
   if (!options.findOpenRows) return solution;
@@ -117,6 +118,15 @@ export function solveUnlessOutdated(
   const openRows = new Uint8Array(program.rightSide.length).fill(1);
   reduction.rows.forEach((row, place) => (openRows[row] = open[equations.positionOf[place]]));
   return { ...solution, openRows };
+}
+
+export function solveUnlessOutdated(program: QuadraticProgram, options: InteriorOptions, isOutdated?: Review): Optimum | 'outdated' | undefined {
+  for (const [level, cost] of RESCALINGS) {
+    const scales = { level: level * options.scales.level, cost: cost * options.scales.cost };
+    const end = attempt(program, { ...options, scales, strictness: Math.max(level, cost) }, isOutdated);
+    if (end !== 'failed') return end === 'infeasible' ? undefined : end;
+  }
+  return undefined;
 }
 
 /**

@@ -6,6 +6,8 @@ import { groupLimits, networkLimitOf, type LimitGroup } from './limits.ts';
 import { capitalised, figureText, inPeriods, listText, momentText, nameAll } from './wording.ts';
 
 const MOST_CAUSES = 4;
+/** A market is called infeasible only if it misses by this many times what rounding may leave. */
+const CLEARLY = 50;
 
 /** The additions that the solution pays for, in the first period that has any, the largest first. */
 function firstUse(program: MarketProgram, added: readonly Addition[], { levels }: Solution, least: number) {
@@ -19,7 +21,7 @@ function firstUse(program: MarketProgram, added: readonly Addition[], { levels }
       period: (addition.gives === 'row' ? rowLabels : columnLabels).periodOf(addition.index),
     };
   });
-  if (used.length === 0) return undefined;
+  if (used.reduce((sum, { amount }) => sum + amount, 0) <= CLEARLY * least) return undefined;
   const [period, ...later] = [...new Set(used.map((use) => use.period))].sort((first, second) => first - second);
   const others = inPeriods(
     scenario,
