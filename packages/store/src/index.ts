@@ -87,3 +87,4 @@ export {
 } from './versions/read.ts';
 export { findSavedVersion } from './versions/saved.ts';
 export { isOutdated, successorOf, type Successor } from './versions/successor.ts';
+export { formerKeys, laterIds } from './versions/renames.ts';

@@ -3,6 +3,7 @@ import {
   elementDiffSince,
   findAnnotation,
   followAnnotations,
+  formerKeys,
   listMentions,
   listReplies,
   listRevisions,
@@ -101,7 +102,10 @@ Annotation.implement({
 const AnnotationFilter = builder.inputType('AnnotationFilter', {
   description: 'Chooses threads. All the parts that are given must hold.',
   fields: (t) => ({
-    element: t.field({ type: ElementInput, description: 'Only those pinned to this element.' }),
+    element: t.field({
+      type: ElementInput,
+      description: 'Only those pinned to this element; for a scenario, also under its earlier ids.',
+    }),
     resolved: t.boolean({ description: 'Only resolved ones, or only open ones.' }),
   }),
 });
@@ -116,14 +120,14 @@ for (const [type, parent, what] of [
       type: AnnotationConnection,
       description: `The first notes of the threads on ${what}, newest first.`,
       args: { ...pageArgs, filter: t.arg({ type: AnnotationFilter, description: 'Default: all.' }) },
-      resolve: ({ id }, { filter, ...page }, { caller }) =>
-        connect(
-          listThreads(caller, parent, id, {
-            element: referenceOf(filter?.element),
-            resolved: filter?.resolved ?? undefined,
-          }),
+      async resolve({ id }, { filter, ...page }, { caller }) {
+        const element = referenceOf(filter?.element);
+        const formerly = element && parent === 'scenarioId' ? await formerKeys(caller, id, element) : [];
+        return connect(
+          listThreads(caller, parent, id, { element, formerly, resolved: filter?.resolved ?? undefined }),
           page,
-        ),
+        );
+      },
     }),
   );
 }

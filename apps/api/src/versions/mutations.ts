@@ -7,6 +7,7 @@ import { enumOf, given } from '../schema/helpers.ts';
 import { mutation, preview, requiredId, requiredText, type InputBuilder, type InputOf } from '../schema/operation.ts';
 import { Diff, Version } from '../schema/types.ts';
 import { diffOf } from './diff.ts';
+import { RenameInput } from './renames.ts';
 
 const Side = enumOf('Side', 'One of the three states in a merge.', {
   base: 'What both sides started from.',
@@ -81,8 +82,14 @@ mutation('commit', {
   input: (t: InputBuilder) => ({
     ...commitFields(t),
     changes: t.field({ type: NetworkChanges, required: true, description: 'What to change.' }),
+    renames: t.field({ type: [RenameInput], description: 'The ids that `changes` replace, so that notes follow.' }),
+    branchId: t.id({ description: 'Refuses the commit if this branch was deleted, and another has its name.' }),
   }),
-  resolve: (caller, input) => commit(caller, withResolutions(input)),
+  resolve: (caller, { renames, ...input }) =>
+    commit(caller, {
+      ...withResolutions(input),
+      ...(renames && { renames: renames.map(({ kind: list, from, to }) => ({ list, from, to })) }),
+    }),
 });
 
 const sourceVersionId = (t: InputBuilder) =>

@@ -9,10 +9,12 @@ import { successorOf } from '../versions/successor.ts';
 
 export interface AnnotationFilter {
   element?: ElementReference;
+  /** The element's earlier keys. What was written on one before it was renamed counts too. */
+  formerly?: { key: string; until: Date }[];
   resolved?: boolean;
 }
 
-const { sql, raw } = Prisma;
+const { sql, raw, join } = Prisma;
 
 export const findAnnotation = finder('annotation', (caller, id) =>
   caller.core.db.annotation.findMany({ where: { id, ...visibleTo(caller) } }),
@@ -23,13 +25,14 @@ export function listThreads(
   caller: Caller,
   parent: 'scenarioId' | 'versionId' | 'runId',
   parentId: string,
-  { element, resolved }: AnnotationFilter,
+  { element, formerly = [], resolved }: AnnotationFilter,
 ): Listing<Annotation> {
+  const earlier = formerly.map(({ key, until }) => sql`(t.element = ${key} AND t."createdAt" < ${until})`);
   return listing(caller, parentId, {
     table: 'Annotation',
     where: [
       sql`t."${raw(parent)}" = parent.id AND t."threadId" IS NULL`,
-      element && sql`t.element = ${elementKey(element)}`,
+      element && sql`(${join([sql`t.element = ${elementKey(element)}`, ...earlier], ' OR ')})`,
       resolved !== undefined && sql`(t."resolvedAt" IS NOT NULL) = ${resolved}`,
     ],
     orderBy: ['serial'],

@@ -18,6 +18,8 @@ import { LEAN, requireVersion, type Version } from './read.ts';
 
 export interface BranchInput {
   branch: string;
+  /** The branch that was meant, as another may have taken its name. */
+  branchId?: string;
   idempotencyKey?: string;
 }
 
@@ -84,6 +86,11 @@ export function advanceBranch(
     if (earlier) return earlier;
     const scenario = await requireActive(write, scenarioId);
     const { branch, head } = await requireHead(write.tx, scenarioId, request.branch);
+    if ((request.branchId ?? branch.id) !== branch.id) {
+      throw new NotFoundError(
+        `The branch ${quote(branch.name)} was deleted, and another has its name. Save to a new branch.`,
+      );
+    }
     const made = await next(write, head);
     if (!made) return head;
     const { merged, ...draft } = made;

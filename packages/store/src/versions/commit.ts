@@ -3,12 +3,14 @@ import type { Caller } from '../access/caller.ts';
 import { advanceBranch, mergeOrRefuse, requireVersionOf, type BranchInput, type MergeInput } from './advance.ts';
 import { readContent } from './content.ts';
 import { requireVersion, type Version } from './read.ts';
+import { renameDetails, type Rename } from './renames.ts';
 
 interface CommitInput extends BranchInput, MergeInput {
   scenarioId: string;
   baseVersionId: string;
   message: string;
   changes: Changes;
+  renames?: Rename[];
 }
 
 /** If the branch has moved past the base, the changes are merged onto its head. If that leaves none, nothing is saved. */
@@ -16,7 +18,8 @@ export async function commit(caller: Caller, input: CommitInput): Promise<Versio
   const baseVersion = await requireVersionOf(caller, input.scenarioId, input.baseVersionId);
   return advanceBranch(caller, baseVersion, input, async (write, head) => {
     const base = await readContent(write, baseVersion.contentHash);
-    let network = applyChanges(base, input.changes);
+    const edited = applyChanges(base, input.changes);
+    let network = edited;
     if (head.contentHash !== baseVersion.contentHash) {
       // Changes that are invalid by themselves are bad input, and no conflict.
       parseScenario(network, { valid: [base] });
@@ -24,13 +27,14 @@ export async function commit(caller: Caller, input: CommitInput): Promise<Versio
       network = mergeOrRefuse({ base, ours, theirs: network }, head, input);
       if (!hasChanges(changesBetween(ours, network))) return null;
     }
+    const renames = renameDetails(input.renames, { base, edited, saved: network });
     return {
       network,
       message: input.message,
       event: (number) => ({
         action: 'VERSION_COMMITTED',
         summary: `Saved version ${number} on ${quote(input.branch)}: ${quote(input.message.trim())}.`,
-        details: { baseVersionId: baseVersion.id },
+        details: { baseVersionId: baseVersion.id, ...renames },
       }),
     };
   });
