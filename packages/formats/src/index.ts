@@ -24,6 +24,7 @@ export {
   type ResultFormat,
   type ResultOptions,
 } from './results/write.ts';
+export { readOrigin, reviseScenario } from './revise.ts';
 export { prepareMarket } from './tables/prepare.ts';
 export { updateTable, type TableUpdate, type TableUpdateOptions } from './tables/update.ts';
 export { readRunBids, type RunBids } from './pypsa/bids.ts';

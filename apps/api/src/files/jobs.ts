@@ -1,7 +1,9 @@
 import {
   checkFileSize,
   prepareMarket,
+  readOrigin,
   readScenario,
+  reviseScenario,
   updateTable,
   updateTableFromFile,
   writeLeaderModel,
@@ -11,7 +13,7 @@ import {
   type InputFile,
   type TableUpdateOptions,
 } from '@stackelgrid/formats';
-import { InputError, type RunResult, type Scenario } from '@stackelgrid/model';
+import { InputError, type ListName, type RunResult, type Scenario } from '@stackelgrid/model';
 
 interface Upload {
   fileName?: string;
@@ -43,6 +45,9 @@ function readTable(
 export const JOBS = {
   readUpload: (upload: Upload) => readScenario(decode(upload)),
   readTable,
+  readOrigin: (upload: Upload) => readOrigin(decode(upload)),
+  reviseScenario: (base: Scenario, upload: Upload, list?: ListName) =>
+    reviseScenario(base, { ...decode(upload), list }),
   prepareMarket,
   writeLeaderModel,
   writeResult,

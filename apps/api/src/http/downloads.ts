@@ -16,6 +16,7 @@ import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { AUDIT_FORMATS, auditLines, changeLines, parseAuditQuery } from '../audit/export.ts';
 import { FILE_NAMES } from '../files/names.ts';
+import { originOf } from '../files/origin.ts';
 import { inThread } from '../files/threads.ts';
 import type { Gate } from './gate.ts';
 
@@ -58,7 +59,9 @@ export function downloadRoutes(gate: Gate): Router {
   router.get('/versions/:id.:ending', async ({ params }, response) => {
     const [caller, format] = [callerOf(response), oneOf(SCENARIO_FORMATS, params.ending)];
     const version = await requireVersion(caller, params.id);
-    const file = await inThread('writeScenario', await readNetwork(caller, version), format);
+    const file = await inThread('writeScenario', await readNetwork(caller, version), format, {
+      origin: originOf(version),
+    });
     send(response, await FILE_NAMES.version(caller, version, format), file);
   });
 

@@ -6,6 +6,7 @@ import '../annotations/schema.ts';
 import '../audit/changes.ts';
 import '../audit/schema.ts';
 import '../files/downloads.ts';
+import '../files/revisions.ts';
 import '../files/uploads.ts';
 import '../results/timelines.ts';
 import '../runs/comparison.ts';
