@@ -1,9 +1,10 @@
 // Compares the product with other programs' answers: `npm run check:reference -- FOLDER`. The folder holds
-// reference.json and the cases that it names, in matpower/, pglib/ and cases/. docs/benchmarks.md gives the layout.
+// reference.json and the cases that it names, in matpower/, pglib/, cases/ and horizon/. docs/benchmarks.md gives the layout.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readScenario } from '@stackelgrid/formats';
+import { parseScenario } from '@stackelgrid/model';
 import { clearMarket, solveLeaderGlobally } from '../../packages/solver/src/core.ts';
 
 const GAP = 1e-4;
@@ -50,6 +51,25 @@ async function checkLeader({ case: name, firm, buses, profit: known }) {
   assert.ok(result.bound >= known - 1e-4, `The bound ${result.bound} is below a profit that was paid, ${known}`);
 }
 
+function checkCost(scenario, cost) {
+  const result = clearMarket(scenario);
+  assert.equal(result.status, 'optimal');
+  assertNear(result.cost, cost, 1e-6 * Math.abs(cost), 'The cost');
+}
+
+const textOf = (file) => readFileSync(path.join(folder, file), 'utf8');
+const horizonChecks = [
+  ...JSON.parse(textOf('horizon/reference.json')).map(({ case: name, cost }) => [
+    `horizon/${name}`,
+    async () => checkCost(await load(`horizon/${name}.json`), cost),
+  ]),
+  ...textOf('horizon/small.jsonl')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+    .map(({ scenario, cost }) => [`horizon/small, ${scenario.name}`, () => checkCost(parseScenario(scenario), cost)]),
+];
+
 const clearingChecks = (kind) =>
   Object.entries(reference[kind]).map(([name, expected]) => [
     `${kind}/${name}`,
@@ -58,6 +78,7 @@ const clearingChecks = (kind) =>
 const checks = [
   ...clearingChecks('matpower'),
   ...clearingChecks('pglib'),
+  ...horizonChecks,
   ...reference.leader.map((entry) => [`${entry.case}, firm ${entry.firm}`, () => checkLeader(entry)]),
 ];
 let failed = 0;

@@ -262,12 +262,37 @@ function eliminate(graph: Graph, stageEnds: readonly number[], mostProducts: num
   return elimination;
 }
 
+/** A node with more neighbours than this many times the root of the graph's size is a hub. */
+const HUB = 10;
+
+/** The graph without its hubs' edges, and the hubs. Every step would read a hub's long list, and it goes last anyway. */
+function withoutHubs(graph: Graph): { graph: Graph; isHub?: (node: number) => boolean } {
+  const { starts, neighbours } = graph;
+  const size = starts.length - 1;
+  const most = Math.max(1000, HUB * Math.sqrt(size));
+  const isHub = (node: number) => starts[node + 1] - starts[node] > most;
+  if (!starts.some((_, node) => isHub(node))) return { graph };
+  const rest = { ...graph, starts: new Int32Array(size + 1), neighbours: new Int32Array(neighbours.length) };
+  for (let node = 0, kept = 0; node < size; rest.starts[++node] = kept) {
+    if (isHub(node)) continue;
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      if (!isHub(neighbours[at])) rest.neighbours[kept++] = neighbours[at];
+    }
+  }
+  return { graph: rest, isHub };
+}
+
 /**
  * An order of elimination with little fill, by approximate minimum degree (Amestoy, Davis and Duff, 1996). On a long
  * chain of stages that method works inwards from many places, and its fronts meet at great cost; so where the graph
  * has stages, going through them one after another is tried too.
  */
-export function minimumDegreeOrder(graph: Graph, poll?: Poll): Int32Array {
+export function minimumDegreeOrder(whole: Graph, poll?: Poll): Int32Array {
+  const { graph, isHub } = withoutHubs(whole);
+  if (isHub) {
+    const order = Array.from(minimumDegreeOrder(graph, poll));
+    return Int32Array.from([...order.filter((node) => !isHub(node)), ...order.filter(isHub)]);
+  }
   const { stageEnds = [] } = graph;
   const { order, products } = eliminate(graph, stageEnds, Infinity, poll);
   if (stageEnds.length < 2 || products < CHEAP * order.length) return order;
