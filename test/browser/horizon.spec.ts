@@ -24,7 +24,8 @@ test('a day with a battery is imported, changed, cleared and read back', async (
   await expect(pricesAt('18:00')).toHaveText(['18:00', '24.96', '57.48', '90.00']);
   await expect(tableRow(page, 'Binding limits', '18:00')).toContainText(/Line Hill-Town\s*150\.00\s*97\.56/);
   await page.getByLabel('Outcome', { exact: true }).selectOption('cloudy');
-  await expect(pricesAt('18:00').nth(1)).toHaveText('24.99');
+  // Clouds leave 2 MW of sun, not 4, and coal makes up half of that.
+  await expect(pricesAt('18:00').nth(1)).toHaveText('24.98');
   await page.getByLabel('Figures to show').selectOption('Stores');
   await expect(tableRow(page, 'Stores by period', '23:00').getByRole('cell').last()).toHaveText('0.00');
   await expect(tableRow(page, 'Zones', 'South')).toContainText('7,043.20');
@@ -52,4 +53,11 @@ test('a day with a battery is imported, changed, cleared and read back', async (
   await page.getByRole('link', { name: 'See what changed' }).click();
   await expect(tableRow(page, 'Changes', '09:00')).toContainText(/Value in 09:00\s*0\.84\s*0\.5/);
   await expect(page.getByRole('table', { name: 'Changes' }).getByRole('row')).toHaveCount(3);
+
+  await page.goto(`/scenarios/${scenarioId}?version=2&select=profiles:load`);
+  await page.getByText('Last changes').click();
+  await expect(tableRow(page, 'Last changes', /^Values/)).toContainText(/changed in 08:00 and 09:00.*A quiet morning/);
+  await page.getByPlaceholder('All periods').fill('07');
+  await page.getByRole('option', { name: '07:00' }).click();
+  await expect(tableRow(page, 'Last changes', /^Values/)).toContainText(/0\.78.*1: Import/);
 });

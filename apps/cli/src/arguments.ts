@@ -1,6 +1,7 @@
+import { READABLE_FILES } from '@stackelgrid/formats/catalog';
 import { InvalidArgumentError } from 'commander';
 
-export const SCENARIO_FILE_HELP = 'a scenario: .json, MATPOWER .m, .xlsx, or a zip or folder of CSV files';
+export const SCENARIO_FILE_HELP = READABLE_FILES;
 
 export function parseNumber(text: string): number {
   const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;

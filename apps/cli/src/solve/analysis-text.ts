@@ -1,4 +1,5 @@
 import {
+  plantPower,
   plantRows,
   UNVALUED_DEMAND,
   valuesAllDemand,
@@ -33,14 +34,9 @@ function generatorTables(scenario: Scenario, { bids, bidRanges, clearing, market
     return generator ? [{ ...generator, ...bid }] : [];
   });
   const chosen = new Set(bids.map(({ generatorId }) => generatorId));
-  const others = plantRows(scenario.generators, clearing).flatMap((plant) => {
-    const steps = plant.steps.map((step) => generators[step]);
-    if (steps.length === 0 || chosen.has(steps[0].id)) return [];
-    const withheld = steps.reduce((sum, step) => sum + step.withheld, 0);
-    // A plant's marginal cost is that of the dearest step that sells, whose index is the lowest.
-    const indices = steps.flatMap(({ lernerIndex }) => lernerIndex ?? []);
-    return { ...plant, withheld, lernerIndex: indices.length > 0 ? Math.min(...indices) : null };
-  });
+  const others = plantRows(scenario.generators, clearing)
+    .filter(({ steps }) => steps.length > 0 && !chosen.has(generators[steps[0]].id))
+    .map((plant) => ({ ...plant, ...plantPower(plant.steps, marketPower) }));
   return paragraphs(
     table(strategic, [
       ['Generator', ({ id }) => id],

@@ -61,7 +61,7 @@ export async function report(scenario: Scenario, readingWarnings: string[], solv
   const result = { ...solved, warnings: [...readingWarnings, ...solved.warnings] };
   // Printing comes first, so that a file that cannot be written does not lose a long run.
   await print(result, () => textOf(scenario, result, flags.all), warningsOf(result), flags);
-  if (flags.out !== undefined) await saveResult(result, flags.out, flags.table);
+  if (flags.out !== undefined) await saveResult(result, flags.out, flags.table, scenario.periods);
   const outcomes = result.kind === 'study' ? result.rows : [result];
   if (outcomes.every(hasNoOptimum)) process.exitCode = EXIT_NO_OPTIMUM;
 }

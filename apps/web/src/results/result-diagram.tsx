@@ -1,4 +1,4 @@
-import { hasHorizon, liveBuses, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import { hasHorizon, liveBuses, plantRows, type ClearedMarket, type Scenario } from '@stackelgrid/model';
 import { useMemo } from 'react';
 import { Diagram } from '../diagram/diagram.tsx';
 import { FirmKeys, PriceKey, SymbolKey } from '../diagram/legend.tsx';
@@ -18,7 +18,7 @@ interface Props {
 }
 
 function lookOf(scenario: Scenario, clearing: ClearedMarket) {
-  const { buses, generators, demands, lines } = clearing;
+  const { buses, demands, lines } = clearing;
   const live = liveBuses(scenario, clearing);
   // Nobody pays the price at a bus without power, and it is seldom unique.
   const paid = buses.filter(({ id }) => live.has(id));
@@ -37,7 +37,9 @@ function lookOf(scenario: Scenario, clearing: ClearedMarket) {
       ? undefined
       : new Set([
           ...buses.flatMap(({ id }) => (live.has(id) ? [] : elementKey({ list: 'buses', id }))),
-          ...generators.flatMap(({ id, output }) => (isIdle(output) ? elementKey({ list: 'generators', id }) : [])),
+          ...plantRows(scenario.generators, clearing).flatMap(({ id, output }) =>
+            isIdle(output) ? elementKey({ list: 'generators', id }) : [],
+          ),
           ...demands.flatMap(({ id, quantity }) => (isIdle(quantity) ? elementKey({ list: 'demands', id }) : [])),
         ]),
   };

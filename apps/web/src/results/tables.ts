@@ -16,14 +16,12 @@ import type { SheetColumn } from '../sheet/cells.ts';
 import { bidFormat } from './bid-format.ts';
 import { number, text } from './columns.ts';
 import type { Strategic } from './outcome.ts';
-import { generatorRows } from './generator-rows.ts';
+import { plantTableRows } from './plant-rows.ts';
 
 export interface ResultTable {
   title: string;
   columns: SheetColumn[];
   rows: Element[];
-  /** Elements that can be selected on the diagram, but have no row of their own. */
-  unlisted?: Element[];
 }
 
 export type ResultTables = Partial<Record<ListName, ResultTable>>;
@@ -73,10 +71,8 @@ export function resultTables(scenario: Scenario, clearing: ClearedMarket, strate
     mean('shadowPrice', 'Shadow price', '$/MWh'),
   ];
   const prices = new Map(clearing.buses.map((bus) => [bus.id, bus.price]));
-  const { plants, furtherSteps } = generatorRows(scenario, clearing, strategic);
-  const hasSteps = furtherSteps.length > 0;
-  const generatorRow = (row: Element & { bus: string; output: number }) =>
-    asAmounts({ ...row, price: prices.get(row.bus) }, 'output');
+  const plants = plantTableRows(scenario, clearing, strategic);
+  const hasSteps = plants.length < scenario.generators.length;
   const { storage = [], interfaces = [], contracts = [] } = scenario;
   const showBid = bidFormat(scenario);
   return {
@@ -102,8 +98,7 @@ export function resultTables(scenario: Scenario, clearing: ClearedMarket, strate
           number('lernerIndex', 'Lerner index', undefined, (value) => figure(value, 3)),
         ),
       ],
-      rows: plants.map(generatorRow),
-      unlisted: furtherSteps.map(generatorRow),
+      rows: plants.map((plant) => asAmounts({ ...plant, price: prices.get(plant.bus) }, 'output')),
     },
     ...(storage.length > 0 && {
       storage: {
@@ -202,11 +197,10 @@ export function resultTables(scenario: Scenario, clearing: ClearedMarket, strate
 
 /** One row as titles and values with their units, for a tip or a side panel. */
 export function factsOf(tables: ResultTables, { list, id }: ElementRef): [string, string][] {
-  const { columns = [], rows = [], unlisted = [] } = tables[list] ?? {};
-  const isIt = (row: Element) => row.id === id;
-  const row = rows.find(isIt) ?? unlisted.find(isIt);
+  const { columns = [], rows = [] } = tables[list] ?? {};
+  const row = rows.find((each) => each.id === id);
   if (!row) return [];
-  return [text('stepOf', 'Step of'), ...columns]
+  return columns
     .filter(({ name }) => name !== 'id' && row[name] != null)
     .map((column) => [column.title, withUnit(column.text(row), column.unit)]);
 }

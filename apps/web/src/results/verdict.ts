@@ -133,6 +133,7 @@ function horizonVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
       outcomes.length > 0 && 'Totals and means are expected values.',
       congested.length === 1 && `Line ${congested[0]} is congested at times.`,
       congested.length > 1 && `Lines ${listOf(congested)} are congested at times.`,
+      scenario.security === 'n-1' && 'Limits that bind only after an outage are listed below.',
       !isIdle(hours * shed) && `${energy(shed)} of fixed demand is shed at the price cap.`,
     ),
   };

@@ -87,7 +87,7 @@ function TimelineTable({ label, timeline }: { label: string; timeline: Timeline 
   return (
     <SimpleTable
       label={label}
-      maxHeight={480}
+      maxHeight={500}
       rows={[...series[0].values.keys()]}
       columns={[
         { title: 'Period', cell: (row) => periods.at(row) ?? NO_VALUE },

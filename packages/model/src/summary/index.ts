@@ -1,2 +1,2 @@
-export { plantLabels, plantRows, type PlantRow } from './plant-rows.ts';
+export { plantLabels, plantPower, plantRows, type PlantRow } from './plant-rows.ts';
 export { hasHorizon, moneyUnit, offerOf, UNVALUED_DEMAND, valuesAllDemand } from './terms.ts';

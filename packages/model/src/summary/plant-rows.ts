@@ -1,6 +1,6 @@
 import { isInService } from '../defaults.ts';
 import { plantsOf } from '../plants.ts';
-import type { ClearedMarket } from '../results/index.ts';
+import type { ClearedMarket, GeneratorPower, MarketPower } from '../results/index.ts';
 import type { Generator } from '../scenario.ts';
 
 /**
@@ -48,4 +48,14 @@ export function plantRows(generators: readonly Generator[], clearing: ClearedMar
       profit: sum((step) => clearing.generators[step].profit),
     };
   });
+}
+
+/** What strategic bids do to a plant with these steps. */
+export function plantPower(steps: readonly number[], { generators }: MarketPower): Omit<GeneratorPower, 'id'> {
+  const indices = steps.flatMap((step) => generators[step].lernerIndex ?? []);
+  return {
+    withheld: steps.reduce((sum, step) => sum + generators[step].withheld, 0),
+    // Its marginal cost is that of the dearest step that sells, whose index is the lowest.
+    lernerIndex: indices.length > 0 ? Math.min(...indices) : null,
+  };
 }
