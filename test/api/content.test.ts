@@ -1,10 +1,11 @@
 import { writeLeaderModel } from '@stackelgrid/formats';
-import { changesBetween } from '@stackelgrid/model';
+import { changesBetween, diffScenarios } from '@stackelgrid/model';
 import * as fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { anyScenario } from '../../packages/model/src/versioning/testing/scenarios.ts';
 import { meshMarket, paperMarket } from '../support/markets.ts';
+import { importMarket, longMarket } from './testing/horizon.ts';
 import { setGenerator } from './testing/platform.ts';
 import { twoServers, workbench } from './testing/workbench.ts';
 
@@ -40,6 +41,50 @@ describe('storage', () => {
     expect(hashes.map((hash) => hashes.indexOf(hash))).toEqual(targets.map((target) => targets.indexOf(target)));
     expect(await reader.read('team', teamId, 'auditVerification { problem }')).toEqual({
       auditVerification: { problem: null },
+    });
+  });
+
+  test('a version that shares most of its leaves has the hash and the diff that it would have alone', async () => {
+    const { editor, teamId } = await workbench(platform);
+    const writers = [editor, second.client(editor.headers)];
+    const mesh = meshMarket(300);
+    const added = (count) => Array.from({ length: count }, (_, at) => ({ id: `New${at}` }));
+    const edits = [
+      (buses) => [...buses, ...added(100)],
+      (buses) => buses.slice(0, -37),
+      (buses) => buses.toSpliced(150, 0, { id: 'Between' }),
+      (buses) => [...buses.slice(90), ...buses.slice(0, 90)],
+      (buses) => buses.map((bus, at) => (at % 170 === 3 ? { ...bus, x: at } : bus)),
+      (buses) => buses.filter(({ id }) => !id.startsWith('New')),
+    ];
+    const { scenarioId, versionId } = await importMarket(editor, teamId, mesh);
+    let [before, baseVersionId] = [mesh, versionId];
+    for (const [index, edit] of edits.entries()) {
+      const after = { ...before, buses: edit(before.buses) };
+      const input = { scenarioId, baseVersionId, message: 'Edit', changes: changesBetween(before, after) };
+      const fields = 'id contentHash changeCounts { added removed changed } diff { elements { elementId type } }';
+      const { id, contentHash, changeCounts, diff } = await writers[index % 2].do('commit', input, fields);
+      const alone = await importMarket(editor, teamId, after);
+      expect({ contentHash }).toEqual(await editor.read('version', alone.versionId, 'contentHash'));
+      const expected = diffScenarios(before, after).map(({ elementId, type }) => ({
+        elementId,
+        type: type.toUpperCase(),
+      }));
+      expect(diff.elements).toEqual(expected);
+      expect(changeCounts.added + changeCounts.removed + changeCounts.changed).toBe(expected.length);
+      [before, baseVersionId] = [after, id];
+    }
+  });
+
+  test('a fork into another team brings all its blobs along', async () => {
+    const { editor, teamId } = await workbench(platform);
+    const market = longMarket({ buses: 30, periods: 5 });
+    const { versionId } = await importMarket(editor, teamId, market);
+    const { id: other } = await editor.do('createTeam', { name: 'Others' });
+    const fields = 'branch { head { network { document } } } team { auditVerification { problem } }';
+    expect(await editor.do('forkScenario', { versionId, teamId: other }, fields)).toEqual({
+      branch: { head: { network: { document: market } } },
+      team: { auditVerification: { problem: null } },
     });
   });
 

@@ -1,3 +1,4 @@
+import { resultTableNames } from '@stackelgrid/formats';
 import { parseScenario } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
 import { readFileSync } from 'node:fs';
@@ -289,6 +290,10 @@ describe('a day with storage and n-1', () => {
     expect(run.resultDocument).toEqual(JSON.parse(JSON.stringify({ ...expected, seconds: result.seconds })));
     expect(result).toMatchObject({ hours: 24, storage: [{ id: 'Battery' }], timelines: run.resultDocument.timelines });
     expect(result.constraints.map(({ kind }) => kind)).toContain('post_outage');
+
+    const { download, resultTables } = await viewer.read('run', id, 'resultTables download(format: CSV) { url }');
+    expect(resultTables).toEqual(resultTableNames(expected));
+    expect(await (await viewer.fetch(download.url)).text()).toContain('23:00');
 
     // What consumers pay, worked out from the hours themselves.
     let [paid, served] = [0, 0];

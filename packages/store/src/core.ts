@@ -2,6 +2,7 @@ import type { LRUCache } from 'lru-cache';
 import type { PgBoss } from 'pg-boss';
 import type { Prisma, PrismaClient } from './generated/client.ts';
 import type { Hub } from './live/hub.ts';
+import type { ContentThread } from './versions/content-thread.ts';
 
 /** The client, or one of its transactions. */
 export type Database = Prisma.TransactionClient;
@@ -15,6 +16,8 @@ export const DEFAULT_LIMITS = {
   loginAttempts: 10,
   loginAttemptsPerAccount: 100,
   loginAttemptsPerAddress: 100,
+  /** A new version of a network with more is worked out on a thread. */
+  elementsOnMainThread: 6000,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;
@@ -27,6 +30,7 @@ export interface Core {
   boss(): Promise<PgBoss>;
   /** Parsed blobs, which never change. */
   blobs: LRUCache<string, object>;
+  contentThread: ContentThread;
   /** The last in each line of work that goes one at a time. */
   turns: Map<string, Promise<unknown>>;
   /** Ends each open subscription. Its last words, such as leaving a page, need the database still open. */

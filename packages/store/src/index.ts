@@ -72,7 +72,7 @@ export {
 } from './teams/members.ts';
 export { createTeam, findTeam, listTeams, renameTeam } from './teams/teams.ts';
 export { isStorable, parseElementKey, type ElementReference } from './text.ts';
-export { countChanges } from './versions/append.ts';
+export { countChanges, diffSharing } from './versions/recipes.ts';
 export { blame, blameValue, type FieldBlame } from './versions/blame.ts';
 export { commit, restoreVersion } from './versions/commit.ts';
 export { merge, previewMerge } from './versions/merge.ts';
@@ -81,6 +81,7 @@ export {
   findVersionByNumber,
   listAncestors,
   listVersions,
+  readDifference,
   readNetwork,
   requireVersion,
   type Version,

@@ -13,6 +13,7 @@ import type { Solve } from './runs/job.ts';
 import { countJobs, startBoss } from './runs/queue.ts';
 import { startWorker } from './runs/worker.ts';
 import { findInvitationBySecret } from './teams/invitations.ts';
+import { ContentThread } from './versions/content-thread.ts';
 
 /** Of JSON text; parsed, it takes a few times as much. */
 const BLOB_CACHE_CHARACTERS = 32_000_000;
@@ -74,6 +75,7 @@ export async function openStore(options: StoreOptions) {
         throw error;
       })),
     blobs: new LRUCache({ maxSize: BLOB_CACHE_CHARACTERS, ttl: BLOB_CACHE_IDLE_MS, updateAgeOnGet: true }),
+    contentThread: new ContentThread(),
     turns: new Map(),
     followers: new Set(),
     limits: { ...DEFAULT_LIMITS, ...options.limits },
@@ -108,7 +110,12 @@ export async function openStore(options: StoreOptions) {
       clearInterval(sweeping);
       await Promise.allSettled([...core.followers].map((end) => end()));
       const boss = await sender?.catch(() => undefined);
-      await Promise.all([boss?.stop({ graceful: false }), core.hub.close(), db.$disconnect()]);
+      await Promise.all([
+        boss?.stop({ graceful: false }),
+        core.hub.close(),
+        core.contentThread.close(),
+        db.$disconnect(),
+      ]);
       await pool.end();
     },
   };

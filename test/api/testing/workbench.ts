@@ -1,9 +1,12 @@
 import { afterAll, expect } from 'vitest';
 import { startPlatform } from './platform.ts';
 
-/** Two servers on one database, for all the tests of a file. Neither may have hidden a fault by the end. */
+/**
+ * Two servers on one database, for all the tests of a file. Neither may have hidden a fault by the end. The first treats
+ * every network as a large one, and so makes its versions on a thread.
+ */
 export async function twoServers() {
-  const first = await startPlatform();
+  const first = await startPlatform({ store: { limits: { elementsOnMainThread: 0 } } });
   const second = await startPlatform({ database: first.database });
   afterAll(async () => {
     await Promise.all([first.stop(), second.stop()]);

@@ -13,11 +13,16 @@ import {
   type InputFile,
   type TableUpdateOptions,
 } from '@stackelgrid/formats';
-import { InputError, type ListName, type RunResult, type Scenario } from '@stackelgrid/model';
+import { changesBetween, InputError, type ListName, type RunResult, type Scenario } from '@stackelgrid/model';
 
 interface Upload {
   fileName?: string;
   base64: string;
+}
+
+interface Edited {
+  scenario: Scenario;
+  warnings: string[];
 }
 
 function decode({ fileName = 'table', base64 }: Upload): InputFile {
@@ -41,14 +46,21 @@ function readTable(
   throw new InputError('Give the table as exactly one of text and base64.');
 }
 
+/** Only the changes go back, as the edited network may be large, and comparing it takes time. */
+function asChanges<Args extends unknown[]>(edit: (network: Scenario, ...args: Args) => Edited | Promise<Edited>) {
+  return async (network: Scenario, ...args: Args) => {
+    const { scenario, warnings } = await edit(network, ...args);
+    return { changes: changesBetween(network, scenario), warnings };
+  };
+}
+
 /** All that reads or writes a file or a table. Each can take seconds, so it runs through `inThread`. */
 export const JOBS = {
   readUpload: (upload: Upload) => readScenario(decode(upload)),
-  readTable,
+  readTable: asChanges(readTable),
   readOrigin: (upload: Upload) => readOrigin(decode(upload)),
-  reviseScenario: (base: Scenario, upload: Upload, list?: ListName) =>
-    reviseScenario(base, { ...decode(upload), list }),
-  prepareMarket,
+  reviseScenario: asChanges((base: Scenario, upload: Upload, list?: ListName) => reviseScenario(base, { ...decode(upload), list })),
+  prepareMarket: asChanges(prepareMarket),
   writeLeaderModel,
   writeResult,
   writeResultJson: (result: RunResult) => ({

@@ -3,7 +3,7 @@ import { ElementKind } from '../network/references.ts';
 import { preview, requiredId, requiredText, type InputBuilder } from '../schema/operation.ts';
 import { many, one, recordType } from '../schema/records.ts';
 import { Diff, Version } from '../schema/types.ts';
-import { diffOf } from '../versions/diff.ts';
+import { diffOfChanges } from '../versions/diff.ts';
 import { idInOrigin } from './origin.ts';
 import { inThread } from './threads.ts';
 
@@ -38,10 +38,10 @@ preview('previewWorkbook', {
     const isKnown = origin?.scenarioId === given.scenarioId;
     const baseVersion = isKnown ? origin : given;
     const base = await readNetwork(caller, baseVersion);
-    const { scenario, warnings } = await inThread('reviseScenario', base, { fileName, base64 }, kind);
+    const { changes, warnings } = await inThread('reviseScenario', base, { fileName, base64 }, kind);
     const doubt =
       `The workbook ${originId ? 'was downloaded from another scenario' : 'does not say which version it is from'}, so it is ` +
       `compared with version ${given.number}. Check that it takes back no newer work.`;
-    return { baseVersion, diff: diffOf(base, scenario), warnings: isKnown ? warnings : [doubt, ...warnings] };
+    return { baseVersion, diff: diffOfChanges(base, changes), warnings: isKnown ? warnings : [doubt, ...warnings] };
   },
 });

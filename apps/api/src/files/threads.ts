@@ -1,5 +1,6 @@
 import { InputError, InvalidScenarioError, type Problem } from '@stackelgrid/model';
 import { LimitError } from '@stackelgrid/store';
+import { unwrap, wrap, type Parcel } from '@stackelgrid/store/parcel';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
@@ -10,11 +11,11 @@ type Jobs = typeof JOBS;
 
 export interface JobRequest {
   name: keyof Jobs;
-  args: unknown[];
+  args: Parcel<unknown[]>;
 }
 
 /** An error loses its class on the way out of a thread, so a refusal comes as data. */
-export type JobReply = { value: unknown } | { refusal: string; problems?: readonly Problem[] };
+export type JobReply = { value: Parcel<unknown> } | { refusal: string; problems?: readonly Problem[] };
 
 /** Two, so that one large file does not hold up the small ones. */
 const inTurn = pLimit(2);
@@ -68,8 +69,8 @@ export async function inThread<Name extends keyof Jobs>(
   name: Name,
   ...args: Parameters<Jobs[Name]>
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-  const reply = await inTurn(ask, { name, args });
-  if ('value' in reply) return reply.value as Awaited<ReturnType<Jobs[Name]>>;
+  const reply = await inTurn(async () => ask({ name, args: await wrap<unknown[]>(args) }));
+  if ('value' in reply) return (await unwrap(reply.value)) as Awaited<ReturnType<Jobs[Name]>>;
   const { refusal: message, problems } = reply;
   throw problems ? Object.assign(new InvalidScenarioError(problems), { message }) : new InputError(message);
 }

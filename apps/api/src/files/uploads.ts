@@ -1,3 +1,4 @@
+import { READABLE_FILES } from '@stackelgrid/formats';
 import type { Scenario as NetworkContent } from '@stackelgrid/model';
 import { importScenario } from '@stackelgrid/store';
 import { ElementKind } from '../network/references.ts';
@@ -11,7 +12,7 @@ import { commitFields } from '../versions/mutations.ts';
 import { inThread } from './threads.ts';
 
 const fileFields = (t: InputBuilder) => ({
-  fileName: requiredText(t, 'Its ending says what it is: `.json`, MATPOWER `.m`, `.xlsx`, or a `.zip` of CSV files.'),
+  fileName: requiredText(t, `Its ending says what it is: ${READABLE_FILES}.`),
   base64: requiredText(t, 'The bytes of the file, in base64.'),
 });
 

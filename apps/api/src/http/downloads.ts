@@ -80,10 +80,11 @@ export function downloadRoutes(gate: Gate): Router {
     const result = await readResult(caller, run);
     if (!result) throw new NotFoundError('The run has no result. Wait until it is done.');
     const table = typeof query.table === 'string' ? query.table : undefined;
+    const { periods } = await readNetwork(caller, await requireVersion(caller, run.versionId));
     const file =
       format === 'json'
         ? await inThread('writeResultJson', result)
-        : await inThread('writeResult', result, { format, table });
+        : await inThread('writeResult', result, { format, table, periods });
     send(response, await FILE_NAMES.result(caller, run, format, table), file);
   });
 

@@ -1,4 +1,4 @@
-import type { ElementDiff, Scenario as Network } from '@stackelgrid/model';
+import type { Changes, ElementDiff } from '@stackelgrid/model';
 import type * as store from '@stackelgrid/store';
 import { builder } from './builder.ts';
 import { connectionType } from './connection.ts';
@@ -12,7 +12,7 @@ export const Scenario = builder.objectRef<store.Scenario>('Scenario');
 export const Branch = builder.objectRef<store.Branch>('Branch');
 export const Tag = builder.objectRef<store.Tag>('Tag');
 export const Version = builder.objectRef<store.Version>('Version');
-export const Diff = builder.objectRef<{ before: Network; after: Network; elements: ElementDiff[] }>('Diff');
+export const Diff = builder.objectRef<{ elements: ElementDiff[]; changes(): Changes | Promise<Changes> }>('Diff');
 export const Run = builder.objectRef<store.Run>('Run');
 export const Annotation = builder.objectRef<store.Annotation>('Annotation');
 

@@ -1,7 +1,7 @@
 import type * as model from '@stackelgrid/model';
-import { changesBetween, diffScenarios, emptyScenario } from '@stackelgrid/model';
+import { applyChanges, changesBetween, diffScenarios, emptyScenario } from '@stackelgrid/model';
 import type * as store from '@stackelgrid/store';
-import { countChanges, findVersion, readNetwork } from '@stackelgrid/store';
+import { countChanges, diffSharing, findVersion, readDifference, readNetwork } from '@stackelgrid/store';
 import { spend } from '../limits/limits.ts';
 import { ElementKind } from '../network/references.ts';
 import { builder } from '../schema/builder.ts';
@@ -14,13 +14,18 @@ import { addPeriodFields, isSeries, PERIOD_PLACE } from './periods.ts';
 /** For fields that read whole networks or results. */
 export const READS_CONTENT = { cost: 400 };
 
-export function diffOf(before: model.Scenario, after: model.Scenario) {
-  return { before, after, elements: diffScenarios(before, after) };
+export function diffOfChanges(before: model.Scenario, changes: model.Changes) {
+  return { elements: diffSharing(before, applyChanges(before, changes)), changes: () => changes };
 }
 
 export async function diffVersions(caller: store.Caller, fromId: string, toId: string) {
   const [from, to] = await Promise.all([findVersion(caller, fromId), findVersion(caller, toId)]);
-  return from && to && diffOf(...(await Promise.all([readNetwork(caller, from), readNetwork(caller, to)])));
+  if (!from || !to) return null;
+  return {
+    elements: diffScenarios(...(await readDifference(caller, from, to))),
+    // The order of a list is a change too, so this needs all of both.
+    changes: async () => changesBetween(...(await Promise.all([readNetwork(caller, from), readNetwork(caller, to)]))),
+  };
 }
 
 export const ChangeCounts = recordType<ReturnType<typeof countChanges>>(
@@ -98,9 +103,9 @@ Diff.implement({
       type: 'JSON',
       description: 'The `NetworkChanges` that turn the earlier network into the later one.',
       extensions: READS_CONTENT,
-      resolve({ before, after, elements }, _, context) {
+      resolve({ elements, changes }, _, context) {
         spend(context, elements.length);
-        return changesBetween(before, after);
+        return changes();
       },
     }),
   }),
@@ -133,7 +138,8 @@ builder.objectField(Version, 'diff', (t) =>
       const fromId = fromVersionId ?? version.parentIds.at(0);
       if (fromId !== undefined) return diffVersions(caller, fromId, version.id);
       const network = await readNetwork(caller, version);
-      return diffOf(emptyScenario(network.name), network);
+      const empty = emptyScenario(network.name);
+      return { elements: diffScenarios(empty, network), changes: () => changesBetween(empty, network) };
     },
   }),
 );

@@ -1,14 +1,14 @@
-import { applyChanges, changesBetween, type Changes, type Scenario as Network } from '@stackelgrid/model';
+import { applyChanges, type Changes, type Scenario as Network } from '@stackelgrid/model';
 import { checkRole, commit, readNetwork, requireVersion, type Caller } from '@stackelgrid/store';
 import { NetworkChanges } from '../network/schema.ts';
 import { requiredId, type InputBuilder, type InputOf } from '../schema/operation.ts';
 import { many, one, recordType } from '../schema/records.ts';
 import { Diff } from '../schema/types.ts';
-import { diffOf } from './diff.ts';
+import { diffOfChanges } from './diff.ts';
 import { withResolutions, type commitFields } from './mutations.ts';
 
 /** A change that the server works out, as from a table. It can be previewed or committed. */
-export type Edit = (network: Network) => Promise<{ scenario: Network; warnings: string[] }>;
+export type Edit = (network: Network) => Promise<{ changes: Changes; warnings: string[] }>;
 
 export const EditPreview = recordType<{ diff: object; warnings: string[] }>(
   'EditPreview',
@@ -30,8 +30,8 @@ export async function previewEdit(
   edit: Edit,
 ) {
   const draft = applyChanges(await readNetwork(caller, await requireVersion(caller, versionId)), changes);
-  const { scenario, warnings } = await edit(draft);
-  return { diff: diffOf(draft, scenario), warnings };
+  const { changes: made, warnings } = await edit(draft);
+  return { diff: diffOfChanges(draft, made), warnings };
 }
 
 /** Commits what `edit` makes of the base version's network. */
@@ -39,5 +39,5 @@ export async function commitEdit(caller: Caller, input: InputOf<ReturnType<typeo
   const version = await requireVersion(caller, input.baseVersionId);
   await checkRole(caller, version.teamId, 'EDITOR');
   const base = await readNetwork(caller, version);
-  return commit(caller, { ...withResolutions(input), changes: changesBetween(base, (await edit(base)).scenario) });
+  return commit(caller, { ...withResolutions(input), changes: (await edit(base)).changes });
 }

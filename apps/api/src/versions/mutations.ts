@@ -6,7 +6,6 @@ import { builder } from '../schema/builder.ts';
 import { enumOf, given } from '../schema/helpers.ts';
 import { mutation, preview, requiredId, requiredText, type InputBuilder, type InputOf } from '../schema/operation.ts';
 import { Diff, Version } from '../schema/types.ts';
-import { diffOf } from './diff.ts';
 import { RenameInput } from './renames.ts';
 
 const Side = enumOf('Side', 'One of the three states in a merge.', {
@@ -114,8 +113,8 @@ preview('previewMerge', {
   canConflict: true,
   input: (t: InputBuilder) => ({ ...mergeFields(t), sourceVersionId: sourceVersionId(t) }),
   async resolve(caller, input) {
-    const { before, after } = await previewMerge(caller, withResolutions(input));
-    return diffOf(before, after);
+    const { elements, changes } = await previewMerge(caller, withResolutions(input));
+    return { elements, changes: () => changes };
   },
 });
 

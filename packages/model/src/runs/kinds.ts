@@ -35,14 +35,14 @@ export const SINGLE_RUN_TABLE = {
     {
       title: 'Clearing',
       name: 'a clearing',
-      description: 'The market at the bids that the scenario has.',
+      description: 'Prices, outputs and flows at the bids as they stand.',
       strategic: false,
     },
     { timeLimit: timeLimit.schema.optional() },
   ),
   leader: kindOf(
     'leader',
-    { title: 'Leader', name: 'a leader run', description: "One firm's best bids.", strategic: true },
+    { title: 'Leader', name: 'a leader run', description: 'The bids that earn one firm most, while all other bids stay as they are.', strategic: true },
     {
       firm: firm.schema,
       method: method.schema.default('global'),
@@ -56,7 +56,7 @@ export const SINGLE_RUN_TABLE = {
     {
       title: 'Nash',
       name: 'a Nash run',
-      description: 'Bids from which no firm gains by moving alone.',
+      description: 'Bids at which no firm gains by changing its own. There may be none.',
       strategic: true,
     },
     { firms: firms.schema.optional(), ...search },
@@ -71,7 +71,7 @@ export const RUN_KIND_TABLE: Record<RunKind, RunKindInfo & Record<'options' | 'r
   study: {
     title: 'Study',
     name: 'a study',
-    description: 'One of the others, for each value of a parameter.',
+    description: 'The same run many times over, with one thing varied.',
     strategic: false,
     options: [],
     required: [],

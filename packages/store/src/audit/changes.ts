@@ -11,7 +11,7 @@ import type { Caller } from '../access/caller.ts';
 import { findPerson } from '../accounts/people.ts';
 import type { AuditEvent, Prisma } from '../generated/client.ts';
 import { parseElementKey } from '../text.ts';
-import { readNetwork, requireVersion } from '../versions/read.ts';
+import { readDifference, requireVersion } from '../versions/read.ts';
 import type { AuditAction } from './actions.ts';
 import type { AuditFilter } from './read.ts';
 
@@ -77,7 +77,7 @@ function seriesByPeriod({ elementId: id = '', fields }: ElementDiff, before: Sce
 const changesOfVersion: Reader = async (caller, { versionId }, _, choice) => {
   const version = await requireVersion(caller, versionId ?? '');
   const parent = await requireVersion(caller, version.parentIds[0]);
-  const [before, after] = await Promise.all([readNetwork(caller, parent), readNetwork(caller, version)]);
+  const [before, after] = await readDifference(caller, parent, version);
   return diffScenarios(before, after)
     .filter((diff) => isOfChosenElement(diff, choice))
     .flatMap((diff) => {

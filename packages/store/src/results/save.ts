@@ -6,7 +6,7 @@ import {
   type Scenario,
   type Timeline,
 } from '@stackelgrid/model';
-import { BlobBatch, chunksOf, type BlobSource } from '../versions/blobs.ts';
+import { BlobBatch, chunksOf, saveBlobs, type BlobSource } from '../versions/blobs.ts';
 import { mapClearings, type CourseIndex, type OutcomeIndex, type TimelineList } from './layout.ts';
 
 const TILE_PERIODS = 256;
@@ -83,11 +83,11 @@ export async function saveResult(
 ): Promise<string> {
   const blobs = new BlobBatch();
   const add: Add = async (value) => {
-    if (blobs.characters > STEP_CHARACTERS) await blobs.save(source);
+    if (blobs.characters > STEP_CHARACTERS) await saveBlobs(source, blobs.take());
     return blobs.add(value);
   };
   const periods = horizonOf(scenario).periods.map(({ id }) => id);
   const hash = await add(await mapClearings(result, (clearing: ClearedMarket) => addCourse(add, clearing, periods)));
-  await blobs.save(source);
+  await saveBlobs(source, blobs.take());
   return hash;
 }

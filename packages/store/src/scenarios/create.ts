@@ -5,11 +5,15 @@ import { NotFoundError } from '../errors.ts';
 import type { Scenario } from '../generated/client.ts';
 import { checkedText } from '../text.ts';
 import { appendVersion } from '../versions/append.ts';
-import { readNetwork, requireVersion } from '../versions/read.ts';
+import { withContent } from '../versions/content-thread.ts';
+import { readSettings } from '../versions/content.ts';
+import { requireVersion, type Version } from '../versions/read.ts';
+import type { Content, Recipe } from '../versions/recipes.ts';
 import { EXAMPLES } from './examples.ts';
 
 interface NewScenario {
-  network: Network;
+  /** Or the version whose network it takes. */
+  network: Network | (Version & Pick<Network, 'name'>);
   /** In place of the network's own. */
   name?: string | undefined;
   /** Where it comes from: the message of its first version. */
@@ -27,10 +31,15 @@ async function addScenario(write: Write, { network, origin, ...input }: NewScena
   const scenario = await tx.scenario.create({
     data: { teamId, name, importWarnings, forkedFromId: input.forkedFromId, laneLengths: [] },
   });
+  const recipe: Recipe =
+    'contentHash' in network
+      ? { kind: 'copy', teamId: network.teamId, contentHash: network.contentHash, name }
+      : { kind: 'new', network: { ...network, name } };
   await appendVersion(write, {
     scenario,
     parents: [],
-    network: { ...network, name },
+    // Without parents there is nothing to clash with.
+    content: (await withContent(write, 'make', recipe, [])) as Content,
     message: origin,
     event: () => ({ action: 'SCENARIO_CREATED', summary: `Created the scenario ${quote(name)}.`, details: { name } }),
   });
@@ -78,11 +87,12 @@ export async function forkScenario(
   input: { versionId: string; teamId?: string; name?: string },
 ): Promise<Scenario> {
   const source = await requireVersion(caller, input.versionId);
-  const network = await readNetwork(caller, source);
+  const { core } = caller;
+  const { name } = await readSettings({ core, tx: core.db, teamId: source.teamId }, source.contentHash);
   const teamId = input.teamId ?? source.teamId;
   // The other team's members may learn nothing of the history that it came from.
-  const origin = teamId === source.teamId ? `Fork version ${source.number} of ${network.name}` : 'Fork a scenario';
+  const origin = teamId === source.teamId ? `Fork version ${source.number} of ${name}` : 'Fork a scenario';
   return writeAs(caller, teamId, 'EDITOR', (write) =>
-    addScenario(write, { network, name: input.name, origin, forkedFromId: source.id }),
+    addScenario(write, { network: { ...source, name }, name: input.name, origin, forkedFromId: source.id }),
   );
 }

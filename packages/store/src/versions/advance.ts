@@ -1,11 +1,4 @@
-import {
-  InputError,
-  mergeScenarios,
-  quote,
-  type Resolution,
-  type Scenario as Network,
-  type Sides,
-} from '@stackelgrid/model';
+import { InputError, quote, type Resolution } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
 import { writeAs, type Write } from '../access/write.ts';
 import type { Database } from '../core.ts';
@@ -14,7 +7,9 @@ import { hashOf } from '../hash.ts';
 import { requireActive } from '../scenarios/read.ts';
 import { checkedText } from '../text.ts';
 import { appendVersion, type NewVersion } from './append.ts';
+import { withContent } from './content-thread.ts';
 import { LEAN, requireVersion, type Version } from './read.ts';
+import type { Recipe } from './recipes.ts';
 
 export interface BranchInput {
   branch: string;
@@ -41,12 +36,12 @@ export async function requireHead(db: Database, scenarioId: string, name: string
   return { branch, head: await db.version.findUniqueOrThrow({ where: { id: branch.headId }, omit: LEAN }) };
 }
 
-export function mergeOrRefuse(sides: Sides<Network>, head: Version, input: MergeInput): Network {
-  // Resolutions that were chosen against another head could overwrite a value that their author never saw.
-  const isCurrent = (input.expectedHeadId ?? head.id) === head.id;
-  const { scenario, conflicts } = mergeScenarios(sides, isCurrent ? input.resolutions : []);
-  if (conflicts.length > 0) throw new ConflictError(conflicts, head.id);
-  return scenario;
+/** Resolutions that were chosen against another head could overwrite a value that their author never saw. */
+export function resolutionsFor(
+  head: Version,
+  { expectedHeadId = head.id, resolutions = [] }: MergeInput,
+): Resolution[] {
+  return expectedHeadId === head.id ? resolutions : [];
 }
 
 async function findEarlier(
@@ -64,8 +59,8 @@ async function findEarlier(
 }
 
 /**
- * Puts what `next` makes of the head on top of a branch, once however often the same request comes. If it makes
- * nothing, the head is returned.
+ * Puts what `next` makes of the head on top of a branch, once however often the same request comes. If its recipe
+ * leaves nothing to save, the head is returned.
  */
 export function advanceBranch(
   caller: Caller,
@@ -74,7 +69,7 @@ export function advanceBranch(
   next: (
     write: Write,
     head: Version,
-  ) => Promise<(Pick<NewVersion, 'network' | 'message' | 'event'> & { merged?: Version }) | null>,
+  ) => Promise<Pick<NewVersion, 'message' | 'event'> & { recipe: Recipe; merged?: Version }>,
 ): Promise<Version> {
   return writeAs(caller, teamId, 'EDITOR', async (write) => {
     const key = request.idempotencyKey;
@@ -91,10 +86,16 @@ export function advanceBranch(
         `The branch ${quote(branch.name)} was deleted, and another has its name. Save to a new branch.`,
       );
     }
-    const made = await next(write, head);
-    if (!made) return head;
-    const { merged, ...draft } = made;
+    const { recipe, merged, ...draft } = await next(write, head);
     const parents = merged ? [head, merged] : [head];
-    return appendVersion(write, { ...draft, scenario, branch, parents, idempotency });
+    const content = await withContent(
+      write,
+      'make',
+      recipe,
+      parents.map(({ contentHash }) => contentHash),
+    );
+    if (!content) return head;
+    if ('conflicts' in content) throw new ConflictError(content.conflicts, head.id);
+    return appendVersion(write, { ...draft, content, scenario, branch, parents, idempotency });
   });
 }

@@ -1,26 +1,10 @@
-import {
-  FIELDS,
-  InputError,
-  listOf,
-  quote,
-  SETTINGS_FIELDS,
-  type ElementDiff,
-  type FieldValue,
-  type Profile,
-} from '@stackelgrid/model';
+import { FIELDS, InputError, quote, SETTINGS_FIELDS, type FieldValue, type Profile } from '@stackelgrid/model';
 import { batched, type Caller } from '../access/caller.ts';
 import { elementKey, type ElementReference } from '../text.ts';
 import { descendsFrom, type Place } from './ancestry.ts';
-import { readElement, readList } from './content.ts';
-import { readNetwork, requireVersion, type Version } from './read.ts';
-
-const SETTINGS = 'settings';
-
-/** What a version records of its difference from one parent: the names of the fields, by element. */
-export function touchedFields(diffs: ElementDiff[]): Record<string, string[]> {
-  const keyOf = ({ list, elementId: id = '' }: ElementDiff) => (list ? elementKey({ list, id }) : SETTINGS);
-  return Object.fromEntries(diffs.map((diff) => [keyOf(diff), diff.fields.map(({ field }) => field)]));
-}
+import { readElement, readList, readSettings } from './content.ts';
+import { requireVersion, type Version } from './read.ts';
+import { SETTINGS_KEY } from './recipes.ts';
 
 export interface FieldBlame {
   field: string;
@@ -35,6 +19,8 @@ interface Turn extends Place {
   /** With the fields of the element in which the version differs from each. */
   parents: { id: string; reach: number[]; touched: string[] | null }[];
 }
+
+const sourceOf = ({ core }: Caller, { teamId }: Version) => ({ core, tx: core.db, teamId });
 
 /** Newest first. */
 async function readTurns(caller: Caller, scenarioId: string, key: string): Promise<Turn[]> {
@@ -68,11 +54,11 @@ function origin(turns: Turn[], start: Version, field: string): Turn | undefined 
 
 /** Who last changed each field of an element, or of the settings. A field that was never set is left out. */
 export async function blame(caller: Caller, version: Version, element?: ElementReference): Promise<FieldBlame[]> {
-  const [network, turns] = await Promise.all([
-    readNetwork(caller, version),
-    readTurns(caller, version.scenarioId, element ? elementKey(element) : SETTINGS),
+  const source = sourceOf(caller, version);
+  const [values, turns] = await Promise.all([
+    element ? readElement(source, version.contentHash, element) : readSettings(source, version.contentHash),
+    readTurns(caller, version.scenarioId, element ? elementKey(element) : SETTINGS_KEY),
   ]);
-  const values = element ? listOf(network, element.list).find(({ id }) => id === element.id) : network;
   if (!values) return [];
   const blames = (element ? FIELDS[element.list] : SETTINGS_FIELDS).flatMap(({ name: field }) => {
     const [value, turn] = [(values as Record<string, FieldValue>)[field], origin(turns, version, field)];
@@ -90,8 +76,8 @@ export interface ValueReference {
 }
 
 async function valueIn(caller: Caller, versionId: string, { profileId, period, outcome }: ValueReference) {
-  const { teamId, contentHash } = await requireVersion(caller, versionId);
-  const source = { core: caller.core, tx: caller.core.db, teamId };
+  const version = await requireVersion(caller, versionId);
+  const [source, { contentHash }] = [sourceOf(caller, version), version];
   const [periods, profile] = await Promise.all([
     readList(source, contentHash, 'periods'),
     readElement(source, contentHash, { list: 'profiles', id: profileId }) as Promise<Profile | undefined>,
@@ -107,7 +93,8 @@ export async function blameValue(caller: Caller, version: Version, reference: Va
   const { profileId: id, outcome } = reference;
   const { field, value } = await valueIn(caller, version.id, reference);
   if (value === undefined) return [];
-  if (outcome !== undefined && !(await readNetwork(caller, version)).outcomes?.some((each) => each.id === outcome)) {
+  const outcomes = await readList(sourceOf(caller, version), version.contentHash, 'outcomes');
+  if (outcome !== undefined && !outcomes.some((each) => each.id === outcome)) {
     throw new InputError(`There is no outcome ${quote(outcome)}. Check its id.`);
   }
   const findSameParent = async ({ parents }: Turn) => {

@@ -1,9 +1,8 @@
-import { applyChanges, changesBetween, hasChanges, parseScenario, quote, type Changes } from '@stackelgrid/model';
+import { quote, type Changes } from '@stackelgrid/model';
 import type { Caller } from '../access/caller.ts';
-import { advanceBranch, mergeOrRefuse, requireVersionOf, type BranchInput, type MergeInput } from './advance.ts';
-import { readContent } from './content.ts';
+import { advanceBranch, requireVersionOf, resolutionsFor, type BranchInput, type MergeInput } from './advance.ts';
 import { requireVersion, type Version } from './read.ts';
-import { renameDetails, type Rename } from './renames.ts';
+import type { Rename } from './rename-details.ts';
 
 interface CommitInput extends BranchInput, MergeInput {
   scenarioId: string;
@@ -16,28 +15,21 @@ interface CommitInput extends BranchInput, MergeInput {
 /** If the branch has moved past the base, the changes are merged onto its head. If that leaves none, nothing is saved. */
 export async function commit(caller: Caller, input: CommitInput): Promise<Version> {
   const baseVersion = await requireVersionOf(caller, input.scenarioId, input.baseVersionId);
-  return advanceBranch(caller, baseVersion, input, async (write, head) => {
-    const base = await readContent(write, baseVersion.contentHash);
-    const edited = applyChanges(base, input.changes);
-    let network = edited;
-    if (head.contentHash !== baseVersion.contentHash) {
-      // Changes that are invalid by themselves are bad input, and no conflict.
-      parseScenario(network, { valid: [base] });
-      const ours = await readContent(write, head.contentHash);
-      network = mergeOrRefuse({ base, ours, theirs: network }, head, input);
-      if (!hasChanges(changesBetween(ours, network))) return null;
-    }
-    const renames = renameDetails(input.renames, { base, edited, saved: network });
-    return {
-      network,
-      message: input.message,
-      event: (number) => ({
-        action: 'VERSION_COMMITTED',
-        summary: `Saved version ${number} on ${quote(input.branch)}: ${quote(input.message.trim())}.`,
-        details: { baseVersionId: baseVersion.id, ...renames },
-      }),
-    };
-  });
+  return advanceBranch(caller, baseVersion, input, async (_, head) => ({
+    recipe: {
+      kind: 'commit',
+      base: baseVersion.contentHash,
+      changes: input.changes,
+      renames: input.renames,
+      resolutions: resolutionsFor(head, input),
+    },
+    message: input.message,
+    event: (number) => ({
+      action: 'VERSION_COMMITTED',
+      summary: `Saved version ${number} on ${quote(input.branch)}: ${quote(input.message.trim())}.`,
+      details: { baseVersionId: baseVersion.id },
+    }),
+  }));
 }
 
 export async function restoreVersion(
@@ -45,8 +37,8 @@ export async function restoreVersion(
   input: BranchInput & { versionId: string; message?: string },
 ): Promise<Version> {
   const old = await requireVersion(caller, input.versionId);
-  return advanceBranch(caller, old, input, async (write) => ({
-    network: await readContent(write, old.contentHash),
+  return advanceBranch(caller, old, input, async () => ({
+    recipe: { kind: 'copy', teamId: old.teamId, contentHash: old.contentHash },
     message: input.message ?? `Restore version ${old.number}`,
     event: (number) => ({
       action: 'VERSION_RESTORED',

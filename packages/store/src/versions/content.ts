@@ -1,7 +1,7 @@
 import { LIST_TABLE, listOf, LISTS, type ListName, type Scenario } from '@stackelgrid/model';
 import { crc32 } from 'node:zlib';
 import type { ElementReference } from '../text.ts';
-import { BlobBatch, readBlob, type BlobSource, type BlobTree } from './blobs.ts';
+import { readBlob, type BlobBatch, type BlobReader, type BlobTree } from './blobs.ts';
 import { addProfile, profileTrees, readProfile, type StoredProfile } from './profiles.ts';
 
 // A scenario is kept as a tree of blobs, and its content hash is that of the root. The root names the nodes of each
@@ -14,6 +14,7 @@ type Element = { id: string };
 
 /** The mean number of elements in a leaf, and of leaves in a node. */
 const FAN_OUT = 24;
+const LONGEST_RUN = 3 * FAN_OUT;
 
 export function contentTree(contentHash: string): BlobTree {
   const leaf = (hash: string, part: string) => ({ hash, below: part === 'profiles' ? profileTrees : undefined });
@@ -27,75 +28,153 @@ export function contentTree(contentHash: string): BlobTree {
   };
 }
 
-function split<T>(items: readonly T[], endsRun: (item: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  let run: T[] = [];
-  for (const item of items) {
-    if (run.length === 0) runs.push(run);
-    run.push(item);
-    if (endsRun(item) || run.length === 3 * FAN_OUT) run = [];
-  }
-  return runs;
+/** Where the run that begins at `start` ends. */
+function endOfRun<T>(items: readonly T[], start: number, endsRun: (item: T) => boolean): number {
+  let end = start + 1;
+  while (end < items.length && end - start < LONGEST_RUN && !endsRun(items[end - 1])) end++;
+  return end;
 }
 
-function addList(blobs: BlobBatch, elements: readonly Element[]): string[] {
-  const leaves = split(elements, ({ id }) => crc32(id) % FAN_OUT === 0);
-  const nodes = split(leaves, (leaf) => crc32(leaf[leaf.length - 1].id) % FAN_OUT ** 2 === 0);
-  return nodes.map((node) => blobs.add(node.map((leaf) => blobs.add(leaf))));
+const endsLeaf = ({ id }: Element) => crc32(id) % FAN_OUT === 0;
+const endsNode = ({ id }: Element) => crc32(id) % FAN_OUT ** 2 === 0;
+
+interface Leaf {
+  hash: string;
+  elements: readonly Element[];
+}
+
+/** Each leaf that was read, by its first element. Where those very elements come again, so does its hash. */
+const leavesRead = new WeakMap<Element, Leaf>();
+
+function addLeaf(blobs: BlobBatch, all: readonly Element[], start: number): Leaf {
+  const known = leavesRead.get(all[start]);
+  if (known && blobs.stored.has(known.hash) && known.elements.every((element, at) => element === all[start + at])) {
+    const { length } = known.elements;
+    if (start + length === all.length || length === LONGEST_RUN || endsLeaf(known.elements[length - 1])) return known;
+  }
+  const elements = all.slice(start, endOfRun(all, start, endsLeaf));
+  return { hash: blobs.add(elements), elements };
+}
+
+function addList(blobs: BlobBatch, all: readonly Element[]): string[] {
+  const [leaves, nodes]: [Leaf[], string[]] = [[], []];
+  for (let start = 0; start < all.length; start += leaves[leaves.length - 1].elements.length) {
+    leaves.push(addLeaf(blobs, all, start));
+  }
+  for (let start = 0, end; start < leaves.length; start = end) {
+    end = endOfRun(leaves, start, ({ elements }) => endsNode(elements[elements.length - 1]));
+    nodes.push(blobs.add(leaves.slice(start, end).map(({ hash }) => hash)));
+  }
+  return nodes;
 }
 
 /** Returns the content hash. `scenario` comes from `parseScenario`, which puts fields in one order. */
-export async function saveContent(source: BlobSource, scenario: Scenario): Promise<string> {
-  const blobs = new BlobBatch();
+export function addContent(blobs: BlobBatch, scenario: Scenario): string {
   const settings = Object.fromEntries(Object.entries(scenario).filter(([, value]) => !Array.isArray(value)));
   const stored = (list: ListName) =>
     list === 'profiles' ? listOf(scenario, list).map((profile) => addProfile(blobs, profile)) : listOf(scenario, list);
   const lists = LISTS.filter((list) => !LIST_TABLE[list].optional || listOf(scenario, list).length > 0);
-  const hash = blobs.add({
+  return blobs.add({
     settings: [blobs.add([blobs.add([settings])])],
     ...Object.fromEntries(lists.map((list) => [list, addList(blobs, stored(list))])),
   });
-  await blobs.save(source);
-  return hash;
 }
 
-async function readPart<T>(source: BlobSource, contentHash: string, part: keyof Root): Promise<T[]> {
-  const readAll = async <Item>(hashes: string[]) =>
-    (await Promise.all(hashes.map((hash) => readBlob<Item[]>(source, hash)))).flat();
+/** From the root alone. */
+export async function estimateElements(source: BlobReader, contentHash: string): Promise<number> {
   const root = await readBlob<Root>(source, contentHash);
-  return readAll<T>(await readAll<string>(root[part] ?? []));
+  return Object.values(root).reduce((sum, nodes) => sum + Math.max(0, nodes.length - 1) * FAN_OUT ** 2, 0);
 }
 
-export async function readList(source: BlobSource, contentHash: string, list: ListName): Promise<Element[]> {
-  if (list !== 'profiles') return readPart<Element>(source, contentHash, list);
-  const profiles = await readPart<StoredProfile>(source, contentHash, list);
-  return Promise.all(profiles.map((profile) => readProfile(source, profile)));
+async function readLeafHashes(source: BlobReader, nodes: string[] = []): Promise<string[]> {
+  return (await Promise.all(nodes.map((hash) => readBlob<string[]>(source, hash)))).flat();
 }
 
-async function assembleContent(source: BlobSource, contentHash: string): Promise<Scenario> {
-  const [[settings], ...lists] = await Promise.all([
-    readPart<object>(source, contentHash, 'settings'),
-    ...LISTS.map((list) => readList(source, contentHash, list)),
-  ]);
+async function readLeaves<T>(source: BlobReader, hashes: string[]): Promise<T[]> {
+  const leaves = await Promise.all(hashes.map((hash) => readBlob<Element[]>(source, hash)));
+  const all: Element[] = [];
+  leaves.forEach((elements, at) => {
+    if (source.seen) leavesRead.set(elements[0], { hash: hashes[at], elements });
+    all.push(...elements);
+  });
+  return all as T[];
+}
+
+async function readPart<T>(source: BlobReader, contentHash: string, part: keyof Root): Promise<T[]> {
+  const root = await readBlob<Root>(source, contentHash);
+  return readLeaves<T>(source, await readLeafHashes(source, root[part]));
+}
+
+const readProfiles = (source: BlobReader, stored: object[]) =>
+  Promise.all(stored.map((profile) => readProfile(source, profile as StoredProfile)));
+
+export async function readList(source: BlobReader, contentHash: string, list: ListName): Promise<Element[]> {
+  const elements = await readPart<Element>(source, contentHash, list);
+  return list === 'profiles' ? readProfiles(source, elements) : elements;
+}
+
+export async function readSettings(source: BlobReader, contentHash: string): Promise<Omit<Scenario, ListName>> {
+  return (await readPart<Omit<Scenario, ListName>>(source, contentHash, 'settings'))[0];
+}
+
+function assemble(settings: object, lists: Element[][]): Scenario {
   const entries = LISTS.map((list, index) => [list, lists[index]] as const);
   const kept = entries.filter(([list, { length }]) => length > 0 || !LIST_TABLE[list].optional);
   return { ...settings, ...Object.fromEntries(kept) } as unknown as Scenario;
 }
 
-/** What each transaction has read. A write looks at its parents more than once. */
-const readIn = new WeakMap<object, Map<string, Promise<Scenario>>>();
-
 /** Its elements are shared between readers, who must not change them. */
-export function readContent(source: BlobSource, contentHash: string): Promise<Scenario> {
-  const { core, tx, teamId } = source;
-  if (tx === core.db) return assembleContent(source, contentHash);
-  const [read, key] = [readIn.get(tx) ?? new Map<string, Promise<Scenario>>(), `${teamId} ${contentHash}`];
-  const content = read.get(key) ?? assembleContent(source, contentHash);
-  readIn.set(tx, read.set(key, content));
-  return content;
+export async function readContent(source: BlobReader, contentHash: string): Promise<Scenario> {
+  const lists = Promise.all(LISTS.map((list) => readList(source, contentHash, list)));
+  return assemble(...(await Promise.all([readSettings(source, contentHash), lists])));
 }
 
-export async function readElement(source: BlobSource, contentHash: string, { list, id }: ElementReference) {
+/** Of two lists, what the other lacks. */
+function unshared<T>([first, second]: T[][], keyOf: (item: T) => unknown = (item) => item): T[][] {
+  const [firsts, seconds] = [new Set(first.map(keyOf)), new Set(second.map(keyOf))];
+  return [first.filter((item) => !seconds.has(keyOf(item))), second.filter((item) => !firsts.has(keyOf(item)))];
+}
+
+interface ContentPlace {
+  source: BlobReader;
+  contentHash: string;
+}
+
+/**
+ * Two contents without the leaves that they share, which are not even read. Neither is a valid scenario then, but
+ * they differ in the same elements and fields.
+ */
+export async function readDiffering(...sides: [ContentPlace, ContentPlace]): Promise<[Scenario, Scenario]> {
+  const each = <T>(read: (side: ContentPlace, at: number) => Promise<T>) => Promise.all(sides.map(read));
+  const roots = await each(({ source, contentHash }) => readBlob<Root>(source, contentHash));
+  const differs = (list: ListName) => String(roots[0][list]) !== String(roots[1][list]);
+
+  async function readSides(list: ListName): Promise<Element[][]> {
+    // A profile's values mean something only beside all the periods, and a period's place only among them.
+    const isWhole =
+      list === 'periods' ? differs(list) || differs('profiles') : list === 'profiles' && differs('periods');
+    if (isWhole) return each(({ source, contentHash }) => readList(source, contentHash, list));
+    const nodes = unshared(roots.map((root) => root[list] ?? []));
+    const leaves = unshared(await each(({ source }, at) => readLeafHashes(source, nodes[at])));
+    const elements = await each(({ source }, at) => readLeaves<Element>(source, leaves[at]));
+    if (list !== 'profiles') return elements;
+    const profiles = unshared(elements, (profile) => JSON.stringify(profile));
+    return each(({ source }, at) => readProfiles(source, profiles[at]));
+  }
+
+  const [settings, lists] = await Promise.all([
+    each(({ source, contentHash }) => readSettings(source, contentHash)),
+    Promise.all(LISTS.map(readSides)),
+  ]);
+  const sideOf = (at: number) =>
+    assemble(
+      settings[at],
+      lists.map((both) => both[at]),
+    );
+  return [sideOf(0), sideOf(1)];
+}
+
+export async function readElement(source: BlobReader, contentHash: string, { list, id }: ElementReference) {
   const element = (await readPart<Element>(source, contentHash, list)).find((each) => each.id === id);
   return element && list === 'profiles' ? readProfile(source, element as StoredProfile) : element;
 }

@@ -1,5 +1,5 @@
 import type { Profile } from '@stackelgrid/model';
-import { chunksOf, readBlob, type BlobBatch, type BlobSource, type BlobTree } from './blobs.ts';
+import { chunksOf, readBlob, type BlobBatch, type BlobReader, type BlobTree } from './blobs.ts';
 
 // A series is a blob that names chunks of its values. So equal series are stored once, and a change to one period
 // stores one chunk.
@@ -14,13 +14,12 @@ export interface StoredProfile {
 /** It is part of the content hash, and so can never change. */
 const CHUNK = 256;
 
-/** The chunks' hashes of each series that was read, which need not be worked out again when it is saved. */
-const chunkHashes = new WeakMap<number[], string[]>();
+/** Of each series that was read. */
+const hashes = new WeakMap<number[], string>();
 
 function addSeries(blobs: BlobBatch, values: number[]): string {
-  const known = chunkHashes.get(values);
-  known?.forEach((hash, at) => blobs.addKnown(hash, () => values.slice(at * CHUNK, (at + 1) * CHUNK)));
-  return blobs.add(known ?? chunksOf(values, CHUNK).map((chunk) => blobs.add(chunk)));
+  const known = hashes.get(values);
+  return known && blobs.stored.has(known) ? known : blobs.add(chunksOf(values, CHUNK).map((chunk) => blobs.add(chunk)));
 }
 
 export function addProfile(blobs: BlobBatch, { id, values, outcomes }: Profile): StoredProfile {
@@ -30,19 +29,20 @@ export function addProfile(blobs: BlobBatch, { id, values, outcomes }: Profile):
 }
 
 /** The cache holds a series in place of its chunks, so that all the versions which have it share one array. */
-async function readSeries(source: BlobSource, hash: string): Promise<number[]> {
+async function readSeries(source: BlobReader, hash: string): Promise<number[]> {
   const key = `${source.teamId} ${hash} values`;
+  source.seen?.add(hash);
   const known = source.core.blobs.get(key);
   if (known) return known as number[];
   const chunks = await readBlob<string[]>(source, hash, { keep: false });
   const parts = await Promise.all(chunks.map((chunk) => readBlob<number[]>(source, chunk, { keep: false })));
   const values = ([] as number[]).concat(...parts);
-  chunkHashes.set(values, chunks);
+  hashes.set(values, hash);
   source.core.blobs.set(key, values, { size: 3 * values.length + 200 });
   return values;
 }
 
-export async function readProfile(source: BlobSource, { id, values, outcomes }: StoredProfile): Promise<Profile> {
+export async function readProfile(source: BlobReader, { id, values, outcomes }: StoredProfile): Promise<Profile> {
   const [plain, own] = await Promise.all([
     readSeries(source, values),
     outcomes &&

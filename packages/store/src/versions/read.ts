@@ -4,7 +4,7 @@ import { listing, type Listing } from '../access/pages.ts';
 import { required } from '../errors.ts';
 import { Prisma, type Scenario, type Version as VersionRow } from '../generated/client.ts';
 import { total } from './ancestry.ts';
-import { readContent } from './content.ts';
+import { readContent, readDiffering } from './content.ts';
 
 /** Without the record for blame, which can be as large as the network. */
 export type Version = Omit<VersionRow, 'touched'>;
@@ -32,6 +32,12 @@ export async function findVersionByNumber(caller: Caller, scenarioId: string, nu
 /** A `Version` is only ever found through the access rule, so holding one is the right to read its content. */
 export function readNetwork({ core }: Caller, { teamId, contentHash }: Version): Promise<Network> {
   return readContent({ core, tx: core.db, teamId }, contentHash);
+}
+
+/** As much of two versions' networks as a diff of them needs. */
+export function readDifference({ core }: Caller, from: Version, to: Version): Promise<[Network, Network]> {
+  const placeOf = ({ teamId, contentHash }: Version) => ({ source: { core, tx: core.db, teamId }, contentHash });
+  return readDiffering(placeOf(from), placeOf(to));
 }
 
 function newestFirst(caller: Caller, parentId: string, where: Prisma.Sql[], count: number): Listing<Version> {
