@@ -146,7 +146,7 @@ describe('files', () => {
     });
   });
 
-  test('downloads import again as the same content, and MATPOWER says what it leaves out', async () => {
+  test("downloads import again as the same content, and other tools' formats say what they leave out", async () => {
     const { editor, teamId, versionId } = await workbench(platform);
     const reimport = async ({ url, fileName }) => {
       const response = await editor.fetch(url);
@@ -154,17 +154,18 @@ describe('files', () => {
       const base64 = Buffer.from(await response.arrayBuffer()).toString('base64');
       return editor.do('importScenario', { teamId, fileName, base64 }, 'branch { head { contentHash } }');
     };
-    for (const format of ['JSON', 'XLSX', 'ZIP', 'MATPOWER']) {
+    for (const format of ['JSON', 'XLSX', 'ZIP', 'MATPOWER', 'PYPSA']) {
       const { download, contentHash } = await editor.read(
         'version',
         versionId,
         `contentHash download(format: ${format}) { url fileName warnings }`,
       );
+      const isForeign = ['MATPOWER', 'PYPSA'].includes(format);
       const exact = (await reimport(download)).branch.head.contentHash === contentHash;
       expect({ format, exact, warns: download.warnings.length > 0 }).toEqual({
         format,
-        exact: format !== 'MATPOWER',
-        warns: format === 'MATPOWER',
+        exact: !isForeign,
+        warns: isForeign,
       });
     }
     await reimport(await editor.get('{ template { url fileName } }'));

@@ -206,7 +206,7 @@ describe('sizes', () => {
     });
     expect([response.status, (await response.json()).message]).toEqual([
       413,
-      expect.stringContaining('limit of 87 MB'),
+      expect.stringContaining('limit of 172 MB'),
     ]);
     const broken = await team.viewer.fetch('/graphql', { method: 'POST', headers, body: '{"query":' });
     expect([broken.status, (await broken.json()).message]).toEqual([400, expect.stringContaining('valid JSON')]);

@@ -59,7 +59,9 @@ export const JOBS = {
   readUpload: (upload: Upload) => readScenario(decode(upload)),
   readTable: asChanges(readTable),
   readOrigin: (upload: Upload) => readOrigin(decode(upload)),
-  reviseScenario: asChanges((base: Scenario, upload: Upload, list?: ListName) => reviseScenario(base, { ...decode(upload), list })),
+  reviseScenario: asChanges((base: Scenario, upload: Upload, list?: ListName) =>
+    reviseScenario(base, { ...decode(upload), list }),
+  ),
   prepareMarket: asChanges(prepareMarket),
   writeLeaderModel,
   writeResult,

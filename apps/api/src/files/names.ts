@@ -8,7 +8,10 @@ function fileNameOf(title: string, ending: string): string {
 
 export const FILE_NAMES = {
   version: async (caller: Caller, { scenarioId, number }: Version, ending: string, firm = '') =>
-    fileNameOf(`${(await requireScenario(caller, scenarioId)).name} v${number} ${firm}`, ending),
+    fileNameOf(
+      `${(await requireScenario(caller, scenarioId)).name} v${number} ${firm}`,
+      ending === 'pypsa' ? 'pypsa.zip' : ending,
+    ),
   result: async (caller: Caller, { scenarioId, kind, id }: Run, ending: string, table = '') =>
     fileNameOf(`${(await requireScenario(caller, scenarioId)).name} ${kind} ${id.slice(0, 8)} ${table}`, ending),
   audit: ({ name }: { name: string }, ending: string) => fileNameOf(`${name} audit`, ending),

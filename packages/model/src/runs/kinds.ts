@@ -42,7 +42,12 @@ export const SINGLE_RUN_TABLE = {
   ),
   leader: kindOf(
     'leader',
-    { title: 'Leader', name: 'a leader run', description: 'The bids that earn one firm most, while all other bids stay as they are.', strategic: true },
+    {
+      title: 'Leader',
+      name: 'a leader run',
+      description: 'The bids that earn one firm most, while all other bids stay as they are.',
+      strategic: true,
+    },
     {
       firm: firm.schema,
       method: method.schema.default('global'),

@@ -33,4 +33,3 @@ export function renameDetails(
   });
   return kept.length > 0 ? { renames: kept } : {};
 }
-
