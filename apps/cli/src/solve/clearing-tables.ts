@@ -1,6 +1,7 @@
 // The tables that one hour and a horizon share.
 import {
   consumption,
+  distinctTraces,
   hasHorizon,
   horizonOf,
   isInService,
@@ -175,7 +176,7 @@ export function busTable(scenario: Scenario, clearing: ClearedMarket, all?: bool
 const TRACES_SHOWN = 3;
 
 export function traceText({ priceTraces }: ClearedMarket, all?: boolean): string {
-  const shown = all ? priceTraces : priceTraces.slice(0, TRACES_SHOWN);
+  const shown = all ? priceTraces : distinctTraces(priceTraces).slice(0, TRACES_SHOWN);
   if (shown.length === 0) return '';
   return lines(
     'Prices outside all bids, the furthest first:',

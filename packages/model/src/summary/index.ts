@@ -1,2 +1,3 @@
 export { plantLabels, plantPower, plantRows, type PlantRow } from './plant-rows.ts';
 export { hasHorizon, moneyUnit, offerOf, UNVALUED_DEMAND, valuesAllDemand } from './terms.ts';
+export { distinctTraces } from './traces.ts';
