@@ -19,6 +19,8 @@ export const LIMITS = {
   /** Of a matrix, or the fields of one JSON object. A sheet may have more: a column for each profile. */
   columns: 1000,
   cells: SHEET_LIMITS.cells,
+  /** Of a workbook that is written. With more it could pass `unpackedBytes`, and not be read again. */
+  writtenCells: 8_000_000,
 } as const;
 
 export function megabytes(bytes: number): string {

@@ -127,6 +127,8 @@ describe('the JSON Schema', () => {
     { demands: [{ id: 'D', bus: '1', quantity: 1, priceIntercept: 1, priceSlope: 1 }] },
     { lines: [{ id: 'L', from: '1', to: '2' }], buses: [{ id: '1' }, { id: '2' }] },
     { generators: [{ ...duopoly.generators[0], costSlope: -1 }] },
+    { contracts: [{ id: 'C', firm: 'A', kind: 'forward', quantity: 1, bus: '1' }] },
+    { storage: [{ id: 'S', bus: '1', maxCharge: 1, maxDischarge: 1, capacity: 1, finalEnergy: 1 }] },
     { firms: [{ id: 'A', nmae: 'x' }, { id: 'B' }] },
   ])('refuses %j, as the product does', (change) => {
     expect([conforms({ ...duopoly, ...change }), validateScenario({ ...duopoly, ...change }).ok]).toEqual([

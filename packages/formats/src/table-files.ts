@@ -1,10 +1,12 @@
 import type { Scenario } from '@stackelgrid/model';
 import type { Archive } from './archive.ts';
 import { outputFile, withWarnings, type Folder, type OutputFile, type Reading } from './files.ts';
+import { LIMITS } from './limits.ts';
 import { folderSheets, workbookSheets } from './sheets.ts';
-import { checkSheetSizes, csvZipBytes, workbookBytes } from './tables/output.ts';
+import { checkSheetSizes, csvZipBytes } from './tables/output.ts';
 import { readSheets } from './tables/read.ts';
 import { scenarioTables, type TableOptions } from './tables/write.ts';
+import { workbookBytes } from './workbook/write.ts';
 
 // A whole scenario as a workbook, or as CSV files.
 
@@ -24,6 +26,14 @@ export async function writeTables(
   options: TableOptions,
 ): Promise<OutputFile> {
   const tables = scenarioTables(scenario, { withEmpty: format === 'xlsx', ...options });
-  checkSheetSizes(tables, 'Write it as .json.');
-  return outputFile(format, await (format === 'xlsx' ? workbookBytes(tables) : csvZipBytes(tables)));
+  checkSheetSizes(tables, format === 'xlsx' ? LIMITS.writtenCells : LIMITS.cells, 'Write it as .json.');
+  return outputFile(
+    format,
+    await (format === 'xlsx'
+      ? workbookBytes(
+          tables.map(({ name }) => name),
+          tables,
+        )
+      : csvZipBytes(tables)),
+  );
 }

@@ -1,7 +1,9 @@
 import { InputError, quote, type RunResult } from '@stackelgrid/model';
 import { checkFormat, outputFile, type OutputFile } from '../files.ts';
-import { csvBytes, csvZipBytes, workbookBytes, type OutputTable } from '../tables/output.ts';
+import { LIMITS } from '../limits.ts';
+import { csvBytes, csvZipBytes, type OutputTable } from '../tables/output.ts';
 import { SHEET_LIMITS } from '../tables/sheet.ts';
+import { workbookBytes } from '../workbook/write.ts';
 import { resultTables, type ResultTable } from './tables.ts';
 
 /** `zip` is a zip of CSV files. */
@@ -16,7 +18,7 @@ export interface ResultOptions {
   periods?: readonly { id: string }[];
 }
 
-/** In long form every figure is a row, and a spreadsheet opens about a million. */
+/** In long form every figure is a row of its own, which takes ten times the memory. */
 const MOST_LONG_ROWS = 2_000_000;
 
 /** Every figure on a row of its own, ready for a pivot table or a data frame. */
@@ -42,7 +44,7 @@ function checkSize(tables: readonly ResultTable[], { format, table }: ResultOpti
   const isPastSheet = tables.some(({ size }) => size.rows > SHEET_LIMITS.rows || size.columns > SHEET_LIMITS.columns);
   const fits =
     format === 'xlsx'
-      ? cells <= SHEET_LIMITS.cells && !isPastSheet
+      ? cells <= LIMITS.writtenCells && !isPastSheet
       : format === 'zip' || table !== undefined || cells <= MOST_LONG_ROWS;
   if (fits) return;
   const names = tables.map(({ name }) => name).join(', ');
@@ -72,5 +74,13 @@ export async function writeResult(result: RunResult, options: ResultOptions): Pr
   checkSize(tables, options);
   if (format === 'csv')
     return outputFile(format, csvBytes(table === undefined ? longForm(tables) : [...built(tables)][0]));
-  return outputFile(format, await (format === 'xlsx' ? workbookBytes(built(tables)) : csvZipBytes(built(tables))));
+  return outputFile(
+    format,
+    await (format === 'xlsx'
+      ? workbookBytes(
+          tables.map(({ name }) => name),
+          built(tables),
+        )
+      : csvZipBytes(built(tables))),
+  );
 }

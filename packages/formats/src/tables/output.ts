@@ -11,14 +11,15 @@ export interface OutputTable {
 }
 
 /** Refuses tables that could not be read again. */
-export function checkSheetSizes(tables: readonly OutputTable[], remedy: string): void {
+export function checkSheetSizes(tables: readonly OutputTable[], mostCells: number, remedy: string): void {
+  const limits = { ...SHEET_LIMITS, cells: mostCells };
   let cells = 0;
   for (const { name, rows } of tables) {
     const sizes = { rows: rows.length - 1, columns: rows[0].length, cells: (cells += rows.length * rows[0].length) };
     for (const measure of ['rows', 'columns', 'cells'] as const) {
-      if (sizes[measure] <= SHEET_LIMITS[measure]) continue;
+      if (sizes[measure] <= limits[measure]) continue;
       throw new InputError(
-        `With the table ${name} there would be ${sizes[measure]} ${measure}; the limit is ${SHEET_LIMITS[measure]}. ${remedy}`,
+        `With the table ${name} there would be ${sizes[measure]} ${measure}; the limit is ${limits[measure]}. ${remedy}`,
       );
     }
   }
@@ -42,39 +43,4 @@ export function csvZipBytes(tables: Iterable<OutputTable>): Promise<Uint8Array> 
     for (const table of tables) yield [`${table.name.toLowerCase()}.csv`, csvBytes(table)];
   }
   return zipBytes(files());
-}
-
-const escapeUnits = (text: string) =>
-  text.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
-
-/** Escapes what the writer would drop. */
-function workbookText(text: string): string {
-  // Its index of strings mistakes names such as `constructor`; a NUL, which it drops only later, gets them past.
-  if (text in Object.prototype) return `\0${text}`;
-  return text.replace(/_(?=x[\da-f]{4})|[^\P{Cc}\t\n]|[\ufffd\p{Noncharacter_Code_Point}]/giu, escapeUnits);
-}
-
-function columnWidths(rows: OutputCell[][]): { width: number }[] {
-  const sample = rows.slice(0, 100);
-  return rows[0].map((_, column) => {
-    const longest = Math.max(...sample.map((row) => String(row[column] ?? '').length));
-    return { width: Math.min(70, Math.max(10, longest + 3)) };
-  });
-}
-
-/** Text goes into text cells, which a spreadsheet never runs as formulas. */
-export async function workbookBytes(tables: Iterable<OutputTable>): Promise<Uint8Array> {
-  const { default: writeXlsxFile } = await import('write-excel-file/node');
-  const sheets = [...tables].map(({ name, rows }) => ({
-    sheet: name,
-    stickyRowsCount: 1,
-    columns: columnWidths(rows),
-    data: rows.map((row, index) =>
-      row.map((cell) => {
-        if (typeof cell !== 'string') return cell;
-        return { type: String, value: workbookText(cell), ...(index === 0 && { fontWeight: 'bold' as const }) };
-      }),
-    ),
-  }));
-  return writeXlsxFile(sheets).toBuffer();
 }
