@@ -1,4 +1,4 @@
-import { snapshotsOf, type Scenario } from '@stackelgrid/model';
+import { listOf, LISTS, snapshotsOf, type Scenario } from '@stackelgrid/model';
 import { LabelsDraft, ProgramDraft } from './draft.ts';
 import type { Layout } from './layout.ts';
 import { balances } from './parts/balances.ts';
@@ -42,7 +42,8 @@ export function buildProgram(layout: Layout, options: ProgramOptions = {}): Mark
     postOutageLimits: options.postOutageLimits ?? (() => layout.outages.allLimits()),
   };
   const snapshotAt = snapshotsOf(scenario, outcome);
-  const drafts = { program: new ProgramDraft(), columns: new LabelsDraft(), rows: new LabelsDraft() };
+  const room = LISTS.reduce((sum, list) => sum + listOf(scenario, list).length, 1);
+  const drafts = { program: new ProgramDraft(room), columns: new LabelsDraft(room), rows: new LabelsDraft(room) };
   const hours = horizon.periods.slice(firstPeriod, end).map((period) => period.hours);
   const positions: Position[][] = [];
   let stage: Stage | undefined;
@@ -58,5 +59,14 @@ export function buildProgram(layout: Layout, options: ProgramOptions = {}): Mark
     options.poll?.();
   }
   const labels = { columnLabels: drafts.columns.finish(), rowLabels: drafts.rows.finish() };
-  return { ...drafts.program.finish(options.poll), ...labels, scenario, layout, outcome, firstPeriod, hours, positions };
+  return {
+    ...drafts.program.finish(options.poll),
+    ...labels,
+    scenario,
+    layout,
+    outcome,
+    firstPeriod,
+    hours,
+    positions,
+  };
 }

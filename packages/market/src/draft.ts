@@ -8,21 +8,31 @@ function resized<Array extends Numbers>(array: Array, length: number): Array {
   return copy;
 }
 
-const FIRST_ROOM = 256;
-
 /** A program that grows by columns, rows and entries, in any order. */
 export class ProgramDraft {
   columnCount = 0;
   rowCount = 0;
   private entryCount = 0;
-  private lower = new Float64Array(FIRST_ROOM);
-  private upper = new Float64Array(FIRST_ROOM);
-  private cost = new Float64Array(FIRST_ROOM);
-  private slope = new Float64Array(FIRST_ROOM);
-  private rightSide = new Float64Array(FIRST_ROOM);
-  private entryRows = new Int32Array(FIRST_ROOM);
-  private entryColumns = new Int32Array(FIRST_ROOM);
-  private entryValues = new Float64Array(FIRST_ROOM);
+  private lower: Float64Array;
+  private upper: Float64Array;
+  private cost: Float64Array;
+  private slope: Float64Array;
+  private rightSide: Float64Array;
+  private entryRows: Int32Array;
+  private entryColumns: Int32Array;
+  private entryValues: Float64Array;
+
+  /** `room` is a guess at the number of columns and of rows. */
+  constructor(room = 1) {
+    this.lower = new Float64Array(room);
+    this.upper = new Float64Array(room);
+    this.cost = new Float64Array(room);
+    this.slope = new Float64Array(room);
+    this.rightSide = new Float64Array(room);
+    this.entryRows = new Int32Array(4 * room);
+    this.entryColumns = new Int32Array(4 * room);
+    this.entryValues = new Float64Array(4 * room);
+  }
 
   addColumn(lower: number, upper: number, cost = 0, slope = 0): number {
     const column = this.columnCount++;
@@ -62,10 +72,19 @@ export class ProgramDraft {
 
   /** A column's entries keep the order in which they were added. */
   finish(poll?: () => void): QuadraticProgram {
-    const [lower, upper, cost, slope] = [this.lower, this.upper, this.cost, this.slope].map((all) => all.subarray(0, this.columnCount));
+    const [lower, upper, cost, slope] = [this.lower, this.upper, this.cost, this.slope].map((all) =>
+      all.subarray(0, this.columnCount),
+    );
     const entries = this.byColumns();
     poll?.();
-    return { lower, upper, cost, slope, rightSide: this.rightSide.subarray(0, this.rowCount), ...withoutRepeats(entries, this.rowCount) };
+    return {
+      lower,
+      upper,
+      cost,
+      slope,
+      rightSide: this.rightSide.subarray(0, this.rowCount),
+      ...withoutRepeats(entries, this.rowCount),
+    };
   }
 
   private resizeEntries(length: number): void {
@@ -121,10 +140,15 @@ function withoutRepeats({ starts, rows, coefficients }: SparseColumns, rowCount:
 export class LabelsDraft {
   private count = 0;
   private readonly kinds: Kind[] = [];
-  private kindIndex = new Uint8Array(FIRST_ROOM);
-  private elements = new Int32Array(FIRST_ROOM);
+  private kindIndex: Uint8Array;
+  private elements: Int32Array;
   private readonly outages = new Map<number, number>();
   private readonly periodStarts = [0];
+
+  constructor(room: number) {
+    this.kindIndex = new Uint8Array(room);
+    this.elements = new Int32Array(room);
+  }
 
   add(kind: Kind, element: number, outage?: number): void {
     const index = this.count++;

@@ -3,9 +3,11 @@ export class Components {
   private readonly parent: Int32Array;
   private readonly toParent: Float64Array;
   private readonly members: Int32Array;
+  private hasOffsets = false;
 
   constructor(size: number) {
-    this.parent = new Int32Array(size).map((_, member) => member);
+    this.parent = new Int32Array(size);
+    for (let member = 0; member < size; member++) this.parent[member] = member;
     this.toParent = new Float64Array(size);
     this.members = new Int32Array(size).fill(1);
   }
@@ -14,7 +16,8 @@ export class Components {
   static islands(size: number, edges: readonly { from: number; to: number }[], eligible: number) {
     const components = new Components(size);
     const degree = new Int32Array(size);
-    for (const { from, to } of edges) {
+    for (let edge = 0; edge < edges.length; edge++) {
+      const { from, to } = edges[edge];
       components.join(from, to, 0);
       degree[from]++;
       degree[to]++;
@@ -43,7 +46,8 @@ export class Components {
     const secondRoot = this.root(second);
     if (firstRoot === secondRoot) return false;
     if (this.members[firstRoot] > this.members[secondRoot]) return this.join(second, first, -difference);
-    this.toParent[firstRoot] = difference - this.offset(first) + this.offset(second);
+    this.hasOffsets ||= difference !== 0;
+    if (this.hasOffsets) this.toParent[firstRoot] = difference - this.offset(first) + this.offset(second);
     this.parent[firstRoot] = secondRoot;
     this.members[secondRoot] += this.members[firstRoot];
     return true;

@@ -19,15 +19,15 @@ interface Topology {
   links: number[];
 }
 
-function topologyOf(scenario: Snapshot, busIndex: Map<string, number>): Topology {
+function topologyOf(scenario: Snapshot, { fromBus, toBus }: Pick<Grid, 'fromBus' | 'toBus'>): Topology {
   const { lines } = scenario;
   const topology: Topology = { nodeCount: scenario.buses.length, edges: [], links: [] };
   const ties = new Components(scenario.buses.length);
   let tieSusceptance: number | undefined;
   lines.forEach((element, line) => {
     if (!isInService(element)) return;
-    const from = busIndex.get(element.from) ?? -1;
-    const to = busIndex.get(element.to) ?? -1;
+    const from = fromBus[line];
+    const to = toBus[line];
     const shift = ((element.phaseShift ?? 0) * Math.PI) / 180;
     if (element.kind === 'dc') topology.links.push(line);
     else if (element.reactance) topology.edges.push({ line, from, to, susceptance: 1 / element.reactance, shift });
@@ -51,8 +51,12 @@ function topologyOf(scenario: Snapshot, busIndex: Map<string, number>): Topology
 
 function susceptanceMatrix(edges: Edge[], rowOf: Int32Array, size: number): SymmetricMatrix {
   const diagonal = new Float64Array(size);
-  const columns = Array.from({ length: size }, (): number[] => []);
-  const values = Array.from({ length: size }, (): number[] => []);
+  const columns: number[][] = [];
+  const values: number[][] = [];
+  for (let row = 0; row < size; row++) {
+    columns.push([]);
+    values.push([]);
+  }
   const add = (row: number, column: number, susceptance: number) => {
     if (row < 0) return;
     diagonal[row] += susceptance;
@@ -64,7 +68,8 @@ function susceptanceMatrix(edges: Edge[], rowOf: Int32Array, size: number): Symm
       values[row].push(-susceptance);
     }
   };
-  for (const { from, to, susceptance } of edges) {
+  for (let edge = 0; edge < edges.length; edge++) {
+    const { from, to, susceptance } = edges[edge];
     add(rowOf[from], rowOf[to], susceptance);
     add(rowOf[to], rowOf[from], susceptance);
   }
@@ -84,6 +89,9 @@ export class Grid {
   readonly islandOf: Int32Array;
   /** Lines whose flow the operator chooses, by index in the scenario. */
   readonly links: readonly number[];
+  /** By line: the indices of the buses at its ends. */
+  readonly fromBus: Int32Array;
+  readonly toBus: Int32Array;
   /** By branch: its line's index in the scenario, or −1 for a helper. */
   readonly lineOf: Int32Array;
   /** By line: its branch, or −1 if it has none. */
@@ -96,11 +104,18 @@ export class Grid {
   readonly minFlow: Float64Array;
   readonly maxFlow: Float64Array;
   private readonly factor: SparseLdl;
-  private readonly busIndex: Map<string, number>;
+  private readonly busIndex = new Map<string, number>();
 
   constructor(scenario: Snapshot, megawatts: number) {
-    this.busIndex = new Map(scenario.buses.map(({ id }, index) => [id, index]));
-    const { nodeCount, edges, links } = topologyOf(scenario, this.busIndex);
+    const { buses, lines } = scenario;
+    for (let bus = 0; bus < buses.length; bus++) this.busIndex.set(buses[bus].id, bus);
+    this.fromBus = new Int32Array(lines.length);
+    this.toBus = new Int32Array(lines.length);
+    for (let line = 0; line < lines.length; line++) {
+      this.fromBus[line] = this.indexOf(lines[line].from);
+      this.toBus[line] = this.indexOf(lines[line].to);
+    }
+    const { nodeCount, edges, links } = topologyOf(scenario, this);
     const { islandOf, references } = Components.islands(nodeCount, edges, scenario.buses.length);
     const unknowns = nodeCount - references.length;
     let rows = 0;

@@ -59,9 +59,7 @@ class GrowingNetwork {
  * A basis of the network's loops. Lines join outwards from a bus, and each takes the shortest way back through those
  * before it. That keeps loops near the size of the network's meshes, and a solver's factors sparse.
  */
-export function shortLoops({ buses, lines }: Scenario, grid: Grid): Loop[] {
-  const from = Int32Array.from(lines, (line) => grid.indexOf(line.from));
-  const to = Int32Array.from(lines, (line) => grid.indexOf(line.to));
+export function shortLoops({ buses, lines }: Scenario, { fromBus: from, toBus: to }: Grid): Loop[] {
   const linesAt = buses.map((): number[] => []);
   lines.forEach((line, index) => {
     if (!isInService(line) || line.kind === 'dc') return;

@@ -1,7 +1,7 @@
 import { DEFAULT_BASE_MVA, flowLimits, isInService, type Line, type Snapshot } from '@stackelgrid/model';
 import type { Kind } from '../program.ts';
 import type { Part, Stage } from '../stage.ts';
-import { balanceAt } from './balances.ts';
+import { BALANCE } from './balances.ts';
 
 export const FLOW: Kind = {
   name: 'flow',
@@ -42,8 +42,8 @@ function addLawByLine(stage: Stage): void {
     const weight = lawWeight(line);
     const law = stage.row(VOLTAGE_LAW, index, -weight * shiftOf(line, snapshot));
     if (line.reactance) stage.term(law, 1, flows[index]);
-    stage.term(law, -weight, angles[grid.indexOf(line.from)]);
-    stage.term(law, weight, angles[grid.indexOf(line.to)]);
+    stage.term(law, -weight, angles[grid.fromBus[index]]);
+    stage.term(law, weight, angles[grid.toBus[index]]);
   });
 }
 
@@ -65,12 +65,14 @@ function addLawByLoop(stage: Stage): void {
 /** `minFlow ≤ flow ≤ maxFlow` leaves `from`, and `efficiency·flow` reaches `to`. AC lines obey the voltage law. */
 export const network: Part = {
   add(stage) {
+    const { fromBus, toBus } = stage.layout.grid;
+    const balances = stage.of(BALANCE);
     stage.snapshot.lines.forEach((line, index) => {
       if (!isInService(line)) return;
       const { minFlow, maxFlow } = flowLimits(line);
       const flow = stage.column(FLOW, index, { lower: minFlow, upper: maxFlow, offer: line.flowCost ?? 0, slope: 0 });
-      stage.term(balanceAt(stage, line.to), line.efficiency ?? 1, flow);
-      stage.term(balanceAt(stage, line.from), -1, flow);
+      stage.term(balances[toBus[index]], line.efficiency ?? 1, flow);
+      stage.term(balances[fromBus[index]], -1, flow);
     });
     if (stage.form.voltageLaw === 'angles') addLawByLine(stage);
     else addLawByLoop(stage);

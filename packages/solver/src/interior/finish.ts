@@ -152,7 +152,8 @@ class Finisher {
     const { lower, upper, cost } = this.program;
     for (let row = 0; row < duals.length; row++) if (Math.abs(duals[row]) < EXACT) duals[row] = 0;
     for (let column = 0; column < levels.length; column++) {
-      const [level, reduced] = [levels[column], reducedCosts[column]];
+      const level = levels[column];
+      const reduced = reducedCosts[column];
       const reach = 100 * EXACT * (1 + Math.abs(level));
       // A range may be so narrow that both limits are within reach, and the one that binds comes first.
       const pressed = reduced > 0 ? lower[column] : upper[column];
@@ -160,7 +161,8 @@ class Finisher {
       if (Math.abs(level - pressed) < reach) levels[column] = pressed;
       else if (Math.abs(level - other) < reach) levels[column] = other;
       else if (Math.abs(level) < EXACT) levels[column] = 0;
-      const binds = levels[column] === pressed && Math.abs(reduced) >= TOLERANCE.feasibility * (1 + Math.abs(cost[column]));
+      const binds =
+        levels[column] === pressed && Math.abs(reduced) >= TOLERANCE.feasibility * (1 + Math.abs(cost[column]));
       if (!binds) reducedCosts[column] = 0;
     }
   }

@@ -15,7 +15,13 @@ const FINISH_STEPS = { early: 4, last: 100 };
 /** Likewise, for when `isOutdated` is asked. */
 const REVIEW_AT = [1e-3, 1e-6];
 /** Where figures span many orders of magnitude the typical ones may be poor units, so others are tried: levels, costs. */
-const RESCALINGS = [[1, 1], [1, 256], [64, 256], [1, 65536], [4096, 1]];
+const RESCALINGS = [
+  [1, 1],
+  [1, 256],
+  [64, 256],
+  [1, 65536],
+  [4096, 1],
+];
 const MOST_STEPS = 300;
 /** Steps in a row that may fail to halve the distance. */
 const PATIENCE = 25;
@@ -120,7 +126,11 @@ function attempt(program: QuadraticProgram, options: Attempt, isOutdated?: Revie
   return { ...solution, openRows };
 }
 
-export function solveUnlessOutdated(program: QuadraticProgram, options: InteriorOptions, isOutdated?: Review): Optimum | 'outdated' | undefined {
+export function solveUnlessOutdated(
+  program: QuadraticProgram,
+  options: InteriorOptions,
+  isOutdated?: Review,
+): Optimum | 'outdated' | undefined {
   for (const [level, cost] of RESCALINGS) {
     const scales = { level: level * options.scales.level, cost: cost * options.scales.cost };
     const end = attempt(program, { ...options, scales, strictness: Math.max(level, cost) }, isOutdated);

@@ -56,12 +56,9 @@ export function scalesOf({ generators, demands, priceCap }: Snapshot) {
 }
 
 /** Whether `Market` can stand for a program: one period of balances and the voltage law, with no losses. */
-export function isFoldable({ hours, rowLabels, rows, coefficients }: MarketProgram): boolean {
-  if (hours.length > 1 || rowLabels.kinds.some((kind) => kind !== BALANCE && kind !== VOLTAGE_LAW)) return false;
-  for (let at = 0; at < rows.length; at++) {
-    if (Math.abs(coefficients[at]) !== 1 && rowLabels.kindOf(rows[at]) === BALANCE) return false;
-  }
-  return true;
+export function isFoldable({ scenario, hours, rowLabels }: MarketProgram): boolean {
+  const isLossless = scenario.lines.every(({ efficiency = 1 }) => efficiency === 1);
+  return hours.length === 1 && isLossless && rowLabels.kinds.every((kind) => kind === BALANCE || kind === VOLTAGE_LAW);
 }
 
 /** The units mean nothing unless the market's program `isFoldable`. */
@@ -108,7 +105,7 @@ export function generatorUnits({ scenario, program: { columnLabels }, units }: M
 /** Net injection at each node, and a last entry for what is connected nowhere. */
 export function injectionsOf({ units, load }: Market, levels: Float64Array): Float64Array {
   const injections = new Float64Array(load.length + 1);
-  load.forEach((power, node) => (injections[node] = -power));
+  for (let node = 0; node < load.length; node++) injections[node] = -load[node];
   units.forEach(({ node, source }, unit) => {
     injections[node] += levels[unit];
     injections[source] -= levels[unit];

@@ -81,17 +81,22 @@ function unitShares({ program, solution, columns, hours, noise }: ClearedPeriod,
 function networkShares({ program, solution, columns, hours, noise }: ClearedPeriod, { bus, side }: Outlier): Share[] {
   const { starts, rows, coefficients, columnLabels, rowLabels } = program;
   const { grid } = program.layout;
-  const island = grid.nodeOfBus.filter((node) => grid.islandOf[node] === grid.islandOf[grid.nodeOfBus[bus]]);
+  const { nodeOfBus, islandOf } = grid;
   const angles = grid.createPair();
-  for (const node of island) angles[2 * node] = -1 / island.length;
-  angles[2 * grid.nodeOfBus[bus]] += 1;
+  let size = 0;
+  for (let other = 0; other < nodeOfBus.length; other++) {
+    if (islandOf[nodeOfBus[other]] === islandOf[nodeOfBus[bus]]) size -= angles[2 * nodeOfBus[other]] = -1;
+  }
+  angles[2 * nodeOfBus[bus]] += size;
   grid.solve(angles);
   const shares: Share[] = [];
+  const hasLimitRows = rowLabels.kinds.some(networkLimitOf);
   const byRow = new Map<number, number>();
   for (let column = columns[0]; column < columns[1]; column++) {
+    if (solution.reducedCosts[column] === 0 && !hasLimitRows) continue;
     const branch = columnLabels.kindOf(column) === FLOW ? grid.branchOfLine[columnLabels.elements[column]] : -1;
     if (branch < 0) continue;
-    const factor = (side * grid.flow(angles, branch, 0)) / hours;
+    const factor = (side * grid.flow(angles, branch, 0)) / size / hours;
     const weight = factor * solution.reducedCosts[column];
     if (weight > noise.price) shares.push({ label: columnLabels.at(column), weight });
     for (let at = starts[column]; at < starts[column + 1]; at++) {

@@ -43,7 +43,8 @@ export function graphOfGroups(size: number, starts: Int32Array, members: Int32Ar
   for (let node = 0; node < size; node++) {
     seenFrom[node] = node;
     for (let k = firstGroup[node]; k < firstGroup[node + 1]; k++) {
-      const [first, end] = [starts[groups[k]], starts[groups[k] + 1]];
+      const first = starts[groups[k]];
+      const end = starts[groups[k] + 1];
       const items = pool.reserve(end - first);
       for (let at = first; at < end; at++) {
         if (seenFrom[members[at]] === node) continue;

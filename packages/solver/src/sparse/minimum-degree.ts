@@ -176,7 +176,10 @@ class Elimination {
     const { items } = this.pool;
     const first = this.start[node];
     const end = first + this.length[node];
-    let [at, kept, degree, sum] = [first, first, 0, 0];
+    let at = first;
+    let kept = first;
+    let degree = 0;
+    let sum = 0;
     for (const cliquesEnd = first + this.cliqueCount[node]; at < cliquesEnd; at++) {
       const clique = items[at];
       if (outside[clique] <= 0) cliqueWeight[clique] = 0;
@@ -232,7 +235,8 @@ class Elimination {
     const { weight, degree } = this;
     const { items } = this.pool;
     const first = this.start[pivot];
-    let [kept, total] = [first, 0];
+    let kept = first;
+    let total = 0;
     for (let at = first, end = first + this.length[pivot]; at < end; at++) {
       if (weight[items[at]] > 0) total += weight[(items[kept++] = items[at])];
     }
