@@ -1,6 +1,7 @@
 import type { Scenario } from '@stackelgrid/model';
 import type { Archive } from './archive.ts';
 import type { Folder, OutputFile, Reading } from './files.ts';
+import { looksLikePandapower } from './pandapower/detect.ts';
 import type { RunBids } from './pypsa/bids.ts';
 
 // The one table of scenario formats. Detection, reading, writing, and the choices of the command and the API derive
@@ -41,10 +42,18 @@ const TABLE = {
     title: 'a scenario',
     endings: ['json'],
     text: {
-      fits: (text) => text.trimStart().startsWith('{'),
+      fits: (text) => text.trimStart().startsWith('{') && !looksLikePandapower(text),
       read: async (text) => ({ scenario: await (await import('./json/read.ts')).readJson(text), warnings: [] }),
     },
     write: async (scenario) => (await import('./json/write.ts')).jsonFile(scenario),
+  },
+  pandapower: {
+    title: 'a pandapower network',
+    endings: ['json'],
+    text: {
+      fits: looksLikePandapower,
+      read: async (text, name) => (await import('./pandapower/read.ts')).readPandapower(text, name),
+    },
   },
   m: {
     title: 'a MATPOWER case',

@@ -12,10 +12,12 @@ import {
 /** A fault at a line of a case file. */
 export class CaseError extends InputError {
   readonly line: number;
+  readonly reason: string;
 
-  constructor(line: number, message: string) {
-    super(`Line ${line}: ${message}`);
+  constructor(line: number, reason: string) {
+    super(`Line ${line}: ${reason}`);
     this.line = line;
+    this.reason = reason;
   }
 }
 

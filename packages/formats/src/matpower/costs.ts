@@ -1,7 +1,7 @@
 import type { Generator } from '@stackelgrid/model';
 import { CaseError, tidy } from '../importing.ts';
 import type { Warnings } from '../warnings.ts';
-import { COST_MODELS } from './columns.ts';
+import { COST_MODELS, UNLIMITED } from './columns.ts';
 import type { Row } from './matrices.ts';
 
 /** A stretch of output with one cost curve. */
@@ -122,4 +122,17 @@ export function costSteps(
   }
   if (minOutput < maxOutput) warnings.add('A cost of a single point, at 0 $/h, was read as free at any output', owner);
   return [{ minOutput, maxOutput, costIntercept: 0, costSlope: 0, fixedCost: points[0].cost }];
+}
+
+/** What the steps give to the generators of the plant `id`. */
+export function stepFields(id: string, steps: readonly Step[]): Omit<Generator, 'bus'>[] {
+  return steps.map(({ minOutput, maxOutput, costIntercept, costSlope, fixedCost }, step) => ({
+    id: steps.length > 1 ? `${id}.${step + 1}` : id,
+    maxOutput: maxOutput < UNLIMITED ? maxOutput + 0 : null,
+    ...(minOutput !== 0 && { minOutput }),
+    costIntercept: costIntercept + 0,
+    ...(costSlope !== 0 && { costSlope }),
+    ...(fixedCost !== 0 && { fixedCost }),
+    ...(step > 0 && { stepOf: `${id}.1` }),
+  }));
 }

@@ -5,7 +5,7 @@ import { checkRowCount } from '../limits.ts';
 import type { Warnings } from '../warnings.ts';
 import { acLine, dcLine } from './branches.ts';
 import { BUS_TYPES, namedRows, NO_LOWER_LIMIT, UNLIMITED, type NamedRow } from './columns.ts';
-import { costSteps } from './costs.ts';
+import { costSteps, stepFields } from './costs.ts';
 import type { Row } from './matrices.ts';
 import type { CaseFile } from './statements.ts';
 
@@ -136,22 +136,16 @@ export class CaseNetwork {
       ? costSteps(cost, unit.id, [floor, row.PMAX], this.#warnings)
       : [{ minOutput: floor, maxOutput: row.PMAX, costIntercept: 0, costSlope: 0, fixedCost: 0 }];
     const name = unit.name || (steps.length > 1 ? unit.id : undefined);
-    steps.forEach(({ minOutput, maxOutput, costIntercept, costSlope, fixedCost }, step) => {
+    for (const fields of stepFields(unit.id, steps)) {
       this.#add(this.generators, row.line, {
-        id: steps.length > 1 ? `${unit.id}.${step + 1}` : unit.id,
+        ...fields,
         ...(name && { name }),
         bus: String(row.GEN_BUS),
-        maxOutput: maxOutput < UNLIMITED ? maxOutput + 0 : null,
-        ...(minOutput !== 0 && { minOutput }),
-        costIntercept: costIntercept + 0,
-        ...(costSlope !== 0 && { costSlope }),
-        ...(fixedCost !== 0 && { fixedCost }),
         ...(!cost && WITHOUT_COST),
         ...(!unit.inService && { inService: false }),
-        ...(step > 0 && { stepOf: `${unit.id}.1` }),
         ...(unit.carrier && { carrier: unit.carrier }),
       });
-    });
+    }
   }
 
   #addLine(
