@@ -86,7 +86,7 @@ export class Arithmetic {
   }
 
   #spendOn(value: Value): void {
-    if (typeof value !== 'number') this.#spend(sizeOf(value), value.length);
+    this.#spend(sizeOf(value), typeof value === 'number' ? 1 : value.length);
   }
 
   #apply(operator: string, left: Value, right: Value | undefined): Value | undefined {
@@ -134,7 +134,7 @@ export class Arithmetic {
     const scanner = this.#scanner;
     const digits = scanner.take(NUMBER);
     if (digits) return Number(digits.replace(/d/i, 'e'));
-    if (scanner.accept('[')) return this.#nested(() => simplest(readMatrix(scanner, () => this.read(true), 'a list')));
+    if (scanner.accept('[')) return this.#list();
     const name = scanner.takePath();
     if (name === undefined) return this.#bracketed();
     if (name === 'end') return this.#end;
@@ -144,6 +144,12 @@ export class Arithmetic {
     const matrix = rowsOf(value, scanner.line);
     const selection = this.#selection(matrix);
     return selection && select(matrix, selection);
+  }
+
+  #list(): Value {
+    const list = simplest(this.#nested(() => readMatrix(this.#scanner, () => this.read(true), 'a list')));
+    this.#spendOn(list);
+    return list;
   }
 
   #call(name: string): Value | undefined {

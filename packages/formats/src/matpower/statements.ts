@@ -256,7 +256,8 @@ class CaseParser {
       } else if (scanner.accept('([{')) depth++;
       else if (scanner.accept(')]}')) depth--;
       else if (depth === 0 && scanner.take(EQUALS)) sourceStart ??= scanner.position;
-      else if (sourceStart === undefined && scanner.take(SKIPPED_OUTPUT)) names.push('~');
+      else if (sourceStart === undefined && names.length < LIMITS.columns && scanner.take(SKIPPED_OUTPUT))
+        names.push('~');
       else if (!scanner.take(/[=~<>!]=|\d+/y)) scanner.accept(scanner.next);
       end = scanner.position;
       spaced = scanner.skipBlanks();

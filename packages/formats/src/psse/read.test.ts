@@ -26,7 +26,15 @@ test('gives the network, and says that it has no costs', () => {
       { id: 'T2-3-1', from: '2', to: '3', reactance: 0.0525, maxFlow: 60, phaseShift: -3 },
     ],
     generators: [
-      { id: 'G1-1', name: 'NORTH, A/B 1', bus: '1', maxOutput: 200, minOutput: 10, costIntercept: 0, costMissing: true },
+      {
+        id: 'G1-1',
+        name: 'NORTH, A/B 1',
+        bus: '1',
+        maxOutput: 200,
+        minOutput: 10,
+        costIntercept: 0,
+        costMissing: true,
+      },
     ],
     demands: [
       { id: 'D3-1', bus: '3', quantity: 40 + 10 * 1.1 + 12.1 },
@@ -54,7 +62,12 @@ test.each([
   ['the version in a comment', rawCase(30).replace(/, 30.*/, ' / PSS(tm)E-30 RAW')],
   ['no version, as 30', rawCase(30).replace(/, 30.*/, '')],
   ['no version, as 33', plain.replace(/, 33.*/, '')],
-  ['version 34 without its new sections', rawCase(34).replace(/GENERAL[^]*?BUS DATA\n/, '').replace(/BEGIN SW[^]*?BEGIN TR/, 'BEGIN TR')],
+  [
+    'version 34 without its new sections',
+    rawCase(34)
+      .replace(/GENERAL[^]*?BUS DATA\n/, '')
+      .replace(/BEGIN SW[^]*?BEGIN TR/, 'BEGIN TR'),
+  ],
   ['Windows line ends', plain.replaceAll('\n', '\r\n')],
 ])('%s', (_, text) => {
   expect(readPsse(text, 'case').scenario).toEqual(expected);
@@ -113,7 +126,10 @@ test.each([
 });
 
 test('version 35 has switching devices, and generation within loads', () => {
-  const { scenario } = read({ switching: [`1,3,'@1',0.0002,50${',0'.repeat(11)},2`], load: ["3,'1',1,,,50,,,,,,,,,8,0,1"] }, 35);
+  const { scenario } = read(
+    { switching: [`1,3,'@1',0.0002,50${',0'.repeat(11)},2`], load: ["3,'1',1,,,50,,,,,,,,,8,0,1"] },
+    35,
+  );
   expect(scenario.lines[2]).toEqual({ id: 'SW1-3-@1', from: '1', to: '3', reactance: 0.0002, maxFlow: 50 });
   expect(scenario.demands[0].quantity).toBe(42);
 });

@@ -9,6 +9,9 @@ const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ED][+-]?\d+)?$/i;
 const FIELD = /'.*?'(?=[\s,/]|$)|".*?"(?=[\s,/]|$)|[^\s,/'"][^\s,/]*/y;
 /** Where that leaves a quote open, as 'THE 26' DROP' does, only a comma ends a name. */
 const FIELD_TO_COMMA = /'.*?'(?=\s{0,80}(?:[,/]|$))|".*?"(?=\s{0,80}(?:[,/]|$))|[^\s,/'"][^\s,/]*/y;
+const WITHOUT_FIELDS = /^\s*(?:$|\/|@!)/;
+/** More than any record has. */
+const MOST_FIELDS = 200;
 const BLANKS = /\s*/y;
 
 function skipBlanks(text: string, from: number): number {
@@ -21,7 +24,7 @@ function skipBlanks(text: string, from: number): number {
 function split(text: string, pattern: RegExp): { fields: string[]; comment: string } | undefined {
   const fields: string[] = [];
   let at = skipBlanks(text, 0);
-  while (at < text.length && text[at] !== '/') {
+  while (at < text.length && text[at] !== '/' && fields.length < MOST_FIELDS) {
     pattern.lastIndex = at;
     const field = text[at] === ',' ? '' : pattern.exec(text)?.[0];
     if (field === undefined) return undefined;
@@ -119,7 +122,9 @@ export class RawLines {
 
   /** The next line that has a field. */
   record(): RawRecord | undefined {
-    for (let record; (record = this.continuation());) if (record.fields.length > 0) return record;
+    for (let text; (text = this.text()) !== undefined;) {
+      if (!WITHOUT_FIELDS.test(text)) return new RawRecord(text, this.line);
+    }
     return undefined;
   }
 

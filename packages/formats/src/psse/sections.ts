@@ -1,4 +1,5 @@
 import { CaseError } from '../importing.ts';
+import { checkRowCount } from '../limits.ts';
 import type { RawLines, RawRecord } from './records.ts';
 
 /** Every section in the order of the file, with the versions that have it there. */
@@ -74,6 +75,7 @@ export function* elementsOf(lines: RawLines, version: number): Generator<[Sectio
             'Mend the version on the first line, or add the missing 0 that ends a section.',
         );
       }
+      checkRowCount(`${section} records`, count + 1);
       const records = [first];
       for (let left = linesAfterFirst(section, first); left > 0; left--) {
         const next = lines.continuation() ?? cutShort(lines, section);

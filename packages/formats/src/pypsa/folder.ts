@@ -1,4 +1,4 @@
-import { guardFormula, InputError, noteStyle, quote, someOf, type NumberStyle } from '@stackelgrid/model';
+import { InputError, noteStyle, quote, someOf, unguardFormula, type NumberStyle } from '@stackelgrid/model';
 import Papa from 'papaparse';
 import { splitFileName } from '../files.ts';
 import { checkFileSize, LIMITS } from '../limits.ts';
@@ -9,9 +9,6 @@ import { LISTS, WITHOUT_EFFECT, type Series, type Source, type Table } from './s
 
 /** A series has a column for each component, so it may be much wider than a sheet. */
 const MOST_COLUMNS = 200_000;
-
-const unguardFormula = (text: string) =>
-  text.startsWith("'") && guardFormula(text.slice(1)) === text ? text.slice(1) : text;
 
 /** A CSV file whose first row is its header. */
 class CsvFile {

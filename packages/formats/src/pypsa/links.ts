@@ -6,11 +6,11 @@ import { dispatchRange, isGiven } from './dispatch.ts';
 import { RELAXED, type PypsaNetwork } from './network.ts';
 import { highest, isClose, lowest, merge, times, valueAt, type Varying } from './varying.ts';
 
+const FURTHER_PORTS = Array.from({ length: 19 }, (_, index) => index + 2);
+
 function omitFurtherPorts(network: PypsaNetwork, link: Component): void {
-  const ports = [...link.table.columns.keys()]
-    .flatMap((column) => /^bus([2-9]|[1-9]\d)$/.exec(column)?.[1] ?? [])
-    .filter((port) => link.text(`bus${port}`) !== '' && link.varying(`efficiency${port}`, 1) !== 0);
-  if (ports.length === 0) return;
+  const isUsed = (port: number) => link.text(`bus${port}`) !== '' && link.varying(`efficiency${port}`, 1) !== 0;
+  if (!FURTHER_PORTS.some(isUsed)) return;
   network.omit(
     link,
     'links with several outputs or inputs',

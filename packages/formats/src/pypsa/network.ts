@@ -1,4 +1,4 @@
-import { closestMatch, quote, type ElementOf, type Profile } from '@stackelgrid/model';
+import { closestMatch, InputError, quote, SIZE_LIMITS, type ElementOf, type Profile } from '@stackelgrid/model';
 import { NO_LIMIT, Omissions, tidy } from '../importing.ts';
 import { checkRowCount } from '../limits.ts';
 import { Warnings } from '../warnings.ts';
@@ -11,6 +11,18 @@ type Built = 'buses' | 'lines' | 'generators' | 'demands' | 'storage';
 
 /** What leaving out a limit does. */
 export const RELAXED = "The cost may be lower than PyPSA's, and prices may differ.";
+
+/** Refuses a network that is too large for a scenario before any work is done for each component and snapshot. */
+function checkSize({ tables }: Source, { periods }: Snapshots): void {
+  const lists = [...tables].filter(([list]) => list !== 'snapshots');
+  for (const [list, { names }] of lists) checkRowCount(list, names.length);
+  const components = lists.reduce((sum, [, { names }]) => sum + names.length, 0);
+  if (components * periods.length <= SIZE_LIMITS.elementPeriods) return;
+  throw new InputError(
+    `The network has ${components} components in ${periods.length} snapshots, and the limit of their product is ` +
+      `${SIZE_LIMITS.elementPeriods.toLocaleString('en')}. Export fewer snapshots.`,
+  );
+}
 
 /** A PyPSA network on its way to a scenario. */
 export class PypsaNetwork {
@@ -34,6 +46,7 @@ export class PypsaNetwork {
   constructor(source: Source) {
     this.source = source;
     this.snapshots = readSnapshots(source, this.omissions);
+    checkSize(source, this.snapshots);
     for (const list of LISTS.keys()) this.#names.set(list, new Set(source.tables.get(list)?.names));
     for (const [key, { label, columns }] of source.series) {
       const known = this.#names.get(key.split('-')[0]);
@@ -48,7 +61,6 @@ export class PypsaNetwork {
 
   components(list: string): Component[] {
     const table = this.source.tables.get(list);
-    checkRowCount(list, table?.names.length ?? 0);
     const seen = new Set<string>();
     return (table?.names ?? []).flatMap((name, index) => {
       const component = table ? new Component(this.source, this.snapshots, [list, table], index) : undefined;
