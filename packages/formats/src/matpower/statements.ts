@@ -166,7 +166,7 @@ class CaseParser {
       const isEmpty = scanner.takeEquals() && scanner.take(EMPTY);
       const [first] = field.split('.');
       if (field === 'if' && !isEmpty) this.#refuse(`is code that changes ${variable}`);
-      if (field === 'if') for (const table of ['if.map', 'if.lims'] as const) delete this.#file.tables[table];
+      if (field === 'if') Object.assign(this.#file.tables, { 'if.map': [], 'if.lims': [] });
       if (!isEmpty) this.#file.otherFields.set(first === 'if' ? field : first, this.#start.line);
       this.#skipStatement();
     }
