@@ -326,6 +326,30 @@ describe('tokens and members', () => {
     for (const each of links) expect((await editor.try('acceptInvitation', each)).__typename).toMatch(/Error$/);
   });
 
+  test('whoever joins a team waits for their account’s lock without holding the team’s', async () => {
+    const { admin, teamId } = await platform.team();
+    const [added, invited] = [await platform.person('added'), await platform.person('invited')];
+    const link = await admin.do('createInvitation', { teamId, role: 'VIEWER' }, 'secret');
+    const { query, url } = platform.database;
+    await withConnection(url, async (holder) => {
+      // As a change to an account does, this takes the account's lock first and its teams' afterwards.
+      await holder.query('BEGIN');
+      for (const { id } of [added, invited])
+        await holder.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`account ${id}`]);
+      const joining = [
+        admin.do('addMember', { teamId, email: added.email, role: 'VIEWER' }),
+        invited.do('acceptInvitation', link),
+      ];
+      const waiting = () =>
+        query(`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`);
+      await expect.poll(waiting, { timeout: 60_000 }).toHaveLength(2);
+      await holder.query('SELECT FROM "Team" WHERE id = $1 FOR NO KEY UPDATE NOWAIT', [teamId]);
+      await holder.query('COMMIT');
+      await Promise.all(joining);
+    });
+    expect((await admin.read('team', teamId, 'members { id }')).members).toHaveLength(5);
+  });
+
   test('a name cannot pass for another’s address', async () => {
     const { admin, editor } = await platform.team();
     for (const name of [`admin (${admin.email})`, admin.email.replace('@', '＠'), 'admin\u202e', 'admin\nmore']) {

@@ -50,9 +50,22 @@ export function inTurn<T>({ turns }: Core, line: string, work: () => Promise<T>)
   return result;
 }
 
+/** Takes a lock that comes before the team's, as an account's does. */
+type LockFirst = (tx: Database) => Promise<unknown> | undefined;
+
 /** A write that nobody's rights bear on, such as a worker's. */
-export function writeAsSystem<T>(core: Core, teamId: string, work: (write: Write<null>) => Promise<T>): Promise<T> {
-  return inTurn(core, teamId, () => transact(core, async (tx) => work(await lockTeam({ core, tx }, teamId, null))));
+export function writeAsSystem<T>(
+  core: Core,
+  teamId: string,
+  work: (write: Write<null>) => Promise<T>,
+  lockFirst?: LockFirst,
+): Promise<T> {
+  return inTurn(core, teamId, () =>
+    transact(core, async (tx) => {
+      await lockFirst?.(tx);
+      return work(await lockTeam({ core, tx }, teamId, null));
+    }),
+  );
 }
 
 export function checkMayWrite(caller: Caller): void {
@@ -72,18 +85,24 @@ export async function writeAs<T>(
   teamId: string,
   needed: Role,
   work: (write: Write, role: Role) => Promise<T>,
+  lockFirst?: LockFirst,
 ): Promise<T> {
   checkMayWrite(caller);
-  return writeAsSystem(caller.core, teamId, async (write) => {
-    const member = await write.tx.member.findUnique({ where: { teamId_userId: { teamId, userId: caller.user.id } } });
-    if (!member) throw notFound('team');
-    return once(caller, write.tx, () => {
-      if (!isAtLeast(member.role, needed)) {
-        throw new ForbiddenError(`This needs the ${needed.toLowerCase()} role. Ask one of the team's admins.`);
-      }
-      return work({ ...write, actor: caller.user }, member.role);
-    });
-  });
+  return writeAsSystem(
+    caller.core,
+    teamId,
+    async (write) => {
+      const member = await write.tx.member.findUnique({ where: { teamId_userId: { teamId, userId: caller.user.id } } });
+      if (!member) throw notFound('team');
+      return once(caller, write.tx, () => {
+        if (!isAtLeast(member.role, needed)) {
+          throw new ForbiddenError(`This needs the ${needed.toLowerCase()} role. Ask one of the team's admins.`);
+        }
+        return work({ ...write, actor: caller.user }, member.role);
+      });
+    },
+    lockFirst,
+  );
 }
 
 /** Refuses ahead of costly work that must not hold the lock. The write itself checks again. */

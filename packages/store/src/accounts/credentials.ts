@@ -22,7 +22,10 @@ export function unexpired() {
   return { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
 }
 
-/** Puts the changes to one person's password, credentials and teams in one order, in all processes. */
+/**
+ * Puts the changes to one person's password, credentials and teams in one order, in all processes. It is always
+ * taken before any team's lock, so two writes cannot wait for each other.
+ */
 export async function lockAccount(tx: Database, userId: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext(${`account ${userId}`}))`;
 }
@@ -38,9 +41,11 @@ export function writeToAccount<T>(caller: Caller, work: (scope: Scope) => Promis
   });
 }
 
-/** For the event of someone's entry into a team. With it, the team's chain has every token that can reach the team. */
+/**
+ * For the event of someone's entry into a team. With it, the team's chain has every token that can reach the team. It
+ * needs the account's lock.
+ */
 export async function tokensBroughtBy(tx: Database, userId: string) {
-  await lockAccount(tx, userId);
   const where = { userId, kind: 'TOKEN', ...unexpired() } as const;
   const tokens = await tx.credential.findMany({ where, orderBy: { createdAt: 'asc' } });
   return tokens.map(({ id, readOnly }) => ({ tokenId: id, readOnly }));

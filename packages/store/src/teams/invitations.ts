@@ -1,7 +1,7 @@
 import { lister, visibleTo, type Caller, type Person } from '../access/caller.ts';
 import { orEarlierAnswer } from '../access/receipts.ts';
 import { lockTeam, writeAs, writeAsAnyone } from '../access/write.ts';
-import { newSecret } from '../accounts/credentials.ts';
+import { lockAccount, newSecret } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
 import type { Database, Scope } from '../core.ts';
@@ -99,6 +99,7 @@ export async function obstacleTo({ core, user }: Caller, invitation: Invitation)
 /** Uses the invitation up, and returns the id of its team. */
 export async function redeemInvitation(scope: Scope, secret: string, user: Person): Promise<string> {
   const { teamId } = await requireInvitation(scope.tx, secret, user.email);
+  await lockAccount(scope.tx, user.id);
   const write = await lockTeam(scope, teamId, user);
   // Read again under the lock: someone else may have used it meanwhile.
   const invitation = await requireInvitation(scope.tx, secret, user.email);

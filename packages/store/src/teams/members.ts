@@ -2,7 +2,7 @@ import { InputError, quote } from '@stackelgrid/model';
 import { lister, PERSON, visibleTo, type Caller, type Person } from '../access/caller.ts';
 import { orEarlierAnswer } from '../access/receipts.ts';
 import { isAtLeast, writeAs, type Write } from '../access/write.ts';
-import { tokensBroughtBy } from '../accounts/credentials.ts';
+import { lockAccount, tokensBroughtBy } from '../accounts/credentials.ts';
 import { checkedEmail } from '../accounts/people.ts';
 import { record } from '../audit/record.ts';
 import { sealMember } from '../audit/seals.ts';
@@ -31,6 +31,7 @@ export async function findRole(caller: Caller, teamId: string): Promise<Role | n
   return (await listMembers(caller, teamId)).find(({ userId }) => userId === caller.user.id)?.role ?? null;
 }
 
+/** It needs the lock of the person's account. */
 export async function admit(
   write: Write,
   user: Person,
@@ -62,16 +63,17 @@ async function wasInvitedByActor({ tx, actor }: Write, userId: string): Promise<
   return (await tx.member.count({ where: { userId, invitedById: actor.id } })) > 0;
 }
 
-export function addMember(caller: Caller, input: { teamId: string; email: string; role: Role }): Promise<Member> {
-  return writeAs(caller, input.teamId, 'ADMIN', async (write) => {
-    const email = checkedEmail(input.email);
-    const user = await write.tx.user.findUnique({ where: { email } });
+export async function addMember(caller: Caller, input: { teamId: string; email: string; role: Role }): Promise<Member> {
+  const email = checkedEmail(input.email);
+  const user = await caller.core.db.user.findUnique({ where: { email } });
+  const add = async (write: Write) => {
     if (!user) throw new NotFoundError(`There is no account for ${quote(email)}. Send an invitation link instead.`);
     if (!user.vouched && !(await wasInvitedByActor(write, user.id))) {
       throw new InputError(`Nobody has confirmed who signed up as ${quote(email)}. Send an invitation link instead.`);
     }
     return admit(write, user, input.role);
-  });
+  };
+  return writeAs(caller, input.teamId, 'ADMIN', add, (tx) => (user ? lockAccount(tx, user.id) : undefined));
 }
 
 /** Finds the member who is about to have `role` (`null`: none), and withdraws the links that would undo a loss. */

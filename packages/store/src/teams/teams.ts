@@ -1,7 +1,7 @@
 import { quote } from '@stackelgrid/model';
 import { finder, visibleTo, type Caller, type Person } from '../access/caller.ts';
 import { lockTeam, writeAs, writeAsAnyone, type Write } from '../access/write.ts';
-import { tokensBroughtBy } from '../accounts/credentials.ts';
+import { lockAccount, tokensBroughtBy } from '../accounts/credentials.ts';
 import { GENESIS_HASH, record } from '../audit/record.ts';
 import { sealMember, sealTeam } from '../audit/seals.ts';
 import type { Scope } from '../core.ts';
@@ -21,6 +21,7 @@ export function listTeams(caller: Caller): Promise<Team[]> {
 }
 
 export async function foundTeam(scope: Scope, founder: Person, name: string): Promise<Write> {
+  await lockAccount(scope.tx, founder.id);
   const team = await scope.tx.team.create({ data: { name, auditHash: GENESIS_HASH } });
   const member = await scope.tx.member.create({ data: { teamId: team.id, userId: founder.id, role: 'ADMIN' } });
   const write = await lockTeam(scope, team.id, founder);
