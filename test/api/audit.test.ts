@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { withConnection } from '../../packages/store/src/postgres/connection.ts';
 import { setGenerator, startPlatform } from './testing/platform.ts';
 
 let platform, bystander;
@@ -199,6 +200,24 @@ describe('the log', () => {
       ['Profile load', 'added', 'evening', '', '1.5'],
       ['Profile load', 'changed', 'noon', '1', '1.25'],
     ]);
+  });
+
+  test('takes a cancelled download for no fault', async () => {
+    const { viewer, teamId } = bystander;
+    await withConnection(platform.database.url, async (holder) => {
+      // The file's first line is sent, and its second waits here until the reader has gone.
+      await holder.query('BEGIN; LOCK "AuditEvent"');
+      const cancel = new AbortController();
+      await viewer.fetch(`/download/audit/${teamId}.csv`, {
+        signal: cancel.signal,
+        headers: { 'accept-encoding': 'identity' },
+      });
+      cancel.abort();
+      await viewer.get('{ viewer { id } }');
+      await holder.query('COMMIT');
+    });
+    await exported(bystander, 'CSV');
+    expect(platform.faults).toEqual([]);
   });
 
   test('has the tokens that people bring into the team', async () => {

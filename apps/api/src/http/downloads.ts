@@ -35,6 +35,15 @@ function send(
   response.attachment(fileName).type(mediaType).end(bytes);
 }
 
+/** A download that its reader cancels is no fault. */
+async function sendLines(response: Response, lines: AsyncIterable<string>): Promise<void> {
+  try {
+    await pipeline(lines, response);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  }
+}
+
 const leaderModelQuery = z.object({
   firm: z.string(),
   form: z.enum(['mpcc', 'nlp']).optional(),
@@ -93,14 +102,14 @@ export function downloadRoutes(gate: Gate): Router {
     const team = await required(findTeam(caller, params.id), 'team');
     const events = streamAuditEvents(caller, team.id, parseAuditQuery(query.filter));
     response.attachment(FILE_NAMES.audit(team, format)).type(format === 'csv' ? 'text/csv' : 'application/jsonl');
-    await pipeline(auditLines(events, format), response);
+    await sendLines(response, auditLines(events, format));
   });
 
   router.get('/audit-changes/:id.csv', async ({ params, query }, response) => {
     const [caller, filter] = [callerOf(response), parseAuditQuery(query.filter)];
     const team = await required(findTeam(caller, params.id), 'team');
     response.attachment(FILE_NAMES.audit(team, 'changes.csv')).type('text/csv');
-    await pipeline(changeLines(caller, team.id, filter), response);
+    await sendLines(response, changeLines(caller, team.id, filter));
   });
 
   return router;
