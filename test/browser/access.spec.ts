@@ -16,7 +16,9 @@ test('a viewer reads and comments, and sees no control that they cannot use', as
   await page.keyboard.type('1');
   await page.keyboard.press('Delete');
   await expectCell(page, 'G8', 'Max output', '35');
-  await expect(page.getByRole('region', { name: 'Inspector' }).getByLabel('Max output')).not.toBeEditable();
+  await expect(
+    page.getByRole('region', { name: 'Inspector' }).getByLabel(/^Max output(?! profile)/),
+  ).not.toBeEditable();
   await expect(controls).toHaveCount(0);
   await admin.page.goto(paper.path);
   await expect(admin.page.getByRole('button', { name: EDITING })).toHaveCount(5);
@@ -66,6 +68,9 @@ test('an invited colleague joins, is made an editor, and on removal loses the pa
   await guest.getByLabel('Name').fill('Guest');
   await guest.getByLabel('Email').fill(email);
   await guest.getByLabel('Password').fill(PASSWORD);
+  await guest.route('**/auth/sign-up', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await button(guest, 'Create account').click();
+  await expect(guest.getByRole('main').getByRole('alert')).toContainText('cannot be reached');
   await button(guest, 'Create account').click();
   await guest.getByRole('link', { name: '30-bus market' }).click();
   await expectCell(guest, 'G8', 'Max output', '35');
@@ -135,7 +140,11 @@ test('after a logout, no tab and no storage holds anything of the account', asyn
   await graphiql.keyboard.insertText(JSON.stringify({ authorization: `Bearer ${secret}` }));
   await graphiql.getByRole('button', { name: /^Execute query/ }).click();
   await expect(graphiql.getByRole('region', { name: 'Result Window' })).toContainText('Analysts');
-  await expect.poll(async () => (await stored()).map(({ name }) => name)).toContain('graphiql:queries');
+  await graphiql.getByRole('region', { name: 'Operation Editor' }).click();
+  await graphiql.keyboard.insertText('# Private');
+  await expect
+    .poll(async () => (await stored()).find(({ name }) => name === 'graphiql:tabState')?.value)
+    .toContain('# Private');
   expect(JSON.stringify(await stored())).not.toContain(secret);
 
   const other = await context.newPage();

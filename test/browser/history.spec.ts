@@ -98,7 +98,6 @@ test('a branch is made, discussed, and merged through a conflict with what was s
   await typeInCell(page, 'G11', 'Max output', '50');
   await save(page, 'Uprate two units');
   await changeGenerators(admin.api, paper, 'Derate G8', [{ id: 'G8', maxOutput: 30 }]);
-
   await typeInCell(page, 'G1', 'Max output', '199');
 
   const { scenario } = await admin.api.query(
@@ -133,4 +132,22 @@ test('a branch is made, discussed, and merged through a conflict with what was s
   expect(await savedGenerator(admin.api, paper.scenarioId, 'G8')).toMatchObject({ maxOutput: 30 });
   expect(await savedGenerator(admin.api, paper.scenarioId, 'G11')).toMatchObject({ maxOutput: 50 });
   expect(await savedGenerator(admin.api, paper.scenarioId, 'New')).toMatchObject({ maxOutput: 7 });
+});
+
+test('a merge’s preview and the audit log name the period that changed', async ({ page, admin: { api }, paper }) => {
+  const { scenarioId } = paper;
+  const commit = async (baseVersionId: string, branch: string, changes: object) =>
+    (await api.mutate('commit', { scenarioId, baseVersionId, branch, message: 'Shape', changes }, 'Version { id }')).id;
+  const load = (values: number[]) => ({ profiles: { upsert: [{ id: 'load', values }] } });
+  const periods = { upsert: [{ id: 'night' }, { id: 'noon' }] };
+  const versionId = await commit(paper.versionId, 'main', { periods, ...load([0.5, 1]) });
+  await api.mutate('createBranch', { versionId, name: 'peak' }, 'Branch { id }');
+  await commit(versionId, 'peak', load([0.5, 1.25]));
+
+  await page.goto(`${paper.path}/history`);
+  await button(page, 'Merge peak').click();
+  await expect(tableRow(page, 'Changes', 'load').getByRole('cell')).toContainText(['Value in noon', '1', '1.25']);
+  await button(dialog(page), 'Merge').click();
+  await openTab(page, 'Audit');
+  await expect(tableRow(page, 'Events', 'Merged')).toContainText('Profile load, noon: 1 → 1.25');
 });

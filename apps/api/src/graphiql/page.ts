@@ -15,17 +15,13 @@ const POLICY = [
 ].join('; ');
 
 /**
- * GraphiQL keeps its tabs and history in the browser. They go with the account, whose id the web app stores under this
- * name until it logs out, and no API token is ever written there.
+ * GraphiQL keeps its tabs in the browser, and a pasted token in the page. Both go with the account, whose id the web app
+ * stores under this name until it logs out.
  */
 const privacyScript = (userId: string) => `<script>
   try {
     const isOurs = () => localStorage.getItem('stackelgrid:account') === JSON.stringify(${JSON.stringify(userId)});
     if (!isOurs()) for (const key of Object.keys(localStorage)) if (key.startsWith('graphiql:')) localStorage.removeItem(key);
-    const { setItem } = Storage.prototype;
-    Storage.prototype.setItem = function (key, value) {
-      setItem.call(this, key, String(value).replace(/sg_[\\w-]{43}/g, 'TOKEN'));
-    };
     const leave = () => isOurs() || location.replace('/graphiql');
     addEventListener('storage', ({ key }) => (key === null || key === 'stackelgrid:account') && leave());
     addEventListener('pageshow', ({ persisted }) => persisted && leave());

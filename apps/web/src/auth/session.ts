@@ -32,8 +32,19 @@ async function enter(path: string, details: object): Promise<void> {
 
 export const logIn = (details: { email: string; password: string }) => enter('log-in', details);
 
-export const signUp = (details: { email: string; password: string; name?: string; invitation?: string }) =>
-  enter('sign-up', details);
+/** The address of a sign-up whose answer never came. */
+let unanswered: string | undefined;
+
+/** Safe to try again: if the earlier attempt did make the account, this logs in to it. */
+export async function signUp(details: { email: string; password: string; name?: string; invitation?: string }) {
+  try {
+    await enter('sign-up', details);
+  } catch (error) {
+    if (unanswered === details.email) return logIn(details).catch(() => Promise.reject(error));
+    if ((error as Error).message === UNREACHABLE) unanswered = details.email;
+    throw error;
+  }
+}
 
 /** Nothing of this account stays: not in storage, and after a full page load not in memory. */
 export async function logOut(destination = '/login'): Promise<void> {

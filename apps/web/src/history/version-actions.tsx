@@ -1,10 +1,10 @@
-import { notifications } from '@mantine/notifications';
 import { useRouter } from 'next/navigation';
 import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
-import { FormDialog, NameDialog, useDialog } from '../ui/form-dialog.tsx';
+import { NameDialog, useDialog } from '../ui/form-dialog.tsx';
+import { RestoreDialog } from './restore-dialog.tsx';
 
 const CreateBranch = graphql(
   `
@@ -25,20 +25,6 @@ const CreateTag = graphql(
     mutation CreateTag($input: CreateTagInput!) {
       result: createTag(input: $input) {
         __typename
-        ...Refusal
-      }
-    }
-  `,
-  [RefusalFragment],
-);
-const Restore = graphql(
-  `
-    mutation Restore($input: RestoreVersionInput!) {
-      result: restoreVersion(input: $input) {
-        __typename
-        ... on Version {
-          number
-        }
         ...Refusal
       }
     }
@@ -87,15 +73,6 @@ export function useVersionActions() {
         async (name) => router.push(routes.network((await mutate(Fork, { versionId, name })).id)),
         `${scenario.name} (copy)`,
       ),
-    restore({ id: versionId, number }: Version) {
-      const input = { versionId, branch: scenario.branch.name };
-      const restore = async () =>
-        notifications.show({ message: `Restored as version ${(await mutate(Restore, input)).number}.` });
-      open((close) => (
-        <FormDialog title={`Restore version ${number}?`} action="Restore" onSubmit={restore} onClose={close}>
-          Its content becomes a new version on {input.branch}. The versions in between stay in the history.
-        </FormDialog>
-      ));
-    },
+    restore: (version: Version) => open((close) => <RestoreDialog version={version} onClose={close} />),
   };
 }
