@@ -65,6 +65,10 @@ const OPERATIONS = {
   previewImport: ['outsider', () => ({ fileName: 'empty.json', base64 })],
   previewMerge: ['viewer', unmerged],
   previewTableUpdate: ['viewer', ({ versionId }) => ({ versionId, kind: 'BUS', text })],
+  previewWorkbook: [
+    'viewer',
+    ({ versionId }) => ({ versionId, kind: 'BUS', fileName: 'buses.csv', base64: btoa(text) }),
+  ],
   previewMarketSetup: ['viewer', ({ versionId }) => ({ versionId, setup: { priceCap: 90 } })],
 
   createTeam: ['outsider', () => ({ name: 'Mine' })],

@@ -202,6 +202,19 @@ describe('the log', () => {
     ]);
   });
 
+  test('tells of a new id under the old one and the new', async () => {
+    const { editor, teamId, commitInput } = await platform.team();
+    const upsert = [{ id: 'Peaker', bus: '8', costIntercept: 1, costSlope: 0, maxOutput: 5 }];
+    const renames = [{ kind: 'GENERATOR', from: 'G8', to: 'Peaker' }];
+    await editor.do('commit', commitInput({ generators: { upsert, remove: ['G8'] } }, { renames }));
+    for (const elementId of ['G8', 'Peaker']) {
+      const filter = `(filter: { elementId: "${elementId}" })`;
+      const fields = `auditEvents${filter} { nodes { changes${filter} { nodes(first: 1) { elementId field before after } } } }`;
+      const [{ changes }] = (await editor.read('team', teamId, fields)).auditEvents.nodes;
+      expect(changes.nodes).toEqual([{ elementId, field: 'id', before: 'G8', after: 'Peaker' }]);
+    }
+  });
+
   test('takes a cancelled download for no fault', async () => {
     const { viewer, teamId } = bystander;
     await withConnection(platform.database.url, async (holder) => {

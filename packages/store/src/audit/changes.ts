@@ -73,17 +73,28 @@ function seriesByPeriod({ elementId: id = '', fields }: ElementDiff, before: Sce
   return diffElement('profiles', id, from, to, { before: before.periods, after: after.periods })?.fields ?? fields;
 }
 
+/** To a version, a new id is one element removed and another added. This says that they are one, under either id. */
+function renamesIn({ details }: AuditEvent, choice: Choice): AuditChange[] {
+  const { renames = [] } = details as { renames?: { from: string; to: string }[] };
+  return renames.flatMap(({ from, to }) => {
+    const [{ list, id: before }, { id: after }] = [from, to].map(parseElementKey);
+    const elementId = [after, before].find((id) => isOfChosenElement({ list, elementId: id }, choice));
+    return elementId === undefined ? [] : { list, elementId, type: 'changed', field: 'id', before, after };
+  });
+}
+
 /** Against the head that it followed, so a merge has what it brought to its branch. */
-const changesOfVersion: Reader = async (caller, { versionId }, _, choice) => {
-  const version = await requireVersion(caller, versionId ?? '');
+const changesOfVersion: Reader = async (caller, event, _, choice) => {
+  const version = await requireVersion(caller, event.versionId ?? '');
   const parent = await requireVersion(caller, version.parentIds[0]);
   const [before, after] = await readDifference(caller, parent, version);
-  return diffScenarios(before, after)
+  const changes = diffScenarios(before, after)
     .filter((diff) => isOfChosenElement(diff, choice))
     .flatMap((diff) => {
       const splits = choice.splitsSeries && diff.list === 'profiles' && diff.type !== 'changed';
       return changesOfElement(splits ? { ...diff, fields: seriesByPeriod(diff, before, after) } : diff);
     });
+  return [...renamesIn(event, choice), ...changes];
 };
 
 async function detailsBefore({ core }: Caller, { teamId, sequence }: AuditEvent, where: Prisma.AuditEventWhereInput) {
