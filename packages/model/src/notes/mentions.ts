@@ -23,27 +23,29 @@ const LONGEST = 256;
 
 const folded = (text: string) => text.toLowerCase().replace(/\s/g, ' ');
 
-/** Those whose label is the longest that the text begins with, as a whole word. */
-function longestMatch<Person>(text: string, people: readonly Person[], labelOf: (person: Person) => string) {
-  const matching = people.filter((person) => {
-    const label = labelOf(person);
-    return folded(text.slice(0, label.length)) === folded(label) && !GOES_ON.test(text.slice(label.length));
-  });
-  const length = Math.max(0, ...matching.map((person) => labelOf(person).length));
-  return { length, people: matching.filter((person) => labelOf(person).length === length) };
+/** Makes a finder of those whose label is the longest that a text begins with, as a whole word. */
+function matcherOf<Person extends Named>(people: readonly Person[], label: keyof Named) {
+  const labels = people.map((person) => ({ person, start: folded(person[label]), length: person[label].length }));
+  return (text: string) => {
+    const plain = folded(text);
+    const matching = labels.filter(({ start, length }) => plain.startsWith(start) && !GOES_ON.test(text.slice(length)));
+    const length = Math.max(0, ...matching.map((each) => each.length));
+    return { length, people: matching.filter((each) => each.length === length).map(({ person }) => person) };
+  };
 }
 
 /** Reads `@` and an address, or `@` and a full name, in any case. An address wins, as anyone can take any name. */
 export function findMentions<Person extends Named>(body: string, people: readonly Person[]): Mention<Person>[] {
   const mentions: Mention<Person>[] = [];
+  const [byAddress, byName] = [matcherOf(people, 'email'), matcherOf(people, 'name')];
   for (const { 0: found, index: start } of body.matchAll(CODE_OR_AT)) {
     if (found !== '@' || start < (mentions.at(-1)?.end ?? 0)) continue;
     const text = body.slice(start + 1, start + 1 + LONGEST);
-    let match = longestMatch(text, people, ({ email }) => email);
+    let match = byAddress(text);
     if (match.length === 0) {
       // Within a word it is part of some address.
       if (ENDS_IN_WORD.test(body.slice(Math.max(0, start - 2), start))) continue;
-      match = longestMatch(text, people, ({ name }) => name);
+      match = byName(text);
     }
     const length = match.length || UNKNOWN.exec(text)?.[0].length;
     if (length) mentions.push({ start, end: start + 1 + length, people: match.people });
