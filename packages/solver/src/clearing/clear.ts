@@ -114,25 +114,25 @@ export function clearMarket(given: Scenario, options: ClearingOptions = {}): Cle
     checkBids(bids, (id) => inService.has(id));
   }
   const scenario = bids ? withBids(given, bids) : given;
-  const deadline = new Deadline(timeLimit, options.shouldStop);
-  const poll = pollOf(deadline.passed);
   const { periods, outcomes } = horizonOf(scenario);
   const span = hasLinkedPeriods(scenario) ? periods.length : 1;
-  let reported = { share: 0, seconds: 0 };
-  const report = (periodsDone: number) => {
-    if (!onProgress || deadline.seconds < reported.seconds + SECONDS_BETWEEN_REPORTS) return;
-    const share = Math.max(reported.share, periodsDone / periods.length / outcomes.length);
-    onProgress((reported = { share, seconds: deadline.seconds }));
-  };
+  const deadline = new Deadline(timeLimit, options.shouldStop);
+  let [share, reportedAt] = [0, 0];
+  const advance = (periodsDone: number) => (share = Math.max(share, periodsDone / periods.length / outcomes.length));
+  const poll = pollOf(() => {
+    const { seconds } = deadline;
+    if (seconds >= reportedAt + SECONDS_BETWEEN_REPORTS) onProgress?.({ share, seconds: (reportedAt = seconds) });
+    return deadline.passed();
+  });
   return resultOf(scenario, start, (ledger) => {
     const clearBlock = blockClearer(scenario, poll);
     for (const [index, { id: outcome }] of outcomes.entries()) {
       for (let first = 0; first < periods.length; first += span) {
         const done = index * periods.length + first;
-        report(done);
+        advance(done);
         // Finishing and reporting take about a fifth of a block's time.
-        const cleared = clearBlock({ outcome, periods: [first, first + span] }, (share) =>
-          report(done + 0.8 * share * span),
+        const cleared = clearBlock({ outcome, periods: [first, first + span] }, (part) =>
+          advance(done + 0.8 * part * span),
         );
         if ('reason' in cleared) return cleared;
         ledger.add(cleared, index, first, poll);
