@@ -37,8 +37,10 @@ describe('one number', () => {
   test('a blank, an overflow and a doubtful comma are refused, each with its remedy', () => {
     expect(() => parseNumber(' ')).toThrow('Give a number.');
     expect(() => parseNumber('1e999')).toThrow('"1e999" is too large');
-    expect(() => parseNumber('3,000')).toThrow('it could be 3 or 3000. Write 3,0000 or 3000.');
-    expect(['3,0000', '3000'].map((text) => parseNumber(text))).toEqual([3, 3000]);
+    expect(() => parseNumber('3,000')).toThrow('it could be 3 or 3000. Write 3 or 3000.');
+    expect(() => parseNumber('100,200')).toThrow('Write 100,2 or 100200.');
+    expect(() => parseNumber('1,234')).toThrow('Write 1,2340 or 1234.');
+    expect(['100,2', '1,2340'].map((text) => parseNumber(text))).toEqual([100.2, 1.234]);
     expect(parseNumber('3,000', { mark: '.' })).toBe(3000);
   });
 

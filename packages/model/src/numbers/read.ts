@@ -72,7 +72,8 @@ function settle(figure: string, style: NumberStyle): string {
   if (hasComma ? commas : points) return decimal;
   if (hasComma ? points && style.groupingComma : commas && style.groupingPoint) return grouped;
   const [small, large] = [Number(decimal), Number(grouped)];
-  const remedy = `Write ${style.decimalPoint ? decimal : figure}0 or ${grouped}.`;
+  const written = style.decimalPoint ? decimal : figure;
+  const remedy = `Write ${figure.endsWith('0') ? written.replace(/[.,]?0{1,3}$/, '') : `${written}0`} or ${grouped}.`;
   throw new AmbiguousNumberError(
     figure,
     hasComma ? { ',': small, '.': large } : { '.': small, ',': large },
