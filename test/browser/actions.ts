@@ -88,3 +88,13 @@ export const openTable = (page: Page, name: string) =>
 
 export const tableRow = (page: Page, table: string, row: string | RegExp) =>
   page.getByRole('table', { name: table }).getByRole('row', { name: row });
+
+export const dropFile = (page: Page, name: string, bytes: Uint8Array) =>
+  page.getByRole('main').evaluate(
+    (target, [fileName, content]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
+      target.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, [...bytes]] as const,
+  );

@@ -83,6 +83,7 @@ export const ScenarioQuery = graphql(
           ...TeamAccess
         }
         branch(name: $branch) {
+          id
           name
           head {
             ...VersionBrief

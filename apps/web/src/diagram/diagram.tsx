@@ -9,7 +9,7 @@ import { IconButton } from '../ui/icon-button.tsx';
 import { Empty, Loading } from '../ui/layout.tsx';
 import styles from './diagram.module.css';
 import { ElementSearch } from './element-search.tsx';
-import type { Positions } from './layout/positions.ts';
+import { placesAfterMove, type Positions } from './layout/positions.ts';
 import type { Point } from './geometry.ts';
 import { usePositions } from './layout/use-positions.ts';
 import { buildScene, type Overlay } from './scene.ts';
@@ -25,7 +25,7 @@ interface Props {
   inScrollingPage?: boolean;
   /** The lines of the tip over an element. */
   describe?(element: ElementRef): string[];
-  /** Called with the places of all buses after one has been dragged. */
+  /** Called with the places to keep after a bus has been dragged. */
   onMove?(positions: Positions): void;
 }
 
@@ -72,9 +72,10 @@ export function Diagram(props: Props) {
   const [hover, setHover] = useState<{ element: ElementRef; at: Point } | null>(null);
   const scene = useMemo(() => positions && buildScene(scenario, positions, overlay), [scenario, positions, overlay]);
   const content = useMemo((): StageContent | null => {
-    const move = onMove && ((busId: string, to: Point) => onMove(new Map(positions).set(busId, to)));
+    const move =
+      onMove && ((busId: string, to: Point) => onMove(placesAfterMove(scenario, positions ?? new Map(), busId, to)));
     return scene && { scene, selected, pins, inScrollingPage, onSelect: select, onHover: setHover, onMove: move };
-  }, [scene, positions, selected, select, pins, inScrollingPage, onMove]);
+  }, [scene, scenario, positions, selected, select, pins, inScrollingPage, onMove]);
   const { canvas, stage } = useStage(content);
   const size = `${count(scenario.buses.length, 'bus', 'buses')} and ${count(scenario.lines.length, 'line')}`;
   return (

@@ -1,15 +1,16 @@
 import { Select } from '@mantine/core';
-import { LISTS, type Scenario } from '@stackelgrid/model';
+import { type Scenario } from '@stackelgrid/model';
 import { Search } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { elementKey, elementsOf, elementTitle, parseElementKey, type ElementRef } from '../lib/elements.ts';
 
 const MOST_MATCHES = 12;
+const SEARCHED = ['firms', 'buses', 'lines', 'generators', 'demands', 'storage', 'interfaces'] as const;
 
 function matches(scenario: Scenario, query: string) {
   const wanted = query.trim().toLowerCase();
   if (!wanted) return [];
-  const found = LISTS.flatMap((list) =>
+  const found = SEARCHED.flatMap((list) =>
     elementsOf(scenario, list).flatMap(({ id, name }) => {
       const title = elementTitle({ list, id });
       const label = name ? `${title} · ${String(name)}` : title;

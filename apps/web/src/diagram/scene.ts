@@ -1,4 +1,4 @@
-import { flowLimits, isInService, type Line, type Scenario } from '@stackelgrid/model';
+import { flowLimits, isInService, plantsOf, type Line, type Scenario } from '@stackelgrid/model';
 import { firmColours, type Mark } from '../lib/colours.ts';
 import { elementKey, type ElementRef } from '../lib/elements.ts';
 import { typicalSpacing, type Positions } from './layout/positions.ts';
@@ -157,17 +157,33 @@ export function buildScene(scenario: Scenario, positions: Positions, overlay: Ov
   const unit = (element: ElementRef, busId: string, look: Partial<UnitShape>): UnitShape[] => {
     const bus = busById.get(busId);
     const base = shape(element, overlay);
-    const idle = look.idle || (overlay.idle?.has(base.key) ?? false);
-    return bus ? [{ ...base, bus, angle: 0, reach: 1, firm: look.firm, colour: look.colour, idle }] : [];
+    const { firm, colour, mark = base.mark, idle = overlay.idle?.has(base.key) ?? false } = look;
+    return bus ? [{ ...base, bus, angle: 0, reach: 1, firm, colour, mark, idle }] : [];
   };
-  const generators = scenario.generators.flatMap((generator) => {
-    const { id, bus, firm } = generator;
-    return unit({ list: 'generators', id }, bus, { firm, colour: colourOf(firm), idle: !isInService(generator) });
+  // A plant is drawn once, and stands for each of its steps.
+  const steps = new Map<string, Shape>();
+  const generators = plantsOf(scenario.generators).flatMap(({ first: { id, bus, firm }, steps: indices }) => {
+    const keys = indices.map((index) => elementKey({ list: 'generators', id: scenario.generators[index].id }));
+    const idle = indices.every(
+      (index, step) => !isInService(scenario.generators[index]) || overlay.idle?.has(keys[step]),
+    );
+    const mark = keys.map((key) => overlay.marks?.get(key)).find(Boolean);
+    const drawn = unit({ list: 'generators', id }, bus, { firm, colour: colourOf(firm), idle, mark });
+    for (const plant of drawn) for (const key of keys) steps.set(key, plant);
+    return drawn;
   });
   const demands = scenario.demands.flatMap(({ id, bus }) => unit({ list: 'demands', id }, bus, {}));
   const lines = lineShapes(scenario, busById, overlay);
   placeUnits([...generators, ...demands]);
   const byKey = new Map([...buses, ...lines, ...generators, ...demands].map((each) => [each.key, each]));
   const marked = [...byKey.values()].flatMap((each) => (each.mark ? { shape: each, mark: each.mark } : []));
-  return { buses, lines, generators, demands, byKey, marked, spacing: typicalSpacing(buses) };
+  return {
+    buses,
+    lines,
+    generators,
+    demands,
+    byKey: new Map([...byKey, ...steps]),
+    marked,
+    spacing: typicalSpacing(buses),
+  };
 }

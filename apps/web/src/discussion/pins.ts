@@ -17,6 +17,7 @@ const OpenThreads = graphql(
               kind
               id
             }
+            laterElementIds
             run {
               id
             }
@@ -39,6 +40,9 @@ export function useOpenThreads(scenarioId: string): readonly OpenThread[] {
 
 /** How many of the threads each element has, by its key. */
 export function countPins(threads: readonly OpenThread[]): Map<string, number> {
-  const pinned = threads.flatMap(({ element }) => elementRef(element) ?? []);
+  const pinned = threads.flatMap(({ element, laterElementIds }) => {
+    const ref = elementRef(element);
+    return ref ? [ref.id, ...laterElementIds].map((id) => ({ ...ref, id })) : [];
+  });
   return new Map([...Map.groupBy(pinned, elementKey)].map(([key, own]) => [key, own.length]));
 }

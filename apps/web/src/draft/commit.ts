@@ -1,14 +1,17 @@
 import { graphql } from '../api/graphql.ts';
-import { RefusalFragment } from '../api/mutations.ts';
-import { ConflictsFragment } from '../history/use-conflicts.ts';
+import { RefusalFragment, send } from '../api/mutations.ts';
+import { ConflictsFragment, type Resolved } from '../history/use-conflicts.ts';
+import { useScenario } from '../scenario/scenario.ts';
+import { commitInput, type Proposal } from './proposal.ts';
 
-export const Commit = graphql(
+const Commit = graphql(
   `
     mutation Commit($input: CommitInput!) {
       result: commit(input: $input) {
         __typename
         ... on Version {
           number
+          message
         }
         ...Conflicts
         ...Refusal
@@ -17,3 +20,10 @@ export const Commit = graphql(
   `,
   [ConflictsFragment, RefusalFragment],
 );
+
+/** Commits to the open branch. */
+export function useCommit() {
+  const { id: scenarioId, branch } = useScenario();
+  return (proposal: Proposal, more: Resolved & { message: string }) =>
+    send(Commit, { scenarioId, ...commitInput(proposal, branch), ...more });
+}

@@ -1,136 +1,96 @@
 import {
+  AmbiguousNumberError,
   FIELDS,
   InputError,
-  LISTS,
   quote,
-  readCell,
-  ELEMENT_NOUNS,
   type Field,
   type ListName,
+  type NumberStyle,
   type Scenario,
 } from '@stackelgrid/model';
 import type { Positions } from '../diagram/layout/positions.ts';
-import { elementsOf, findElement, type Element, type ElementRef } from '../lib/elements.ts';
+import { elementsOf, type Element } from '../lib/elements.ts';
+import { count } from '../lib/format.ts';
 import type { CellEdit } from '../sheet/cells.ts';
+import { rename, withList, withValue } from './references.ts';
+import { readTyped, typedText } from './values.ts';
 
 // Each edit returns a new scenario, which may be invalid: a draft shows its problems in their cells until they are
-// mended. Only ids must stay sound throughout, since changes are recorded by id.
+// mended. Only ids and series must stay sound throughout, since changes are recorded by id and by period.
 
-const withList = (scenario: Scenario, list: ListName, elements: readonly Element[]): Scenario => ({
-  ...scenario,
-  [list]: elements,
-});
+type Typed = Pick<CellEdit, 'text' | 'seen'>;
 
-/** What a typed text means in a field. Text that means nothing there is kept, to be shown as a problem. */
-function typedValue(field: Field, text: string): unknown {
+/** Text that means nothing in its field is kept, to be shown as a problem. In a block, a doubt is a question. */
+function typedValue(field: Field, text: string, style: NumberStyle | undefined): unknown {
   try {
-    return readCell(field, text) ?? (field.nullable ? null : undefined);
+    return readTyped(field, text, style);
   } catch (error) {
-    if (error instanceof InputError) return text.trim();
-    throw error;
+    const isSingle = field.type === 'number' || field.type === 'boolean' || field.type === 'choice';
+    if (!isSingle || !(error instanceof InputError) || (style && error instanceof AmbiguousNumberError)) throw error;
+    return text.trim();
   }
 }
 
-function withField<Values extends object>(values: Values, field: Field, text: string): Values {
-  const entries = Object.entries({ ...values, [field.name]: typedValue(field, text) });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Values;
-}
-
-export const setSetting = (scenario: Scenario, field: Field, text: string): Scenario =>
-  withField(scenario, field, text);
-
-const referencesTo = (target: ListName, list: ListName) => FIELDS[list].filter(({ refersTo }) => refersTo === target);
-
-/** Gives elements new ids, and makes whatever refers to them follow. */
-function rename(scenario: Scenario, target: ListName, newIds: ReadonlyMap<string, string>): Scenario {
-  if (newIds.size === 0) return scenario;
-  const seen = new Set<string>();
-  for (const element of elementsOf(scenario, target)) {
-    const id = newIds.get(element.id) ?? element.id;
-    if (id === '') throw new InputError(`Every ${ELEMENT_NOUNS[target]} needs an id.`);
-    if (seen.has(id))
-      throw new InputError(`There is already a ${ELEMENT_NOUNS[target]} ${quote(id)}. Choose another id.`);
-    seen.add(id);
-  }
-  return LISTS.reduce((next, list) => {
-    const fields = list === target ? ['id'] : referencesTo(target, list).map(({ name }) => name);
-    const follow = (element: Element, field: string) => {
-      const id = typeof element[field] === 'string' ? newIds.get(element[field]) : undefined;
-      return id === undefined ? element : { ...element, [field]: id };
-    };
-    return withList(
-      next,
-      list,
-      elementsOf(next, list).map((element) => fields.reduce(follow, element)),
+function withField<Values extends object>(values: Values, field: Field, typed: Typed, style?: NumberStyle): Values {
+  const now = typedText(field, (values as Record<string, unknown>)[field.name]);
+  // A number is read even so: under a decimal comma, the same digits are another number.
+  if (typed.text.trim() === now && (field.type !== 'number' || now === '')) return values;
+  // Another tab can move the draft on to a newer version.
+  if (typed.seen !== undefined && typed.seen !== now) {
+    throw new InputError(
+      `${field.title} became ${quote(now)} while you typed, so ${quote(typed.text)} was not entered. Type it again to replace that.`,
     );
-  }, scenario);
+  }
+  return withValue(values, field.name, typedValue(field, typed.text, style));
 }
 
-export function setCells(scenario: Scenario, list: ListName, edits: readonly CellEdit[]): Scenario {
-  const editsById = Map.groupBy(edits, ({ id }) => id);
-  const apply = (element: Element, { field: name, text }: CellEdit) => {
-    const field = FIELDS[list].find((each) => each.name === name);
-    return field && name !== 'id' ? withField(element, field, text) : element;
-  };
-  const elements = elementsOf(scenario, list).map(
-    (element) => editsById.get(element.id)?.reduce(apply, element) ?? element,
-  );
-  const newIds = new Map(edits.filter(({ field }) => field === 'id').map(({ id, text }) => [id, text.trim()]));
-  return rename(withList(scenario, list, elements), list, newIds);
+export const setSetting = (scenario: Scenario, field: Field, typed: Typed): Scenario =>
+  withField(scenario, field, typed);
+
+function checkSeries({ id, values }: Element, { periods }: Scenario): void {
+  const [given, needed] = [Array.isArray(values) ? values.length : 0, periods?.length || 1];
+  if (given !== needed)
+    throw new InputError(`Profile ${quote(id)} needs ${count(needed, 'value')}, one for each period, not ${given}.`);
 }
 
-const ID_PREFIXES: Partial<Record<ListName, string>> = {
-  firms: 'F',
-  buses: '',
-  lines: 'L',
-  generators: 'G',
-  demands: 'D',
-};
-
-function freeId(scenario: Scenario, list: ListName): string {
-  const used = new Set(elementsOf(scenario, list).map(({ id }) => id));
-  let number = used.size + 1;
-  const prefix = ID_PREFIXES[list] ?? '';
-  while (used.has(prefix + number)) number++;
-  return prefix + number;
+/** A plant has one bus and one firm, so its steps follow the first. */
+function withStepsInTow(generators: readonly Element[], edits: readonly CellEdit[]): readonly Element[] {
+  return ['bus', 'firm'].reduce((elements, name) => {
+    const edited = new Set<unknown>(edits.filter(({ field }) => field === name).map(({ id }) => id));
+    const values = new Map<unknown, unknown>(
+      elements.flatMap((each) => (edited.has(each.id) ? [[each.id, each[name]]] : [])),
+    );
+    return elements.map((step) =>
+      values.has(step.stepOf) && !edited.has(step.id) ? withValue(step, name, values.get(step.stepOf)) : step,
+    );
+  }, generators);
 }
 
-/** Adds an element with plain starting values, at the selected bus or at the bus of the selected unit. */
-export function addElement(
+/** `style` is that of a pasted block. Throws if an element is gone, rather than lose its edit. */
+export function setCells(
   scenario: Scenario,
   list: ListName,
-  selected: ElementRef | null,
-): { scenario: Scenario; added: ElementRef } {
-  const near = selected && findElement(scenario, selected);
-  const bus = near && (selected.list === 'buses' ? near.id : near.bus);
-  const at = (field: string) => (bus ? { [field]: bus } : {});
-  const values: Partial<Record<ListName, object>> = {
-    firms: {},
-    buses: {},
-    lines: { ...at('from'), reactance: 0.1 },
-    generators: { ...at('bus'), maxOutput: 100, costIntercept: 20 },
-    demands: { ...at('bus'), quantity: 10 },
-  };
-  const id = freeId(scenario, list);
-  return {
-    scenario: withList(scenario, list, [...elementsOf(scenario, list), { id, ...values[list] }]),
-    added: { list, id },
-  };
-}
-
-/** A bus takes its lines and units with it. A firm leaves its generators without an owner. */
-export function removeElements(scenario: Scenario, target: ListName, ids: readonly string[]): Scenario {
-  const removed = new Set<unknown>(ids);
-  return LISTS.reduce((next, list) => {
-    const references = referencesTo(target, list);
-    const kept = elementsOf(next, list).flatMap((element) => {
-      if (list === target && removed.has(element.id)) return [];
-      const reference = references.find(({ name }) => removed.has(element[name]));
-      if (!reference) return element;
-      return reference.required ? [] : withField(element, reference, '');
-    });
-    return withList(next, list, kept);
-  }, scenario);
+  edits: readonly CellEdit[],
+  style?: NumberStyle,
+): Scenario {
+  const editsById = Map.groupBy(edits, ({ id }) => id);
+  function apply(element: Element, edit: CellEdit): Element {
+    const field = FIELDS[list].find(({ name }) => name === edit.field);
+    if (!field || field.name === 'id') return element;
+    const edited = withField(element, field, edit, style);
+    if (field.type === 'series') checkSeries(edited, scenario);
+    // A cost that someone gave is no placeholder, even if it is 0.
+    return field.name === 'costIntercept' ? withValue(edited, 'costMissing', undefined) : edited;
+  }
+  const elements = elementsOf(scenario, list).map((element) => {
+    const own = editsById.get(element.id);
+    editsById.delete(element.id);
+    return own?.reduce(apply, element) ?? element;
+  });
+  for (const id of editsById.keys()) throw new InputError(`${quote(id)} is no longer among the ${list}.`);
+  const newIds = new Map(edits.filter(({ field }) => field === 'id').map(({ id, text }) => [id, text.trim()]));
+  const edited = withList(scenario, list, list === 'generators' ? withStepsInTow(elements, edits) : elements);
+  return rename(edited, list, newIds);
 }
 
 export function placeBuses(scenario: Scenario, positions: Positions): Scenario {

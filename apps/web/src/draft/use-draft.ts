@@ -1,29 +1,24 @@
-import {
-  applyChanges,
-  changesBetween,
-  diffScenarios,
-  hasChanges,
-  type ElementDiff,
-  type ListName,
-  type Problem,
-  type Scenario,
-} from '@stackelgrid/model';
+import { diffScenarios, type ElementDiff, type ListName, type Problem, type Scenario } from '@stackelgrid/model';
 import { useCallback, useDeferredValue, useMemo } from 'react';
-import { newIdempotencyKey, report } from '../api/mutations.ts';
+import { report } from '../api/mutations.ts';
+import { elementKey, type ElementRef } from '../lib/elements.ts';
 import { useObservable } from '../lib/observable.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import type { LoadedVersion } from '../scenario/versions.ts';
 import type { CellState } from '../sheet/grid-columns.tsx';
 import { useViewer } from '../shell/viewer.tsx';
 import { draftProblems } from './problems.ts';
-import { draftStore, type Draft, type DraftStore } from './store.ts';
+import { applied, type Draft, type DraftStore } from './store.ts';
+import { draftStore, type BranchRef } from './stores.ts';
 
-/** The viewer's draft of the open branch. */
-export function useDraftStore() {
-  const { id, branch } = useScenario();
-  const store = draftStore(useViewer().id, id, branch.name);
+/** The viewer's draft of a branch, by default of the open one. */
+export function useDraftStore(branch?: BranchRef) {
+  const scenario = useScenario();
+  const store = draftStore(useViewer().id, scenario.id, branch ?? scenario.branch);
   return { store, ...useObservable(store) };
 }
+
+export const useHasDraft = (branch: BranchRef) => useDraftStore(branch).draft !== null;
 
 /** A version as the editor shows it, with the draft applied. */
 export interface WorkingCopy {
@@ -33,15 +28,17 @@ export interface WorkingCopy {
   problems: Problem[];
   /** Without `list` and `id`, the field is a setting. */
   stateOf(list: ListName | undefined, id: string | undefined, field: string): CellState;
+  /** The number of open threads by element key, with the draft's ids. */
+  pins: ReadonlyMap<string, number>;
+  /** An element by the id that it has in the base version. */
+  asSaved(element: ElementRef): ElementRef;
   /** Absent where the version can only be read. An edit that throws is reported, and changes nothing. */
   edit?(change: (scenario: Scenario) => Scenario): boolean;
+  /** For an effect, while something is being typed: the page stays on this version until it is cleaned up. */
+  hold(): (() => void) | undefined;
 }
 
 const cellKey = (...place: (string | undefined)[]) => JSON.stringify(place);
-
-function applied(base: LoadedVersion, draft: Draft | null): Scenario {
-  return draft?.baseNumber === base.number ? applyChanges(base.scenario, draft.changes) : base.scenario;
-}
 
 export function useWorkingCopy(base: LoadedVersion, draft: Draft | null, store: DraftStore | null): WorkingCopy {
   const scenario = useMemo(() => applied(base, draft), [base, draft]);
@@ -65,16 +62,8 @@ export function useWorkingCopy(base: LoadedVersion, draft: Draft | null, store: 
 
   const edit = useCallback(
     (change: (scenario: Scenario) => Scenario) => {
-      if (!store) return false;
-      const { draft: latest } = store.get();
       try {
-        if (latest && latest.baseNumber !== base.number)
-          throw new Error('Your draft is still loading. Try again in a moment.');
-        const changes = changesBetween(base.scenario, change(applied(base, latest)));
-        if (JSON.stringify(changes) === JSON.stringify(latest?.changes ?? {})) return true;
-        store.edit(
-          hasChanges(changes) ? { baseNumber: base.number, changes, idempotencyKey: newIdempotencyKey() } : null,
-        );
+        store?.edit(base, change);
         return true;
       } catch (error) {
         report(error);
@@ -83,6 +72,22 @@ export function useWorkingCopy(base: LoadedVersion, draft: Draft | null, store: 
     },
     [base, store],
   );
+  const hold = useCallback(() => store?.hold(base), [base, store]);
 
-  return { base, scenario, diffs, problems, stateOf, edit: store ? edit : undefined };
+  const savedPins = useScenario().pins;
+  const renames = draft?.renames;
+  const pins = useMemo(() => {
+    if (!renames?.length) return savedPins;
+    const moved = renames.flatMap(({ list, from, to }) => {
+      const threads = savedPins.get(elementKey({ list, id: from }));
+      return threads ? [[elementKey({ list, id: to }), threads] as const] : [];
+    });
+    return new Map([...savedPins, ...moved]);
+  }, [savedPins, renames]);
+  const asSaved = ({ list, id }: ElementRef) => ({
+    list,
+    id: renames?.find((rename) => rename.list === list && rename.to === id)?.from ?? id,
+  });
+
+  return { base, scenario, diffs, problems, stateOf, pins, asSaved, edit: store ? edit : undefined, hold };
 }

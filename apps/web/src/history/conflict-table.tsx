@@ -1,14 +1,22 @@
 import { Button, Group, Radio, SimpleGrid, Stack, Text } from '@mantine/core';
 import { listOfKind } from '../lib/elements.ts';
-import { count } from '../lib/format.ts';
+import { capitalised, count, figure } from '../lib/format.ts';
 import { Muted } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { fieldTitle, placeTitle, valueText } from './diffs.ts';
-import { placeOf, type Conflict, type Side, type useConflicts } from './use-conflicts.ts';
+import { fieldTitle, periodTitle, placeTitle, valueText } from './diffs.ts';
+import { placeOf, type Conflict, type Conflicts, type Side } from './use-conflicts.ts';
 
-function sideText({ type, elementKind, field }: Conflict, value: unknown): string {
+const MOST_VALUES_SHOWN = 4;
+
+function sideText(conflict: Conflict, side: 'base' | 'ours' | 'theirs'): string {
+  const { type, elementKind, field, periods, periodCount, [side]: value } = conflict;
   const list = listOfKind(elementKind);
-  if (type === 'FIELD') return valueText(list, field ?? '', value);
+  if (periods.length > 0) {
+    const shown = periods.slice(0, MOST_VALUES_SHOWN);
+    const values = shown.map((each) => `${periodTitle(each)}: ${valueText(list, '', each[side])}`);
+    return `${values.join('; ')}; and ${figure((periodCount ?? 0) - shown.length, 0)} more`;
+  }
+  if (type === 'FIELD') return valueText(list, conflict.period === undefined ? (field ?? '') : '', value);
   if (value == null) return 'Not there';
   const fields = Object.entries(value).filter(([name]) => name !== 'id');
   return (
@@ -16,17 +24,16 @@ function sideText({ type, elementKind, field }: Conflict, value: unknown): strin
   );
 }
 
+function titleOf({ elementKind, elementId, field, period, outcome = null }: Conflict): string {
+  const list = listOfKind(elementKind);
+  const place = list && elementId === null ? capitalised(list) : placeTitle(list, elementId);
+  if (period !== undefined) return `${place}, in ${periodTitle({ period, outcome })}`;
+  return field ? `${place}, ${fieldTitle(list, field).toLowerCase()}` : place;
+}
+
 const MOST_SHOWN = 100;
 
-export function ConflictTable({
-  conflicts,
-  ours,
-  theirs,
-}: {
-  conflicts: ReturnType<typeof useConflicts>;
-  ours: string;
-  theirs: string;
-}) {
+export function ConflictTable({ conflicts, ours, theirs }: { conflicts: Conflicts; ours: string; theirs: string }) {
   const { list, sideOf, choose } = conflicts;
   const sides = [
     { side: 'OURS', title: ours, key: 'ours' },
@@ -47,16 +54,12 @@ export function ConflictTable({
         {count(list.length, 'conflict')}. Choose what to keep; everything else merges by itself.
       </Notice>
       {list.slice(0, MOST_SHOWN).map((conflict) => {
-        const listName = listOfKind(conflict.elementKind);
-        const field = conflict.field ? `, ${fieldTitle(listName, conflict.field).toLowerCase()}` : '';
         return (
           <Radio.Group
             key={placeOf(conflict)}
-            label={placeTitle(listName, conflict.elementId) + field}
+            label={titleOf(conflict)}
             description={
-              conflict.type === 'FIELD'
-                ? `Before either change: ${sideText(conflict, conflict.base)}`
-                : conflict.message
+              conflict.type === 'FIELD' ? `Before either change: ${sideText(conflict, 'base')}` : conflict.message
             }
             value={sideOf(conflict) ?? null}
             onChange={(side) => choose([conflict], side as Side)}
@@ -74,7 +77,7 @@ export function ConflictTable({
                     <Stack gap={0} miw={0}>
                       <Muted>{title}</Muted>
                       <Text size="sm" fw={500} style={{ whiteSpace: 'pre-line' }}>
-                        {sideText(conflict, conflict[key])}
+                        {sideText(conflict, key)}
                       </Text>
                     </Stack>
                   </Group>

@@ -13,6 +13,7 @@ const BranchesQuery = graphql(
             ...More
           }
           nodes {
+            id
             name
             head {
               ...VersionBrief
@@ -49,11 +50,14 @@ const TagsQuery = graphql(
 );
 const pickTags = ({ scenario }: ResultOf<typeof TagsQuery>) => scenario?.tags;
 
+/** `undefined` until they have come. */
+export const useBranches = (scenarioId: string) => useWholeList(BranchesQuery, { id: scenarioId }, pickBranches).data;
+
 /** All the scenario's branches and tags. Until they have come, the open branch is the only one. */
 export function useReferences() {
   const { id, branch } = useScenario();
   return {
-    branches: useWholeList(BranchesQuery, { id }, pickBranches).data ?? [branch],
+    branches: useBranches(id) ?? [branch],
     tags: useWholeList(TagsQuery, { id }, pickTags).data ?? [],
   };
 }

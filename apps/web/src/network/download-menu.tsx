@@ -41,6 +41,7 @@ const FORMATS = {
   XLSX: 'Workbook (.xlsx)',
   ZIP: 'CSV tables (.zip)',
   MATPOWER: 'MATPOWER case (.m)',
+  PYPSA: 'PyPSA network (.zip)',
   JSON: 'Stackelgrid file (.json)',
 };
 
@@ -74,7 +75,7 @@ function LeaderModelDialog({ version: { id, scenario }, onClose }: { version: Lo
   );
 }
 
-export function DownloadMenu({ version }: { version: LoadedVersion }) {
+export function DownloadMenu({ version, onUpload }: { version: LoadedVersion; onUpload?(): void }) {
   const { id, number, scenario } = version;
   const { dialog, open } = useDialog();
   return (
@@ -89,6 +90,12 @@ export function DownloadMenu({ version }: { version: LoadedVersion }) {
           <Menu.Item onClick={() => open((close) => <LeaderModelDialog version={version} onClose={close} />)}>
             A firm’s problem (.lp, .mod)…
           </Menu.Item>
+        )}
+        {onUpload && (
+          <>
+            <Menu.Divider />
+            <Menu.Item onClick={onUpload}>Bring back an edited workbook…</Menu.Item>
+          </>
         )}
       </MenuButton>
       {dialog}

@@ -20,8 +20,10 @@ export function Inspector({ copy }: { copy: WorkingCopy }) {
   const pane = paneName === 'notes' || paneName === 'history' ? paneName : 'fields';
   const values = selected && findElement(copy.scenario, selected);
   const element = values ? selected : null;
-  const threads = element ? pins.get(elementKey(element)) : openThreads.length;
-  const isUnsaved = element && !findElement(copy.base.scenario, element);
+  // Until a new id is saved, notes and history are under the old one.
+  const saved = element && copy.asSaved(element);
+  const threads = saved ? pins.get(elementKey(saved)) : openThreads.length;
+  const isUnsaved = saved && !findElement(copy.base.scenario, saved);
   return (
     <section className={styles.inspector} aria-label="Inspector">
       <div className={styles.inspectorHead}>
@@ -59,8 +61,8 @@ export function Inspector({ copy }: { copy: WorkingCopy }) {
         {pane !== 'fields' && isUnsaved && (
           <Empty title="Only in your draft">Save it as a version, and it can have notes and a history.</Empty>
         )}
-        {pane === 'notes' && !isUnsaved && <Threads on={{ versionId: copy.base.id }} element={element} />}
-        {pane === 'history' && !isUnsaved && <Blame versionId={copy.base.id} element={element} />}
+        {pane === 'notes' && !isUnsaved && <Threads on={{ versionId: copy.base.id }} element={saved} />}
+        {pane === 'history' && !isUnsaved && <Blame versionId={copy.base.id} element={saved} />}
       </div>
     </section>
   );

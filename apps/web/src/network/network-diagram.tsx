@@ -9,9 +9,8 @@ import { FirmKeys, MarkKeys, SymbolKey } from '../diagram/legend.tsx';
 import { onlyDirection } from '../diagram/scene.ts';
 import { placeBuses } from '../draft/edits.ts';
 import type { WorkingCopy } from '../draft/use-draft.ts';
-import { marksOf } from '../history/diffs.ts';
+import { marksOf, valueText } from '../history/diffs.ts';
 import { elementKey, findElement, type ElementRef } from '../lib/elements.ts';
-import { inputText, withUnit } from '../lib/format.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 
@@ -19,14 +18,14 @@ const NOT_IN_TIP = new Set(['id', 'x', 'y']);
 
 function describe(scenario: Scenario, element: ElementRef): string[] {
   const values = findElement(scenario, element);
-  return FIELDS[element.list].flatMap(({ name, title, unit }) => {
+  return FIELDS[element.list].flatMap(({ name, title }) => {
     if (NOT_IN_TIP.has(name) || values?.[name] == null) return [];
-    return `${title}: ${withUnit(inputText(values[name]), unit)}`;
+    return `${title}: ${valueText(element.list, name, values[name])}`;
   });
 }
 
-export function NetworkDiagram({ copy: { scenario, diffs, problems, edit } }: { copy: WorkingCopy }) {
-  const { id, pins } = useScenario();
+export function NetworkDiagram({ copy: { scenario, diffs, problems, pins, edit } }: { copy: WorkingCopy }) {
+  const { id } = useScenario();
   const overlay = useMemo(() => {
     const marks = marksOf(diffs.filter(({ type }) => type !== 'removed'));
     for (const { list, elementId } of problems)

@@ -1,3 +1,4 @@
+import { StrandedDrafts } from '../draft/stranded-drafts.tsx';
 import { useDraftStore, type WorkingCopy } from '../draft/use-draft.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
@@ -5,11 +6,26 @@ import { TextLink } from '../ui/controls.tsx';
 import { Notice } from '../ui/notice.tsx';
 import styles from './network.module.css';
 
+/** Says that the page stays on its version although a colleague has saved a newer one. */
+export function NewerVersion({ copy: { base, edit } }: { copy: WorkingCopy }) {
+  const { id, branch, branchParams } = useScenario();
+  const { draft, holds } = useDraftStore();
+  const { head } = branch;
+  if (!edit || head.number <= base.number || !(draft ?? holds.length)) return null;
+  const diff = routes.scenario(id, 'diff', { ...branchParams, from: base.number, to: head.number });
+  return (
+    <Notice tone="info" action={<TextLink href={diff}>See what changed</TextLink>}>
+      {head.author.name} saved version {head.number}: “{head.message}”. {draft ? 'Your draft' : 'What you are entering'}{' '}
+      is kept, and is merged with it when you save.
+    </Notice>
+  );
+}
+
 /** What the editor should know before going on. */
-export function Notices({ copy: { base, scenario, edit, diffs }, pinned }: { copy: WorkingCopy; pinned: boolean }) {
+export function Notices({ copy, pinned }: { copy: WorkingCopy; pinned: boolean }) {
+  const { base, scenario, edit } = copy;
   const { id, branch, branchParams, archivedAt } = useScenario();
   const { kept } = useDraftStore();
-  const { head } = branch;
   return (
     <div className={styles.notices}>
       {archivedAt && (
@@ -23,19 +39,8 @@ export function Notices({ copy: { base, scenario, edit, diffs }, pinned }: { cop
           This is version {base.number}, as it was saved.
         </Notice>
       )}
-      {diffs.length > 0 && head.number > base.number && (
-        <Notice
-          tone="info"
-          action={
-            <TextLink href={routes.scenario(id, 'diff', { ...branchParams, from: base.number, to: head.number })}>
-              See what changed
-            </TextLink>
-          }
-        >
-          {head.author.name} saved version {head.number}: “{head.message}”. Your draft is kept, and is merged with it
-          when you save.
-        </Notice>
-      )}
+      <NewerVersion copy={copy} />
+      {edit && <StrandedDrafts scenarioId={id} besides={branch.id} />}
       {edit && !kept && (
         <Notice tone="caution">This browser could not store your draft. Save it before you leave the page.</Notice>
       )}

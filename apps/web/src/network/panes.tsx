@@ -1,5 +1,5 @@
 import { Splitter, type SplitterProps } from '@mantine/core';
-import { useLocalStorage, useMediaQuery } from '@mantine/hooks';
+import { useLocalStorage } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { storageKey } from '../lib/storage.ts';
 import styles from './network.module.css';
@@ -43,21 +43,13 @@ function Split({ orientation, label, share, children }: SplitProps) {
   );
 }
 
+/** In a narrow window the style sheet stacks them, so that none is mounted anew and loses what is being typed. */
 export function Panes({ diagram, tables, inspector }: Record<'diagram' | 'tables' | 'inspector', ReactNode>) {
-  if (useMediaQuery('(max-width: 900px)', false, AT_ONCE)) {
-    return (
-      <div className={styles.stacked}>
-        {diagram}
-        {tables}
-        {inspector}
-      </div>
-    );
-  }
   return (
     <Split orientation="horizontal" label="Width of the diagram" share={45}>
-      {diagram}
+      <div className={styles.diagramPane}>{diagram}</div>
       <Split orientation="vertical" label="Height of the table" share={62}>
-        {tables}
+        <div className={styles.tablesPane}>{tables}</div>
         {inspector}
       </Split>
     </Split>

@@ -1,6 +1,6 @@
 import { notifications } from '@mantine/notifications';
 import { LISTS, type ListName, type Scenario } from '@stackelgrid/model';
-import { removeElements } from '../draft/edits.ts';
+import { removeElements } from '../draft/references.ts';
 import { elementsOf, elementsTitle } from '../lib/elements.ts';
 import { capitalised, count } from '../lib/format.ts';
 

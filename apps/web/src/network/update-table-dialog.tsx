@@ -1,7 +1,7 @@
 import { FileInput, Textarea } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { applyChanges, changesBetween, FIELDS, type Changes, type ListName } from '@stackelgrid/model';
-import { useState } from 'react';
+import { useLayoutEffect, useState } from 'react';
 import { readUpload } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
 import { accepted, RefusalFragment } from '../api/mutations.ts';
@@ -34,27 +34,42 @@ const PreviewTableUpdate = graphql(
   [RefusalFragment],
 );
 
-export function UpdateTableDialog({ copy, list, onClose }: { copy: WorkingCopy; list: ListName; onClose(): void }) {
-  const [file, setFile] = useState<File | null>(null);
+export const isWorkbook = ({ name }: File) => /\.(?:xls[xm]?|ods|zip)$/i.test(name);
+
+interface Props {
+  copy: WorkingCopy;
+  /** Default: the one that the file's name or header fits. */
+  list?: ListName;
+  file?: File;
+  /** Takes a workbook, of which every sheet then counts. */
+  onWorkbook?(file: File): void;
+  onClose(): void;
+}
+
+export function UpdateTableDialog({ copy, list, file: dropped, onWorkbook, onClose }: Props) {
+  const { hold } = copy;
+  useLayoutEffect(hold, [hold]);
+  const [file, setFile] = useState(dropped ?? null);
   const [text, setText] = useState('');
-  const example = FIELDS[list]
+  const example = FIELDS[list ?? 'generators']
     .filter(({ name }) => name !== 'name')
     .slice(0, 4)
     .map(({ title }) => title);
 
   async function update(): Promise<void> {
-    const { base, scenario } = copy;
+    const { base, scenario, problems } = copy;
+    if (problems.length > 0) throw new Error(`Mend your draft first. ${problems[0].message}`);
     const draft = { versionId: base.id, changes: changesBetween(base.scenario, scenario) };
-    const input = { ...draft, kind: kindOf(list), ...(file ? await readUpload(file) : { text }) };
+    const input = { ...draft, kind: list && kindOf(list), ...(file ? await readUpload(file) : { text }) };
     const { diff, warnings } = accepted((await ask(PreviewTableUpdate, { input })).previewTableUpdate);
-    copy.edit?.((before) => applyChanges(before, diff.changes as Changes));
+    if (!copy.edit?.((before) => applyChanges(before, diff.changes as Changes))) return;
     const done = `In your draft: ${count(diff.counts.changed, 'row')} changed, ${diff.counts.added} added.`;
     notifications.show({ message: [done, ...warnings].join('\n'), autoClose: warnings.length === 0 });
   }
 
   return (
     <FormDialog
-      title={`Update the ${list}`}
+      title={list ? `Update the ${list}` : 'Update a table'}
       action="Update draft"
       size={560}
       disabled={!file && !text.trim()}
@@ -71,7 +86,7 @@ export function UpdateTableDialog({ copy, list, onClose }: { copy: WorkingCopy; 
         clearable
         clearButtonProps={{ 'aria-label': 'Remove the file' }}
         value={file}
-        onChange={setFile}
+        onChange={(chosen) => (chosen && onWorkbook && isWorkbook(chosen) ? onWorkbook(chosen) : setFile(chosen))}
       />
       <Textarea
         label="Or rows from a spreadsheet, with their header"

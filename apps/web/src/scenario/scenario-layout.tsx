@@ -8,6 +8,7 @@ import { anyChangeButRuns } from '../api/changes.ts';
 import { ScenarioQuery } from '../api/page-queries.ts';
 import { useLiveQuery } from '../api/queries.ts';
 import { countPins, useOpenThreads } from '../discussion/pins.ts';
+import { StrandedDrafts } from '../draft/stranded-drafts.tsx';
 import { MAIN_BRANCH, onBranch, routes } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { RunDialog } from '../runs/run-dialog.tsx';
@@ -81,7 +82,10 @@ export function ScenarioLayout({ children }: { children: ReactNode }) {
     );
   if (scenario === null)
     return (
-      <Frame>{lacksBranch ? <NotInScenario what="branch" scenarioId={id} /> : <NotFound what="scenario" />}</Frame>
+      <Frame>
+        {lacksBranch && <StrandedDrafts scenarioId={id} />}
+        {lacksBranch ? <NotInScenario what="branch" scenarioId={id} /> : <NotFound what="scenario" />}
+      </Frame>
     );
   const { name, team, canEdit, archivedAt, branchParams } = scenario;
   return (

@@ -1,8 +1,16 @@
-import { InputError, PAPER_DEMAND_CURVES, type Scenario, type SetupRequest } from '@stackelgrid/model';
+import { InputError, PAPER_DEMAND_CURVES, parseNumber, type Scenario, type SetupRequest } from '@stackelgrid/model';
 import { supplyCurve } from '../results/curves.ts';
 
-/** What a number box holds: a string while it is empty or half typed. */
-type Typed = number | string;
+export const NUMBERS = {
+  minBid: { title: 'Lowest bid', unit: '$/MWh' },
+  maxBid: { title: 'Highest bid', unit: '$/MWh' },
+  priceCap: { title: 'Price cap', unit: '$/MWh' },
+  referencePrice: { title: 'Reference price', unit: '$/MWh' },
+  chokePrice: { title: 'Choke price', unit: '$/MWh' },
+  elasticity: { title: 'Elasticity', unit: undefined },
+  demandScale: { title: 'Scale demand by', unit: undefined },
+};
+export type NumberName = keyof typeof NUMBERS;
 
 export interface Owner {
   firm: string;
@@ -10,21 +18,15 @@ export interface Owner {
   buses: string[];
 }
 
-export interface SetupForm {
+/** Its numbers are the text that was typed. */
+export interface SetupForm extends Record<NumberName, string> {
   ownership: 'share' | 'choose' | 'table' | 'keep';
   sharing: string[];
   owners: Owner[];
   /** Takes the generators that `owners` leaves. */
   rest: string;
   ownerTable: string;
-  minBid: Typed;
-  maxBid: Typed;
   demand: 'keep' | 'choke' | 'elasticity';
-  referencePrice: Typed;
-  chokePrice: Typed;
-  elasticity: Typed;
-  demandScale: Typed;
-  priceCap: Typed;
 }
 
 export const hasFixedLoad = ({ demands }: Scenario) => demands.some(({ quantity = 0 }) => quantity > 0);
@@ -45,6 +47,7 @@ function startingPrices(scenario: Scenario): { referencePrice: number; chokePric
 
 export function startingForm(scenario: Scenario): SetupForm {
   const isNew = scenario.firms.length === 0;
+  const { referencePrice, chokePrice } = startingPrices(scenario);
   return {
     ownership: isNew ? 'share' : 'keep',
     sharing: ['A', 'B'],
@@ -54,20 +57,23 @@ export function startingForm(scenario: Scenario): SetupForm {
     minBid: '',
     maxBid: '',
     demand: isNew && hasFixedLoad(scenario) ? 'choke' : 'keep',
-    ...startingPrices(scenario),
-    elasticity: 0.2,
-    demandScale: 1,
-    priceCap: scenario.priceCap ?? '',
+    referencePrice: String(referencePrice),
+    chokePrice: String(chokePrice),
+    elasticity: '0.2',
+    demandScale: '1',
+    priceCap: String(scenario.priceCap ?? ''),
   };
 }
 
-const optional = (value: Typed) => (value === '' || Number.isNaN(Number(value)) ? undefined : Number(value));
-
-function required(value: Typed, name: string): number {
-  const number = optional(value);
-  if (number === undefined) throw new InputError(`Give the ${name}.`);
-  return number;
+function required(form: SetupForm, name: NumberName): number {
+  try {
+    return parseNumber(form[name], NUMBERS[name]);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${NUMBERS[name].title}: ${error.message}`) : error;
+  }
 }
+
+const optional = (form: SetupForm, name: NumberName) => (form[name].trim() ? required(form, name) : undefined);
 
 function ownership({ ownership: way, sharing, owners, rest, ownerTable }: SetupForm): SetupRequest {
   if (way === 'share') return { shareAmong: sharing };
@@ -82,19 +88,19 @@ function ownership({ ownership: way, sharing, owners, rest, ownerTable }: SetupF
 
 function demandCurves(form: SetupForm): SetupRequest['demandCurves'] {
   if (form.demand === 'keep') return undefined;
-  const referencePrice = required(form.referencePrice, 'reference price');
+  const referencePrice = required(form, 'referencePrice');
   return form.demand === 'choke'
-    ? { referencePrice, chokePrice: required(form.chokePrice, 'choke price') }
-    : { referencePrice, elasticity: required(form.elasticity, 'elasticity') };
+    ? { referencePrice, chokePrice: required(form, 'chokePrice') }
+    : { referencePrice, elasticity: required(form, 'elasticity') };
 }
 
 export function setupRequest(form: SetupForm): SetupRequest {
-  const [minBid, maxBid] = [optional(form.minBid), optional(form.maxBid)];
+  const [minBid, maxBid] = [optional(form, 'minBid'), optional(form, 'maxBid')];
   return {
     ...ownership(form),
     bidLimits: minBid === undefined && maxBid === undefined ? [] : [{ minBid, maxBid }],
-    demandScale: optional(form.demandScale),
+    demandScale: optional(form, 'demandScale'),
     demandCurves: demandCurves(form),
-    priceCap: optional(form.priceCap) ?? null,
+    priceCap: optional(form, 'priceCap') ?? null,
   };
 }

@@ -1,24 +1,27 @@
 'use client';
 
 import { Button, Group, Stack } from '@mantine/core';
-import { useSetState } from '@mantine/hooks';
 import { prepareMarket } from '@stackelgrid/formats/tables';
-import { changesBetween, hasChanges, InputError, isInService, type Scenario } from '@stackelgrid/model';
+import { changesBetween, hasChanges, InputError, missingCostWarning, type Scenario } from '@stackelgrid/model';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
-import { useDeferredValue, useMemo } from 'react';
-import { mutate, useAction } from '../api/mutations.ts';
-import { Commit } from '../draft/commit.ts';
-import { firmColours } from '../lib/colours.ts';
-import { firmTitle } from '../lib/elements.ts';
-import { figure } from '../lib/format.ts';
+import { useDeferredValue, useLayoutEffect, useMemo, useState } from 'react';
+import { accepted, newIdempotencyKey, useAction } from '../api/mutations.ts';
+import { CommitDialog } from '../draft/commit-dialog.tsx';
+import { useCommit } from '../draft/commit.ts';
+import type { Proposal } from '../draft/proposal.ts';
+import { useDraftStore, useWorkingCopy, type WorkingCopy } from '../draft/use-draft.ts';
+import { VersionToEdit } from '../draft/version-to-edit.tsx';
+import { count } from '../lib/format.ts';
 import { routes } from '../lib/routes.ts';
+import { NewerVersion } from '../network/notices.tsx';
+import { UpdateTableDialog } from '../network/update-table-dialog.tsx';
 import { useScenario } from '../scenario/scenario.ts';
-import { useVersion, type LoadedVersion } from '../scenario/versions.ts';
-import { Pending } from '../ui/fetched.tsx';
-import { Empty, Page, PageHeader, Panel, Swatch, WithSidebar } from '../ui/layout.tsx';
+import type { LoadedVersion } from '../scenario/versions.ts';
+import { TextLink } from '../ui/controls.tsx';
+import { Empty, Page, PageHeader, Panel, WithSidebar } from '../ui/layout.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
-import { SimpleTable } from '../ui/simple-table.tsx';
+import { Ownership } from './ownership.tsx';
 import { setupRequest, startingForm, type SetupForm } from './setup-form.ts';
 import { BidsStep, DemandStep, FirmsStep } from './steps.tsx';
 
@@ -31,60 +34,68 @@ function tryPrepare(scenario: Scenario, form: SetupForm): { scenario: Scenario; 
   }
 }
 
-function Ownership({ scenario }: { scenario: Scenario }) {
-  const colourOf = firmColours(scenario.firms);
-  const owned = Map.groupBy(scenario.generators.filter(isInService), ({ firm }) => firm);
-  const rows = [...scenario.firms.map(({ id }) => id), ...(owned.has(undefined) ? [undefined] : [])].map((firm) => ({
-    firm,
-    units: owned.get(firm) ?? [],
-  }));
-  const capacity = (units: Scenario['generators']) =>
-    units.some(({ maxOutput }) => maxOutput === null)
-      ? 'no limit'
-      : figure(
-          units.reduce((sum, { maxOutput }) => sum + (maxOutput ?? 0), 0),
-          0,
-        );
+function MissingCosts({ copy }: { copy: WorkingCopy }) {
+  const [asking, setAsking] = useState(false);
+  const action = (
+    <Button variant="default" onClick={() => setAsking(true)}>
+      Give costs…
+    </Button>
+  );
   return (
-    <SimpleTable
-      label="Firms after the set-up"
-      rows={rows}
-      columns={[
-        {
-          title: 'Firm',
-          cell: ({ firm }) => (
-            <Swatch colour={colourOf(firm)}>{firm === undefined ? 'No firm' : firmTitle(scenario, firm)}</Swatch>
-          ),
-        },
-        { title: 'Units', numeric: true, cell: ({ units }) => units.length },
-        { title: 'Capacity', unit: 'MW', numeric: true, cell: ({ units }) => capacity(units) },
-      ]}
-    />
+    <>
+      {missingCostWarning(copy.scenario) && (
+        <Notice tone="caution" action={action}>
+          The imported file gave no cost for some generators, so they would run for free. Paste or upload a table with
+          the columns Id and Cost intercept, and Cost slope if you have it.
+        </Notice>
+      )}
+      {asking && <UpdateTableDialog copy={copy} list="generators" onClose={() => setAsking(false)} />}
+    </>
   );
 }
 
-function Setup({ version: { id: baseVersionId, scenario } }: { version: LoadedVersion }) {
+/** The set-up is made on the draft, and saved with it. What the user leaves alone follows the scenario. */
+function Setup({ base }: { base: LoadedVersion }) {
   const { id, branch, branchParams, importWarnings } = useScenario();
   const router = useRouter();
-  const [form, set] = useSetState(startingForm(scenario));
+  const commit = useCommit();
+  const { store, draft } = useDraftStore();
+  const copy = useWorkingCopy(base, draft, store);
+  const { scenario, hold } = copy;
+  const [entered, setEntered] = useState<Partial<SetupForm> | null>(null);
+  const [review, setReview] = useState<Proposal | null>(null);
+  const isBegun = entered !== null;
+  useLayoutEffect(() => (isBegun ? hold() : undefined), [isBegun, hold]);
+  const start = useMemo(() => startingForm(scenario), [scenario]);
+  const form = useMemo(() => ({ ...start, ...entered }), [start, entered]);
+  const set = (values: Partial<SetupForm>) => setEntered((before) => ({ ...before, ...values }));
   const settled = useDeferredValue(form);
   const prepared = useMemo(() => tryPrepare(scenario, settled), [scenario, settled]);
+  const network = routes.network(id, branchParams);
+
   const save = useAction(async () => {
-    const changes = changesBetween(scenario, prepareMarket(scenario, setupRequest(form)).scenario);
-    if (hasChanges(changes))
-      await mutate(Commit, {
-        scenarioId: id,
-        branch: branch.name,
-        baseVersionId,
-        changes,
-        message: 'Set up firms, bid limits and demand',
-      });
-    router.push(routes.network(id, branchParams));
+    set({});
+    const edited = prepareMarket(scenario, setupRequest(form)).scenario;
+    if (!hasChanges(changesBetween(scenario, edited)) && !draft) return router.push(network);
+    const proposal = { base, scenario: edited, renames: draft?.renames, idempotencyKey: newIdempotencyKey() };
+    if (draft || base.id !== branch.head.id) return setReview(proposal);
+    const outcome = await commit(proposal, { message: 'Set up firms, bid limits and demand' });
+    if (outcome.__typename === 'ConflictError') return setReview(proposal);
+    accepted(outcome);
+    router.push(network);
   });
-  const problem = prepared.problem ?? save.error;
+  const obstacle = copy.problems.length > 0 ? `Mend your draft first. ${copy.problems[0].message}` : prepared.problem;
+  const problem = obstacle ?? save.error;
   return (
     <WithSidebar>
       <Stack gap="md">
+        <NewerVersion copy={copy} />
+        {draft && (
+          <Notice tone="info" action={<TextLink href={network}>See the draft</TextLink>}>
+            The set-up builds on your unsaved draft of {count(copy.diffs.length, 'change')}, and saves it too.
+          </Notice>
+        )}
+        <MissingCosts copy={copy} />
         {scenario.firms.length === 0 && <Warnings warnings={importWarnings} />}
         <FirmsStep {...{ scenario, form, set }} />
         <BidsStep {...{ scenario, form, set }} />
@@ -97,21 +108,31 @@ function Setup({ version: { id: baseVersionId, scenario } }: { version: LoadedVe
         {problem && <Notice tone="bad">{problem}</Notice>}
         <Warnings warnings={prepared.warnings} />
         <Group gap="xs" justify="flex-end">
-          <Button component={Link} href={routes.network(id, branchParams)} variant="default">
+          <Button component={Link} href={network} variant="default">
             Not now
           </Button>
-          <Button loading={save.busy} disabled={!!prepared.problem} onClick={() => save.run()}>
+          <Button loading={save.busy} disabled={!!obstacle} onClick={() => save.run()}>
             Save as a version
           </Button>
         </Group>
       </Stack>
+      {review && (
+        <CommitDialog
+          proposal={review}
+          name="Your set-up"
+          onDone={() => {
+            if (draft) store.close(draft);
+            router.push(network);
+          }}
+          onClose={() => setReview(null)}
+        />
+      )}
     </WithSidebar>
   );
 }
 
 export function SetupPage() {
   const { branch, canEdit } = useScenario();
-  const { version, error } = useVersion(branch.head.number);
   if (!canEdit)
     return (
       <Empty title="This scenario cannot be changed">
@@ -124,7 +145,7 @@ export function SetupPage() {
         title="Set up the market"
         about="A network becomes a market once it has owners, bid limits and demand. Every figure can be changed later in the tables."
       />
-      {version ? <Setup version={version} /> : <Pending error={error} />}
+      <VersionToEdit key={branch.id}>{(base) => <Setup base={base} />}</VersionToEdit>
     </Page>
   );
 }

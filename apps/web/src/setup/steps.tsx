@@ -1,18 +1,8 @@
-import {
-  Button,
-  Group,
-  MultiSelect,
-  NumberInput,
-  Radio,
-  SimpleGrid,
-  Stack,
-  TagsInput,
-  Textarea,
-  TextInput,
-} from '@mantine/core';
-import type { Scenario } from '@stackelgrid/model';
+import { Button, Group, MultiSelect, Radio, SimpleGrid, Stack, TagsInput, Textarea, TextInput } from '@mantine/core';
+import { plantsOf, type Scenario } from '@stackelgrid/model';
 import { Panel } from '../ui/layout.tsx';
-import { hasFixedLoad, type Owner, type SetupForm } from './setup-form.ts';
+import { NumberField } from '../ui/number-field.tsx';
+import { hasFixedLoad, NUMBERS, type NumberName, type Owner, type SetupForm } from './setup-form.ts';
 
 interface Props {
   scenario: Scenario;
@@ -20,21 +10,21 @@ interface Props {
   set(values: Partial<SetupForm>): void;
 }
 
-type NumberName = 'minBid' | 'maxBid' | 'referencePrice' | 'chokePrice' | 'elasticity' | 'demandScale' | 'priceCap';
-
-function NumberField({
+function Figure({
   form,
   set,
   name,
   ...texts
-}: Omit<Props, 'scenario'> & { name: NumberName; label: string; description: string; placeholder?: string }) {
+}: Omit<Props, 'scenario'> & { name: NumberName; description: string; placeholder?: string }) {
+  const { title, unit } = NUMBERS[name];
   return (
-    <NumberInput
+    <NumberField
       {...texts}
-      hideControls
-      inputWrapperOrder={['label', 'input', 'description']}
+      label={unit ? `${title} (${unit})` : title}
+      unit={unit}
+      inputWrapperOrder={['label', 'input', 'error', 'description']}
       value={form[name]}
-      onChange={(value) => set({ [name]: value })}
+      onChange={(text) => set({ [name]: text })}
     />
   );
 }
@@ -57,7 +47,7 @@ function Choice<Value extends string>(props: {
 }
 
 function OwnerLists({ scenario: { generators }, form: { owners, rest }, set }: Props) {
-  const units = generators.map(({ id, bus }) => ({ value: id, label: `${id} at bus ${bus}` }));
+  const units = plantsOf(generators).map(({ first: { id, bus } }) => ({ value: id, label: `${id} at bus ${bus}` }));
   const buses = [...new Set(generators.map(({ bus }) => bus))];
   const change = (index: number, values: Partial<Owner>) =>
     set({ owners: owners.with(index, { ...owners[index], ...values }) });
@@ -155,24 +145,21 @@ export function BidsStep({ form, set }: Props) {
   return (
     <Panel padded title="2. How high may they bid?">
       <SimpleGrid cols={{ base: 1, sm: 3 }}>
-        <NumberField
+        <Figure
           {...{ form, set }}
           name="minBid"
-          label="Lowest bid ($/MWh)"
           placeholder="As it is"
           description="If never set: 0, or the cost if that is lower."
         />
-        <NumberField
+        <Figure
           {...{ form, set }}
           name="maxBid"
-          label="Highest bid ($/MWh)"
           placeholder="As it is"
           description="If never set: the price cap, else the highest choke price."
         />
-        <NumberField
+        <Figure
           {...{ form, set }}
           name="priceCap"
-          label="Price cap ($/MWh)"
           placeholder="None"
           description="Fixed demand may be shed at this price."
         />
@@ -204,35 +191,23 @@ export function DemandStep({ scenario, form, set }: Props) {
         )}
         <SimpleGrid cols={{ base: 1, sm: 3 }}>
           {form.demand !== 'keep' && (
-            <NumberField
+            <Figure
               {...{ form, set }}
               name="referencePrice"
-              label="Reference price ($/MWh)"
               description="Each bus takes its present load at this price."
             />
           )}
           {form.demand === 'choke' && (
-            <NumberField
-              {...{ form, set }}
-              name="chokePrice"
-              label="Choke price ($/MWh)"
-              description="Demand falls to zero at this price."
-            />
+            <Figure {...{ form, set }} name="chokePrice" description="Demand falls to zero at this price." />
           )}
           {form.demand === 'elasticity' && (
-            <NumberField
+            <Figure
               {...{ form, set }}
               name="elasticity"
-              label="Elasticity"
               description="The percent of demand lost for each percent on the price."
             />
           )}
-          <NumberField
-            {...{ form, set }}
-            name="demandScale"
-            label="Scale demand by"
-            description="1 leaves it as it is."
-          />
+          <Figure {...{ form, set }} name="demandScale" description="1 leaves it as it is." />
         </SimpleGrid>
       </Stack>
     </Panel>

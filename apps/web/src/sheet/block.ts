@@ -1,6 +1,14 @@
 import type { ClipboardEvent } from 'react';
 import type { Element } from '../lib/elements.ts';
-import { clipboardText, type CellEdit, type PasteTarget, type Range, type SheetColumn } from './cells.ts';
+import {
+  clipboardText,
+  OWN_CLIPBOARD,
+  typedIn,
+  type CellEdit,
+  type PasteTarget,
+  type Range,
+  type SheetColumn,
+} from './cells.ts';
 
 /** The selected cells of a table as it is shown, filtered and sorted. */
 export class Block {
@@ -39,9 +47,10 @@ export class Block {
 
   /** A whole table is copied with its header, so that it pastes back by id. */
   copyTo(event: ClipboardEvent): void {
-    const cells = this.rows.map((row) => this.columns.map(({ name }) => row[name]));
+    const cells = this.rows.map((row) => this.columns.map((column) => typedIn(column, row)));
     const header = this.columns.map(({ title, unit }) => (unit ? `${title} (${unit})` : title));
     event.clipboardData.setData('text/plain', clipboardText(this.isWholeTable ? [header, ...cells] : cells));
+    event.clipboardData.setData(OWN_CLIPBOARD, 'cells');
     event.preventDefault();
   }
 }

@@ -1,7 +1,7 @@
 import { guardFormula } from '@stackelgrid/model';
 import type { ReactNode } from 'react';
 import type { Element } from '../lib/elements.ts';
-import { cellText, naturalOrder } from '../lib/format.ts';
+import { cellText } from '../lib/format.ts';
 
 export interface SheetColumn {
   name: string;
@@ -11,7 +11,13 @@ export interface SheetColumn {
   numeric?: boolean;
   /** Offered while typing. */
   choices?: readonly string[];
+  /** It takes twice its share of spare width. */
+  wide?: boolean;
+  /** It is too long to be typed in a cell. */
+  readOnly?: boolean;
   text(row: Element): string;
+  /** With every digit, for the editor and the clipboard. Default: the value as it is. */
+  typed?(row: Element): string;
   /** Dresses the text, where it needs more than itself. */
   show?(text: string, row: Element): ReactNode;
 }
@@ -20,7 +26,11 @@ export interface CellEdit {
   id: string;
   field: string;
   text: string;
+  /** What the cell held when the typing began. */
+  seen?: string;
 }
+
+export const typedIn = ({ name, typed }: SheetColumn, row: Element) => typed?.(row) ?? cellText(row[name]);
 
 /** Where a paste lands: the rows and fields from the selection's corner to the table's end, and its own size. */
 export interface PasteTarget {
@@ -28,7 +38,12 @@ export interface PasteTarget {
   fields: string[];
   height: number;
   width: number;
+  /** It was copied from one of these tables. */
+  isOwn?: boolean;
 }
+
+/** Marks the clipboard as one of these tables', whose numbers have a decimal point. */
+export const OWN_CLIPBOARD = 'application/x-stackelgrid';
 
 /** A rectangle of cells, by row and column index, ends included. */
 export interface Range {
@@ -38,31 +53,15 @@ export interface Range {
   right: number;
 }
 
-function clipboardCell(value: unknown): string {
-  const text = typeof value === 'string' ? guardFormula(value) : cellText(value);
+function clipboardCell(typed: string): string {
+  const text = Number.isNaN(Number(typed)) ? guardFormula(typed) : typed;
   return /[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const clipboardText = (cells: unknown[][]) => cells.map((row) => row.map(clipboardCell).join('\t')).join('\n');
+export const clipboardText = (cells: string[][]) => cells.map((row) => row.map(clipboardCell).join('\t')).join('\n');
+
+/** More than one cell, which a text box would run together. */
+export const isBlock = (text: string) => /[\t\r\n]/.test(text.replace(/\r?\n$/, ''));
 
 /** Undoes the guard that `clipboardText` puts before a would-be formula. */
 export const unguarded = (text: string) => text.replace(/^'(?=\s*[=+\-@])/, '');
-
-/** Keeps the rows that hold every word of the filter. */
-export function filterRows(rows: readonly Element[], filter: string): readonly Element[] {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return rows;
-  return rows.filter((row) => {
-    const text = Object.values(row).map(cellText).join('\t').toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
-}
-
-/** Empty cells come last in either direction. */
-export function sortRows(rows: readonly Element[], field: string, descending: boolean): Element[] {
-  return rows.toSorted(({ [field]: a }, { [field]: b }) => {
-    if (a == null || b == null) return Number(a == null) - Number(b == null);
-    const order = typeof a === 'number' && typeof b === 'number' ? a - b : naturalOrder(cellText(a), cellText(b));
-    return descending ? -order : order;
-  });
-}

@@ -1,9 +1,8 @@
 import { MessageSquare } from 'lucide-react';
 import { renderSortIcon, type Column } from 'react-data-grid';
 import type { Element } from '../lib/elements.ts';
-import { cellText } from '../lib/format.ts';
 import { CellEditor } from './cell-editor.tsx';
-import type { SheetColumn } from './cells.ts';
+import { typedIn, type SheetColumn } from './cells.ts';
 import styles from './sheet.module.css';
 
 export interface CellState {
@@ -12,7 +11,8 @@ export interface CellState {
 }
 
 interface Options {
-  editable: boolean;
+  /** Absent where the table is only read. */
+  hold?(): (() => void) | undefined;
   widths: readonly number[];
   stateOf(row: Element, field: string): CellState;
   inRange(row: Element, column: number): boolean;
@@ -37,6 +37,7 @@ export function columnWidths(specs: readonly SheetColumn[], rows: readonly Eleme
 }
 
 export function gridColumns(specs: readonly SheetColumn[], options: Options): Column<Element>[] {
+  const { hold } = options;
   return specs.map((spec, index) => {
     return {
       key: spec.name,
@@ -45,7 +46,7 @@ export function gridColumns(specs: readonly SheetColumn[], options: Options): Co
       sortable: true,
       resizable: true,
       sortDescendingFirst: spec.numeric,
-      width: `minmax(${options.widths[index]}px, ${spec.name === 'name' ? 2 : 1}fr)`,
+      width: `minmax(${options.widths[index]}px, ${(spec.wide ?? spec.name === 'name') ? 2 : 1}fr)`,
       headerCellClass: spec.numeric ? styles.numeric : undefined,
       renderHeaderCell: ({ sortDirection }) => (
         <span className={styles.header} title={spec.description}>
@@ -64,7 +65,8 @@ export function gridColumns(specs: readonly SheetColumn[], options: Options): Co
       },
       renderCell({ row }) {
         const { problem } = options.stateOf(row, spec.name);
-        if (problem) return <div title={problem}>{cellText(row[spec.name]) || 'missing'}</div>;
+        if (problem)
+          return <div title={problem}>{(spec.readOnly ? spec.text(row) : typedIn(spec, row)) || 'missing'}</div>;
         const threads = index === 0 && options.threadsOn(row);
         return (
           <>
@@ -78,9 +80,9 @@ export function gridColumns(specs: readonly SheetColumn[], options: Options): Co
           </>
         );
       },
-      // A colleague's version may arrive in the middle of typing.
+      // The draft may be changed from another tab in the middle of typing.
       editorOptions: { closeOnExternalRowChange: false },
-      renderEditCell: options.editable ? (props) => <CellEditor {...props} spec={spec} /> : undefined,
+      renderEditCell: hold && !spec.readOnly ? (props) => <CellEditor {...props} {...{ spec, hold }} /> : undefined,
     };
   });
 }

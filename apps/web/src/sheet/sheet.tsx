@@ -10,16 +10,22 @@ import {
   type SortColumn,
 } from 'react-data-grid';
 import { elementKey, type Element } from '../lib/elements.ts';
-import { cellText } from '../lib/format.ts';
 import { useSelection } from '../lib/url-state.ts';
+import { isSaveKey } from '../ui/keys.ts';
 import { BlockSummary } from './block-summary.tsx';
 import { Block } from './block.ts';
-import { filterRows, sortRows, type CellEdit, type PasteTarget, type SheetColumn } from './cells.ts';
+import { typedOver, withTyped } from './cell-editor.tsx';
+import { OWN_CLIPBOARD, typedIn, type CellEdit, type PasteTarget, type SheetColumn } from './cells.ts';
 import { columnWidths, gridColumns, type CellState } from './grid-columns.tsx';
 import styles from './sheet.module.css';
-import { useRange } from './use-range.ts';
+import { useCursor } from './use-cursor.ts';
+import { useRows } from './use-rows.ts';
 
 export interface SheetEditing {
+  /** The version that the rows are from. */
+  version: string;
+  /** Keeps the rows on that version while a cell is open. */
+  hold(): (() => void) | undefined;
   onEdit(edits: CellEdit[]): void;
   onRemove(ids: string[]): void;
   onPaste(text: string, target: PasteTarget): void;
@@ -38,40 +44,42 @@ export interface SheetProps {
 
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 40;
-const NO_STATE = () => ({});
+const NO_STATE = (): CellState => ({});
 /** The keys that end the editing of a cell, and how many rows down each then goes. */
 const STEPS: Record<string, number | undefined> = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
-const isInEditor = ({ target }: ClipboardEvent) => target instanceof HTMLInputElement;
+const isForEditor = (event: ClipboardEvent) => event.target instanceof HTMLInputElement && !event.isDefaultPrevented();
 const rowKey = (row: Element) => row.id;
 
 /** One list as a spreadsheet. It shares the page's selection. */
 export function Sheet({ list, columns: specs, rows: allRows, filter, pins, stateOf = NO_STATE, editing }: SheetProps) {
   const grid = useRef<DataGridHandle>(null);
   const [sort, setSort] = useState<readonly SortColumn[]>([]);
-  const { range, active, ...cursor } = useRange();
   const { selected, select } = useSelection();
   // Browsers limit how often the address may change, and a held arrow key would pass that limit.
   const selectSoon = useDebouncedCallback(select, 60);
 
-  const rows = useMemo(() => {
-    const kept = filterRows(allRows, filter);
-    return sort[0] ? sortRows(kept, sort[0].columnKey, sort[0].direction === 'DESC') : kept;
-  }, [allRows, filter, sort]);
+  const rows = useRows(allRows, filter, sort.at(0), editing && ((row) => !!stateOf(row, 'id').changed));
+  const { range, position, ...cursor } = useCursor(grid, {
+    rows,
+    columns: specs,
+    version: editing?.version,
+    onRow: ({ id }) => selectSoon({ list, id }),
+  });
 
-  const editable = editing !== undefined;
+  const hold = editing?.hold;
   const block = useMemo(() => new Block(rows, specs, range), [rows, specs, range]);
   const shaded = block.size > 1 ? block : null;
   const widths = useMemo(() => columnWidths(specs, allRows), [specs, allRows]);
   const columns = useMemo(() => {
     const inBlock = new Set(shaded?.rows);
     return gridColumns(specs, {
-      editable,
+      hold,
       widths,
       stateOf,
       inRange: (row, column) => inBlock.has(row) && !!shaded?.columns.includes(specs[column]),
       threadsOn: ({ id }) => pins?.get(elementKey({ list, id })),
     });
-  }, [specs, editable, widths, stateOf, shaded, pins, list]);
+  }, [specs, hold, widths, stateOf, shaded, pins, list]);
 
   const selectedId = selected?.list === list ? selected.id : undefined;
   const selectedRow = rows.findIndex(({ id }) => id === selectedId);
@@ -91,7 +99,10 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
 
   function handleKey(args: CellKeyDownArgs<Element>, event: CellKeyboardEvent): void {
     cursor.extendWhile(event.shiftKey && event.key !== 'Tab' && args.mode === 'ACTIVE');
-    if (args.mode === 'EDIT') {
+    if (isSaveKey(event)) {
+      event.preventGridDefault();
+      if (args.mode === 'EDIT') args.onClose(true);
+    } else if (args.mode === 'EDIT') {
       const { idx } = args.column;
       const step = STEPS[event.key];
       // Where there are choices, the arrows go through those.
@@ -106,7 +117,7 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
       event.preventGridDefault();
     } else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
-      cursor.selectAll(rows.length, specs.length);
+      cursor.selectAll();
     } else if (editing && (event.key === 'Delete' || event.key === 'Backspace')) {
       event.preventGridDefault();
       if (block.holdsIds && event.key === 'Delete') removeRows();
@@ -115,22 +126,32 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
   }
 
   function copy(event: ClipboardEvent): void {
-    if (isInEditor(event)) return;
+    if (isForEditor(event)) return;
     block.copyTo(event);
     if (event.type === 'cut') editing?.onEdit(block.clearingEdits());
   }
 
   function paste(event: ClipboardEvent): void {
-    if (!editing || isInEditor(event)) return;
+    if (!editing || isForEditor(event)) return;
     event.preventDefault();
-    editing.onPaste(event.clipboardData.getData('text/plain'), block.pasteTarget());
+    const { clipboardData: data } = event;
+    // An image or a file has no text, and must not empty the cells.
+    if (!data.types.includes('text/plain')) return;
+    editing.onPaste(data.getData('text/plain'), { ...block.pasteTarget(), isOwn: data.types.includes(OWN_CLIPBOARD) });
+  }
+
+  function enter(edited: Element[], spec: SheetColumn): void {
+    const edits = edited.flatMap((row) => {
+      const text = typedOver(row);
+      return text === undefined ? [] : { id: row.id, field: spec.name, text, seen: typedIn(spec, row) };
+    });
+    if (edits.length > 0) editing?.onEdit(edits);
   }
 
   const nothing = filter
     ? 'No row matches the filter.'
     : `No ${list} yet.${editing ? ' Choose Add to type one in, or to paste many from a spreadsheet.' : ''}`;
-  const activeRow = active && rows.at(active.row);
-  const problem = activeRow && stateOf(activeRow, specs[active.column].name).problem;
+  const problem = position && stateOf(rows[position.rowIdx], specs[position.idx].name).problem;
   return (
     <div className={styles.frame} onCopy={copy} onCut={copy} onPaste={paste} onMouseOver={cursor.dragOver}>
       <DataGrid
@@ -150,15 +171,17 @@ export function Sheet({ list, columns: specs, rows: allRows, filter, pins, state
         onCellKeyDown={handleKey}
         // Handled above; giving a handler here stops Ctrl+V from opening the editor.
         onCellPaste={({ row }) => row}
-        onActivePositionChange={({ row, rowIdx, column }) => {
-          cursor.moveTo(row && column ? { row: rowIdx, column: column.idx } : null);
-          if (row) selectSoon({ list, id: row.id });
-        }}
+        onActivePositionChange={cursor.onGridMove}
         onFill={
-          editing && (({ columnKey, sourceRow, targetRow }) => ({ ...targetRow, [columnKey]: sourceRow[columnKey] }))
+          editing &&
+          position &&
+          (({ sourceRow, targetRow }) => withTyped(targetRow, typedIn(specs[position.idx], sourceRow)))
         }
-        onRowsChange={(next, { indexes, column: { key: field } }) =>
-          editing?.onEdit(indexes.map((index) => ({ id: rows[index].id, field, text: cellText(next[index][field]) })))
+        onRowsChange={(next, { indexes, column }) =>
+          enter(
+            indexes.map((index) => next[index]),
+            specs[column.idx],
+          )
         }
         renderers={{
           noRowsFallback: (

@@ -22,6 +22,8 @@ function opener(): HTMLElement | null {
   return document.getElementById(focused?.closest('[role=menu]')?.getAttribute('aria-labelledby') ?? '') ?? focused;
 }
 
+export const isDialogOpen = () => document.querySelector('[role=dialog][aria-modal]') !== null;
+
 export function FormDialog({ title, action, size = 440, danger, disabled, onSubmit, onClose, children }: Props) {
   const [returnTo] = useState(opener);
   useEffect(() => () => returnTo?.focus({ preventScroll: true }), [returnTo]);

@@ -2,6 +2,7 @@ import { TextInput, type TextInputProps } from '@mantine/core';
 import { parseNumber } from '@stackelgrid/model';
 import { useState } from 'react';
 import { messageOf } from '../api/mutations.ts';
+import { pastedCells } from './keys.ts';
 
 interface Props extends Omit<TextInputProps, 'value' | 'onChange'> {
   /** It may be typed after the number. */
@@ -33,12 +34,10 @@ export function NumberField({ unit, value, onChange, ...props }: Props) {
         onChange(target.value);
       }}
       onPaste={(event) => {
-        // A text box would run a pasted column together into one number.
-        const pasted = event.clipboardData.getData('text/plain').trim();
-        if (!/[\t\r\n]/.test(pasted)) return;
-        event.preventDefault();
+        const cells = pastedCells(event);
+        if (cells === undefined) return;
         setTyping(false);
-        onChange(pasted.split(/[\t\r\n]+/).join('; '));
+        onChange(cells);
       }}
       onBlur={() => setTyping(false)}
     />

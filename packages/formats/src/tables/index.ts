@@ -1,3 +1,2 @@
 // What the web app may import: it does no I/O, and runs in a browser.
 export { prepareMarket } from './prepare.ts';
-export { updateTable } from './update.ts';

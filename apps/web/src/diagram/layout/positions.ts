@@ -53,10 +53,23 @@ function fillIn(graph: Graph, known: (Point | undefined)[]): Point[] {
   });
 }
 
+const savedPlaces = (buses: Topology['buses']) =>
+  buses.map(({ x, y }) => (typeof x === 'number' && typeof y === 'number' ? { x, y } : undefined));
+
+/** The scenario's own places then set the scale, and the automatic layout is not used. */
+const areMost = (saved: (Point | undefined)[]) => 2 * saved.filter(Boolean).length >= saved.length;
+
+/** Only the dragged bus is given a place, unless the others would then lose the automatic layout, and jump. */
+export function placesAfterMove({ buses }: Topology, shown: Positions, busId: string, to: Point): Positions {
+  const before = savedPlaces(buses);
+  const after = before.map((place, index) => (buses[index].id === busId ? to : place));
+  return new Map(areMost(after) && !areMost(before) ? shown : []).set(busId, to);
+}
+
 /** The places that are known, by bus; `null` if they are too few to go on from. */
 export function knownPlaces({ buses }: Topology, arranged: Positions): (Point | undefined)[] | null {
-  const saved = buses.map(({ x, y }) => (typeof x === 'number' && typeof y === 'number' ? { x, y } : undefined));
-  if (2 * saved.filter(Boolean).length >= buses.length) return saved;
+  const saved = savedPlaces(buses);
+  if (areMost(saved)) return saved;
   const known = buses.map(({ id }, index) => saved[index] ?? arranged.get(id));
   return known.filter((point) => !point).length > MOST_NEW_SHARE * buses.length ? null : known;
 }
