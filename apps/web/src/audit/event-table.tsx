@@ -17,11 +17,11 @@ function Change({ change }: { change: AuditEvent['changes']['nodes'][number] }) 
   const text = (value: unknown) => shortened(valueText(list, field, value), LONGEST_VALUE);
   const place = period === null && outcome === null ? fieldTitle(list, field).toLowerCase() : periodTitle(change);
   // Early events of a member did not record the value that they replaced.
-  const lacksBefore = type === 'ADDED' || (before === null && subject.startsWith('Member '));
+  const was = before === null && subject.startsWith('Member ') ? 'not recorded' : text(before);
   return (
     <li>
       {subject}
-      {type !== 'CHANGED' && ` (${type.toLowerCase()})`}, {place}: {!lacksBefore && text(before)}
+      {type !== 'CHANGED' && ` (${type.toLowerCase()})`}, {place}: {type !== 'ADDED' && was}
       {type === 'CHANGED' && ' → '}
       {type !== 'REMOVED' && <b>{text(after)}</b>}
     </li>
