@@ -12,6 +12,9 @@ const PIVOT_THRESHOLD = 0.01;
 /** What is left of a row after cancelling to this share of its first size is zero. */
 const CANCELLATION = 1e-11;
 
+/** A row with more entries takes long enough to be worth a poll. */
+const DENSE = 50;
+
 function largestSize(values: readonly number[]): number {
   let largest = 0;
   for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
@@ -49,7 +52,7 @@ function eliminate({ diagonal, columns, values }: SymmetricMatrix, pivot: number
 }
 
 /** Eliminates rows by least degree, passing over those whose pivot is unsafe. Returns them in order. */
-function eliminateByDegree(matrix: SymmetricMatrix, rowSize: Float64Array): number[] {
+function eliminateByDegree(matrix: SymmetricMatrix, rowSize: Float64Array, poll?: () => void): number[] {
   const { diagonal, columns, values } = matrix;
   const order: number[] = [];
   const done = new Uint8Array(diagonal.length);
@@ -71,6 +74,7 @@ function eliminateByDegree(matrix: SymmetricMatrix, rowSize: Float64Array): numb
       order.push(row);
       eliminate(matrix, row, place);
       columns[row].forEach(enqueue);
+      if (degree > DENSE || order.length % 4096 === 0) poll?.();
     }
   }
   return order;
@@ -91,11 +95,11 @@ export class SparseLdl {
   private readonly inverseDiagonal: Float64Array;
   private readonly tail = new PivotMatrix();
 
-  /** Uses `matrix` up. */
-  constructor(matrix: SymmetricMatrix) {
+  /** Uses `matrix` up. `poll` is called now and then, and may throw to end the work. */
+  constructor(matrix: SymmetricMatrix, poll?: () => void) {
     const { diagonal, columns, values } = matrix;
     const rowSize = diagonal.map((entry, row) => Math.max(Math.abs(entry), largestSize(values[row])));
-    const order = eliminateByDegree(matrix, rowSize);
+    const order = eliminateByDegree(matrix, rowSize, poll);
     const positionOf = (this.positionOf = new Int32Array(diagonal.length).fill(-1));
     order.forEach((row, position) => (positionOf[row] = position));
     const rest: number[] = [];

@@ -106,7 +106,7 @@ export class Grid {
   private readonly factor: SparseLdl;
   private readonly busIndex = new Map<string, number>();
 
-  constructor(scenario: Snapshot, megawatts: number) {
+  constructor(scenario: Snapshot, megawatts: number, poll?: () => void) {
     const { buses, lines } = scenario;
     for (let bus = 0; bus < buses.length; bus++) this.busIndex.set(buses[bus].id, bus);
     this.fromBus = new Int32Array(lines.length);
@@ -120,7 +120,7 @@ export class Grid {
     const unknowns = nodeCount - references.length;
     let rows = 0;
     const rowOf = islandOf.map((island, node) => (references[island] === node ? -1 : rows++));
-    this.factor = new SparseLdl(susceptanceMatrix(edges, rowOf, unknowns));
+    this.factor = new SparseLdl(susceptanceMatrix(edges, rowOf, unknowns), poll);
     if (this.factor.singularRows.length > 0) {
       const node = rowOf.indexOf(this.factor.singularRows[0]);
       const near = edges.filter(({ line, from, to }) => line >= 0 && (from === node || to === node));

@@ -1,4 +1,4 @@
-import { hasLinkedPeriods, Layout } from '@stackelgrid/market';
+import { Grid, hasLinkedPeriods, Layout } from '@stackelgrid/market';
 import {
   horizonOf,
   InputError,
@@ -98,10 +98,16 @@ function blockClearer(scenario: Scenario, poll: Poll) {
   let mayFold = scenario.security !== 'n-1' && !hasLinkedPeriods(scenario);
   let sparse: SparseClearing | undefined;
   return (block: Block, onProgress: (share: number) => void): Cleared | Uncleared => {
-    const market = mayFold ? buildMarket(snapshotsOf(scenario, block.outcome)(block.periods[0])) : undefined;
+    const market = mayFold ? buildMarket(snapshotsOf(scenario, block.outcome)(block.periods[0]), poll) : undefined;
     mayFold &&= market !== undefined && isFoldable(market.program);
     const folded = market && mayFold ? new FoldedClearing(market, poll).clear() : undefined;
-    return folded ?? (sparse ??= new SparseClearing(new Layout(scenario, market?.grid), poll)).clear(block, onProgress);
+    return (
+      folded ??
+      (sparse ??= new SparseClearing(new Layout(scenario, market?.grid ?? new Grid(scenario, 1, poll)), poll)).clear(
+        block,
+        onProgress,
+      )
+    );
   };
 }
 

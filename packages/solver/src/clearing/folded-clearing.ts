@@ -8,6 +8,8 @@ import { settlePrices } from './open-prices.ts';
 
 /** With more lines at their limits, the active-set method's dense matrix costs more than the sparse method does. */
 const MOST_HELD_LINES = 100;
+/** With more lines overloaded on the way, it is sure to come to that. */
+const MOST_WATCHED_LINES = 1000;
 
 /** A dispatch as a solution of the market's program. */
 function unfold(
@@ -61,7 +63,8 @@ export class FoldedClearing {
     this.market = market;
     this.dispatcher = new Dispatcher(market, () => {
       poll();
-      return this.dispatcher.heldLines > MOST_HELD_LINES;
+      const { program, heldLines } = this.dispatcher;
+      return heldLines > MOST_HELD_LINES || program.branches.length > MOST_WATCHED_LINES;
     });
   }
 

@@ -17,6 +17,8 @@ const LEAST_SLACK = 1e-30;
 const START_GAP = 10;
 /** In the test of infeasibility, a column without a limit may go this many times as far as it has. */
 const FAR = 1e3;
+/** A pass over the columns polls once in a million. */
+const POLL_MASK = 2 ** 20 - 1;
 /** A step goes this share of the way to the nearest limit. */
 const STRIDE = 0.995;
 
@@ -109,11 +111,9 @@ export class Barrier {
     if (!equations.factor(this.weights, DUAL_PULL)) return false;
     equations.solve(dualStep);
     const predicted = this.predict();
-    equations.poll?.();
     this.aim(this.gap * Math.min(1, (predicted / this.gap) ** 3 || 0));
     equations.solve(dualStep);
     const { primal, dual } = this.correct();
-    equations.poll?.();
     if (this.isLinear) this.advance(primal, dual);
     else this.advance(Math.min(primal, dual), Math.min(primal, dual));
     return Number.isFinite(this.gap + this.rowError + this.columnError);
@@ -134,7 +134,7 @@ export class Barrier {
     dualStep.fill(0);
     let [products, columnError] = [0, 0];
     for (let column = 0; column < levels.length; column++) {
-      if ((column & 0xfffff) === 0xfffff) this.equations.poll?.();
+      if ((column & POLL_MASK) === POLL_MASK) this.equations.poll?.();
       const level = (levels[column] += primal * levelStep[column]);
       const below = (down[column] += dual * downStep[column]);
       const above = (up[column] += dual * upStep[column]);
@@ -182,6 +182,7 @@ export class Barrier {
     // The fastest falls, as shares of what is there, and the terms of the products' sum in the two step lengths.
     let [primalFall, dualFall, byPrimal, byDual, byBoth] = [1, 1, 0, 0, 0];
     for (let column = 0; column < levels.length; column++) {
+      if ((column & POLL_MASK) === POLL_MASK) this.equations.poll?.();
       let worth = 0;
       for (let at = starts[column], end = starts[column + 1]; at < end; at++) {
         worth += coefficients[at] * dualStep[rows[at]];
@@ -241,6 +242,7 @@ export class Barrier {
     const { lower, upper, starts, rows, coefficients } = this.program;
     let [primalFall, dualFall] = [0, 0];
     for (let column = 0; column < levels.length; column++) {
+      if ((column & POLL_MASK) === POLL_MASK) this.equations.poll?.();
       let worth = 0;
       for (let at = starts[column], end = starts[column + 1]; at < end; at++) {
         worth += coefficients[at] * dualStep[rows[at]];

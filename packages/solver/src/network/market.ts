@@ -2,6 +2,7 @@ import { BALANCE, buildProgram, Grid, Layout, OUTPUT, VOLTAGE_LAW, type MarketPr
 import { typicalSize } from '@stackelgrid/market/algebra';
 import type { Scenario, Snapshot } from '@stackelgrid/model';
 import { nearestPowerOfTwo } from '../interior/reduction.ts';
+import type { Poll } from '../sparse/graph.ts';
 
 /**
  * Anything whose level the operator chooses: it injects `level` at `node` and takes it from `source`, within
@@ -62,10 +63,10 @@ export function isFoldable({ scenario, hours, rowLabels }: MarketProgram): boole
 }
 
 /** The units mean nothing unless the market's program `isFoldable`. */
-export function buildMarket(scenario: Scenario): Market {
+export function buildMarket(scenario: Scenario, poll?: Poll): Market {
   const { megawatts, dollars } = scalesOf(scenario);
-  const grid = new Grid(scenario, megawatts);
-  const program = buildProgram(new Layout(scenario, grid));
+  const grid = new Grid(scenario, megawatts, poll);
+  const program = buildProgram(new Layout(scenario, grid), { poll });
   const { lower, upper, cost, slope, starts, rows, coefficients, columnLabels } = program;
   const busCount = scenario.buses.length;
   const load = new Float64Array(grid.nodeCount);
