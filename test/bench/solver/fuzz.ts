@@ -8,7 +8,7 @@ import {
   faultBesideOptimum,
   faultInBids,
 } from '../../../packages/solver/src/leader/testing/faults.ts';
-import { spreadOut, withSteps } from '../../../packages/solver/src/leader/testing/variants.ts';
+import { flattened, spreadOut, withPatience, withSteps } from '../../../packages/solver/src/leader/testing/variants.ts';
 import { bestProfitByEnumeration } from '../../../packages/solver/src/testing/enumeration.ts';
 import { illScaled, rescaled } from '../../../packages/solver/src/testing/markets.ts';
 import { randomMarket } from '../../../packages/solver/src/testing/random-market.ts';
@@ -45,9 +45,23 @@ function inOtherUnits(seed) {
     return `false bound: ${changed.bound}, below ${paid}`;
 }
 
+/** The two clearings beside the general relaxation. */
+function byBothMethods(seed) {
+  const market = flattened(randomMarket(seed, { buses: 40, generators: 25, demands: 20 }));
+  const scenario = seed % 4 ? flattened(withSteps(market, seed)) : spreadOut(market, seed, 3);
+  const [quick, general] = [seed % 3 ? 0 : 30, Infinity].map((pivots) => withPatience(pivots, () => lead(scenario)));
+  if (quick.status === 'time_limit') return `no proof: ${quick.profit} to ${quick.bound}`;
+  if (quick.reason || general.reason)
+    return quick.status === general.status ? undefined : `wrong status: ${quick.status}, not ${general.status}`;
+  const [bound, profit] = [Math.min(quick.bound, general.bound), Math.max(quick.profit, general.profit)];
+  if (bound < profit - 1e-7 * Math.max(1, Math.abs(profit))) return `false bound: ${bound}, below ${profit}`;
+}
+
 const KINDS = {
   plain: (seed) => besideEnumeration(randomMarket(seed)),
   steps: (seed) => besideEnumeration(withSteps(randomMarket(seed, { buses: 3, generators: 3 }), seed)),
+  flat: (seed) => withPatience(0, () => besideEnumeration(flattened(randomMarket(seed)))),
+  methods: byBothMethods,
   medium: (seed) => besideSamples(withSteps(randomMarket(seed, MEDIUM), seed), seed),
   units: inOtherUnits,
   extreme: (seed) => besideSamples(illScaled(randomMarket(seed, MEDIUM), seed), seed),

@@ -19,8 +19,6 @@ import { Stopped, type Cleared, type Uncleared } from './cleared.ts';
 import { FoldedClearing } from './folded-clearing.ts';
 import { SparseClearing, type Block } from './sparse-clearing.ts';
 
-export { generatorUnits };
-
 export interface ClearingOptions {
   /** Generators that it does not name bid as the scenario says. */
   bids?: readonly Bid[];

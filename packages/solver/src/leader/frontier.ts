@@ -1,19 +1,17 @@
 import TinyQueue from 'tinyqueue';
-import type { BasisSnapshot } from '../numerics/basis.ts';
+import type { NodeStart } from './bounder.ts';
 import type { Path } from './decisions.ts';
 import type { Violation } from './relaxation.ts';
 
 /** Past this, a waiting node keeps no basis and starts from whichever is current. */
 const MOST_SNAPSHOT_BYTES = 400e6;
-/** A dive goes on while its bound is within this share of the gap from the highest. */
-const DIVE_DEPTH = 0.5;
 
 export interface OpenNode {
   path: Path | undefined;
   /** No bids at or below this node earn more. */
   bound: number;
   /** The parent's basis. */
-  start?: BasisSnapshot;
+  start?: NodeStart;
   /** The violation that its last decision mends, if pseudo-costs are to learn from it. */
   mends?: Violation;
 }
@@ -40,16 +38,16 @@ export class Frontier {
   }
 
   add(node: OpenNode): void {
-    const bytes = node.start?.numbers.byteLength ?? 0;
+    const bytes = node.start?.bytes ?? 0;
     if (this.snapshotBytes + bytes > MOST_SNAPSHOT_BYTES) node.start = undefined;
     else this.snapshotBytes += bytes;
     this.queue.push(node);
   }
 
-  /** Adds a child of the node just solved, to be taken next unless others promise much more. */
-  addDiving(node: OpenNode, floor: number): void {
+  /** Adds a child of the node just solved, to be taken next unless its bound lies `depth` of the gap below the highest. */
+  addDiving(node: OpenNode, floor: number, depth: number): void {
     const highest = this.openBound;
-    if (node.bound >= highest || node.bound >= highest - DIVE_DEPTH * (highest - floor)) this.dive = node;
+    if (node.bound >= highest || node.bound >= highest - depth * (highest - floor)) this.dive = node;
     else this.add(node);
   }
 
@@ -61,7 +59,7 @@ export class Frontier {
 
   takeWaiting(): OpenNode | undefined {
     const node = this.queue.pop();
-    this.snapshotBytes -= node?.start?.numbers.byteLength ?? 0;
+    this.snapshotBytes -= node?.start?.bytes ?? 0;
     return node;
   }
 }

@@ -28,7 +28,7 @@ export class Incumbent {
   constructor(problem: LeaderProblem, gap: number, shouldStop: () => boolean = () => false) {
     this.gap = gap;
     this.steps = problem.steps;
-    this.replay = new Replay(problem);
+    this.replay = new Replay(problem, shouldStop);
     this.face = new Face(problem);
     this.face.relaxation.solver.shouldStop = shouldStop;
     this.costOffers = problem.offers(({ cost }) => cost);

@@ -2,10 +2,9 @@ import { biddersOf } from '@stackelgrid/market';
 import { clamp } from '@stackelgrid/market/algebra';
 import type { Bid, Scenario } from '@stackelgrid/model';
 import { neverFalling, stepsAmong, type Step } from '../bids.ts';
-import { generatorUnits } from '../clearing/clear.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { OwnUnit } from '../clearing/kkt-program.ts';
-import { buildMarket, type Market } from '../network/market.ts';
+import { buildMarket, generatorUnits, type Market } from '../network/market.ts';
 import { markOrderedSteps } from './steps.ts';
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */

@@ -1,7 +1,5 @@
-import { clamp, seededRandom } from '@stackelgrid/market/algebra';
 import { afterEach, expect, test, vi } from 'vitest';
-import { clearMarket, MarketClearer } from '../clearing/clear.ts';
-import { buildMarket } from '../network/market.ts';
+import { clearMarket } from '../clearing/clear.ts';
 import { bestProfitByEnumeration } from '../testing/enumeration.ts';
 import { illScaled, rescaled, shuffled, withParallelLines } from '../testing/markets.ts';
 import { randomMarket } from '../testing/random-market.ts';
@@ -11,6 +9,8 @@ import { Incumbent } from './incumbent.ts';
 import { NodeSolver } from './node-solver.ts';
 import { LeaderProblem } from './problem.ts';
 import { solveLeaderGlobally } from './solve.ts';
+import { faultAtSampledBids, faultBesideOptimum, faultInBids } from './testing/faults.ts';
+import { flattened, withPatience, withSteps } from './testing/variants.ts';
 
 const GAP = 1e-4;
 const MEDIUM = { buses: 30, generators: 15, demands: 15 };
@@ -26,27 +26,24 @@ function switchOffLocalSearch() {
   vi.spyOn(Incumbent.prototype, 'climbFrom').mockImplementation(Incumbent.prototype.settleOn);
 }
 
-function expectOptimum(result, optimum, seed) {
-  if (optimum === Infinity || optimum === -Infinity)
-    return expect(result.status, `seed ${seed}`).toBe(optimum > 0 ? 'unbounded' : 'infeasible');
-  expect(result.status, `seed ${seed}`).toBeOneOf(['optimal', 'tie_dependent']);
-  // The enumeration's tangents overstate a profit by up to 1e-4 $/h.
-  expect(result.bound, `seed ${seed}`).toBeGreaterThan(optimum - 1e-4 - 1e-7 * size(optimum));
-  expect(result.bound, `seed ${seed}`).toBeLessThan(optimum + GAP * size(optimum));
-  if (result.status === 'optimal')
-    expect(result.profit, `seed ${seed}`).toBeGreaterThan(optimum - 1e-4 - GAP * size(optimum));
-}
+const plain = (work) => work();
+const eager = (work) => withPatience(0, work);
 
 test.each([
-  ['tiny', seeds(0, 200), {}],
-  ['small', seeds(200, 230), { buses: 5, generators: 6, demands: 3 }],
-])('agrees with enumerating every active set, on %s markets', (_, chosen, sizes) => {
+  ['tiny', seeds(0, 200), (seed) => randomMarket(seed), plain],
+  ['small', seeds(200, 230), (seed) => randomMarket(seed, { buses: 5, generators: 6, demands: 3 }), plain],
+  ['stepped', seeds(0, 50), (seed) => withSteps(randomMarket(seed, { buses: 3, generators: 3 }), seed), plain],
+  ['flat', seeds(300, 380), (seed) => flattened(randomMarket(seed)), eager],
+])('agrees with enumerating every active set, on %s markets', (_, chosen, marketOf, run) => {
   for (const seed of chosen) {
-    const scenario = randomMarket(seed, sizes);
+    const scenario = marketOf(seed);
     const optimum = bestProfitByEnumeration(scenario, 'A');
-    expectOptimum(lead(scenario), optimum, seed);
-    switchOffLocalSearch();
-    expectOptimum(lead(scenario), optimum, seed);
+    for (const prepare of [() => {}, switchOffLocalSearch]) {
+      prepare();
+      const result = run(() => lead(scenario));
+      expect(faultBesideOptimum(result, optimum, GAP), `seed ${seed}`).toBeUndefined();
+      expect(faultInBids(scenario, result.bids ?? []), `seed ${seed}`).toBeUndefined();
+    }
     vi.restoreAllMocks();
   }
 });
@@ -62,19 +59,7 @@ test.each([
     if (result.reason) continue;
     solved++;
     expect(result.profit).toBe(clearMarket(scenario, { bids: result.bids }).firms[0].profit);
-    const clearer = new MarketClearer(buildMarket(scenario));
-    const random = seededRandom(seed);
-    const own = scenario.generators.filter(({ firm }) => firm === 'A');
-    for (let sample = 0; sample < 30; sample++) {
-      const spread = [300, 10, 0.1][sample % 3];
-      const bids = result.bids.map(({ generatorId, bid }, k) => ({
-        generatorId,
-        bid: clamp(bid + spread * (random() - 0.5), own[k].minBid, own[k].maxBid),
-      }));
-      expect(clearer.clear(bids).firms[0].profit, `seed ${seed}`).toBeLessThan(
-        result.bound + 1e-7 * size(result.bound),
-      );
-    }
+    expect(faultAtSampledBids(scenario, result, seed), `seed ${seed}`).toBeUndefined();
   }
   expect(solved).toBeGreaterThan(50);
 });
@@ -101,13 +86,16 @@ test.each([
   }
 });
 
-test('every conflict that the search learns holds when solved by itself', () => {
+test.each([
+  ['general relaxation', (scenario) => scenario, plain],
+  ['two clearings', flattened, eager],
+])('every conflict that the search learns from the %s holds when solved by itself', (_, change, run) => {
   const add = vi.spyOn(Conflicts.prototype, 'add');
   let checked = 0;
   for (const seed of seeds(200, 350)) {
-    const scenario = randomMarket(seed, MEDIUM);
+    const scenario = change(randomMarket(seed, MEDIUM));
     add.mockClear();
-    const result = lead(scenario);
+    const result = run(() => lead(scenario));
     if (result.reason) continue;
     const problem = new LeaderProblem(scenario, 'A');
     const { replay, best } = new Incumbent(problem, GAP);

@@ -1,5 +1,6 @@
 import { clamp } from '@stackelgrid/market/algebra';
 import { Dispatcher, type Dispatch } from '../clearing/dispatcher.ts';
+import { interruption } from './overtime.ts';
 import type { LeaderProblem } from './problem.ts';
 
 /** About the error that another clearing program may make, in the market's own units. */
@@ -12,12 +13,12 @@ export class Replay {
   readonly dispatcher: Dispatcher;
   private readonly problem: LeaderProblem;
 
-  constructor(problem: LeaderProblem) {
+  constructor(problem: LeaderProblem, shouldStop?: () => boolean) {
     this.problem = problem;
-    this.dispatcher = new Dispatcher(problem.market);
+    this.dispatcher = new Dispatcher(problem.market, interruption(problem.market, shouldStop));
   }
 
-  /** `undefined` if the market has no optimum at these offers. */
+  /** `undefined` if the market has no optimum at these offers, or time is up. */
   clear(offers: Float64Array): Dispatch | undefined {
     this.problem.own.forEach(({ unit }, index) => this.dispatcher.setOffer(unit, offers[index]));
     return this.dispatcher.solve() === 'optimal' ? this.dispatcher.dispatch() : undefined;

@@ -1,8 +1,8 @@
 import { seededRandom } from '@stackelgrid/market/algebra';
 import { TOLERANCE } from '../numerics/tolerances.ts';
+import type { Bounder } from './bounder.ts';
 import type { Incumbent } from './incumbent.ts';
 import type { LeaderProblem } from './problem.ts';
-import type { Relaxation } from './relaxation.ts';
 
 /** The local search gets this share of the tree's pivots, and this many to begin with. */
 const SHARE = 0.2;
@@ -16,11 +16,11 @@ const WALK_STEPS = 12;
 /** Looks for better bids, by climbing from starts near a node's point or near the best bids. */
 export class Scout {
   private readonly incumbent: Incumbent;
-  private readonly relaxation: Relaxation;
+  private readonly node: Bounder;
   private readonly problem: LeaderProblem;
   private readonly random: () => number;
   private readonly starts = [
-    () => this.relaxation.offers(),
+    () => this.node.offers(),
     () => this.atLimits(),
     () => this.crossover(),
     () => this.walk(),
@@ -28,16 +28,16 @@ export class Scout {
   private tries = 0;
   private lastGain = { profit: -Infinity, pivots: 0 };
 
-  constructor(incumbent: Incumbent, relaxation: Relaxation, seed: number) {
+  constructor(incumbent: Incumbent, node: Bounder, seed: number) {
     this.incumbent = incumbent;
-    this.relaxation = relaxation;
-    this.problem = relaxation.problem;
+    this.node = node;
+    this.problem = node.problem;
     this.random = seededRandom(seed);
   }
 
   /** Tries one start at the node just solved, if the local search has effort to spare. */
   visit(): void {
-    const { pivots } = this.relaxation.solver;
+    const pivots = this.node.effort;
     const { profit } = this.incumbent.best;
     if (profit > this.lastGain.profit) this.lastGain = { profit, pivots };
     const early = Math.min(pivots, 3 * this.lastGain.pivots + PATIENCE);
@@ -47,10 +47,10 @@ export class Scout {
 
   /** Units that the node puts at a limit stay there, whatever the price turns out to be. */
   private atLimits(): Float64Array {
-    const atNode = this.relaxation.offers();
+    const atNode = this.node.offers();
     return this.problem.offers(({ unit, minBid, maxBid }, index) => {
       const { lowest, highest } = this.problem.market.units[unit];
-      const level = this.relaxation.solver.basis.value(unit);
+      const level = this.node.levelOf(unit);
       return level > highest - TOLERANCE.complementary
         ? minBid
         : level < lowest + TOLERANCE.complementary
@@ -60,7 +60,7 @@ export class Scout {
   }
 
   private crossover(): Float64Array {
-    const atNode = this.relaxation.offers();
+    const atNode = this.node.offers();
     return this.problem.offers((_, index) => (this.random() < 0.3 ? atNode : this.incumbent.best.offers)[index]);
   }
 

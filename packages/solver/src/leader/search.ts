@@ -1,19 +1,18 @@
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { SolveStatus } from '../numerics/active-set.ts';
-import type { BasisSnapshot } from '../numerics/basis.ts';
+import { Bounder, type NodeStart } from './bounder.ts';
 import { chooseBranching, mostViolated, type Branching } from './branching.ts';
 import { Conflicts } from './conflicts.ts';
 import { decisionOf, isBinding, type Decision, type Path } from './decisions.ts';
 import { Frontier, type OpenNode } from './frontier.ts';
 import type { Incumbent } from './incumbent.ts';
-import { NodeSolver } from './node-solver.ts';
 import type { LeaderProblem } from './problem.ts';
 import { distanceTo, PseudoCosts } from './pseudo-costs.ts';
 import type { Violation } from './relaxation.ts';
 import { Scout } from './scout.ts';
 
-/** A trial solve of one side of a pair stops after this many pivots. */
-const PROBE_PIVOTS = 300;
+/** A dive goes on while its bound is within this share of the gap from the highest. */
+const DIVE_DEPTH = { general: 0.5, quick: 1 };
 
 /** What one search has found out that holds for every other search of the same problem. */
 export interface Lessons {
@@ -37,7 +36,7 @@ export class Search {
   readonly incumbent: Incumbent;
   /** Collects lessons, while set. */
   lessons: Lessons | undefined;
-  private readonly nodeSolver: NodeSolver;
+  private readonly bounder: Bounder;
   private readonly conflicts: Conflicts;
   private readonly pseudoCosts: PseudoCosts;
   private readonly scout: Scout;
@@ -47,23 +46,24 @@ export class Search {
   constructor(problem: LeaderProblem, incumbent: Incumbent, start: Dispatch, { seed, shouldStop }: SearchSettings) {
     const decisionCount = 4 * (problem.market.units.length + problem.market.grid.branchCount);
     this.incumbent = incumbent;
-    this.nodeSolver = new NodeSolver(problem, start);
+    this.bounder = new Bounder(problem, start, shouldStop);
     this.conflicts = new Conflicts(decisionCount);
     this.pseudoCosts = new PseudoCosts(decisionCount);
-    this.scout = new Scout(incumbent, this.relaxation, seed);
-    this.shouldStop = this.relaxation.solver.shouldStop = shouldStop;
+    this.scout = new Scout(incumbent, this.bounder, seed);
+    this.shouldStop = shouldStop;
   }
 
   get bound(): number {
     return Math.max(this.frontier.closedBound, this.frontier.openBound);
   }
 
-  private get relaxation() {
-    return this.nodeSolver.relaxation;
+  private get floor(): number {
+    return this.incumbent.floor(this.bounder.effort);
   }
 
-  private get floor(): number {
-    return this.incumbent.floor(this.relaxation.solver.pivots);
+  /** A solve goes on to here, which may lie below the floor, so that the final bound is no looser than it must be. */
+  private get cutoff(): number {
+    return Math.min(this.floor, this.incumbent.promised);
   }
 
   adopt({ conflicts, rates }: Lessons): void {
@@ -77,52 +77,51 @@ export class Search {
     if (!node) return;
     if (node.bound <= this.floor) return this.frontier.close(node.bound);
     this.nodes++;
-    if (node.start) this.relaxation.solver.basis.restore(node.start);
     while (node && !this.shouldStop()) node = this.process(node);
     if (node) this.frontier.add(node);
   }
 
   /** Returns the node again, narrowed, if one side of a pair could be ruled out. */
   private process(node: OpenNode): OpenNode | undefined {
-    const { relaxation, frontier } = this;
+    const { bounder, frontier } = this;
     const path = this.conflicts.propagate(node.path);
     if (path === 'excluded') return undefined;
-    const status = this.solve(path);
-    const bound = Math.min(node.bound, relaxation.bound());
+    const status = this.learn(bounder.solve(path, node.start, this.cutoff));
+    const bound = Math.min(node.bound, bounder.bound);
     if (node.mends && node.path) this.recordFall(node.path.decision, node.mends, node.bound, bound);
     if (bound <= this.floor) return void frontier.close(bound);
     if (this.shouldStop()) return { path, bound };
 
-    const violations = relaxation.violations(status === 'unbounded');
+    const violations = bounder.violations(status);
     if (violations.length === 0) {
-      this.incumbent.climbFrom(relaxation.dispatch());
+      this.incumbent.climbFrom(bounder.dispatch());
       return void frontier.close(bound);
     }
     this.scout.visit();
     if (bound <= this.floor) return void frontier.close(bound);
 
-    const start = relaxation.solver.basis.save();
+    const start = bounder.save();
     const probe = (violation: Violation, binds: boolean) => this.probe(path, bound, start, violation, binds);
     const branching =
       status === 'optimal' && bound < Infinity
         ? chooseBranching(violations, {
             bound,
             floor: this.floor,
-            money: relaxation.problem.money,
+            money: bounder.problem.money,
             pseudoCosts: this.pseudoCosts,
             probe,
+            isQuick: bounder.isQuick,
           })
         : mostViolated(violations, bound);
     return this.branch(branching, path, start);
   }
 
-  private solve(path: Path | undefined, pivots?: number): SolveStatus {
-    const { floor } = this;
-    const status = this.nodeSolver.solve(path, Math.min(floor, this.incumbent.promised), pivots);
-    const bound = this.relaxation.bound();
-    if (bound > floor) return status;
-    const conflict = this.nodeSolver.decisionsUsed(status);
-    this.frontier.close(bound);
+  /** After a solve: if it closed its node, keeps the decisions that did. */
+  private learn(status: SolveStatus): SolveStatus {
+    const { bounder } = this;
+    if (bounder.bound > this.floor) return status;
+    const conflict = bounder.decisionsUsed(status);
+    this.frontier.close(bounder.bound);
     if (this.conflicts.add(conflict)) this.lessons?.conflicts.push(conflict);
     return status;
   }
@@ -130,7 +129,7 @@ export class Search {
   private probe(
     before: Path | undefined,
     parentBound: number,
-    start: BasisSnapshot,
+    start: NodeStart,
     violation: Violation,
     binds: boolean,
   ): number {
@@ -138,10 +137,9 @@ export class Search {
     const decision = decisionOf(violation.pair, binds);
     const path = this.conflicts.propagate({ decision, before });
     if (path === 'excluded') return -Infinity;
-    this.solve(path, PROBE_PIVOTS);
-    const bound = this.relaxation.bound();
+    this.learn(this.bounder.try(path, start, this.cutoff));
+    const bound = this.bounder.bound;
     this.recordFall(decision, violation, parentBound, bound);
-    this.relaxation.solver.basis.restore(start);
     return bound;
   }
 
@@ -152,7 +150,7 @@ export class Search {
     this.lessons?.rates.push([decision, Math.max(0, rate)]);
   }
 
-  private branch({ violation, bounds, expected, probed }: Branching, before: Path | undefined, start: BasisSnapshot) {
+  private branch({ violation, bounds, expected, probed }: Branching, before: Path | undefined, start: NodeStart) {
     const { frontier, floor } = this;
     const children: OpenNode[] = [];
     for (const side of expected[1] > expected[0] ? [1, 0] : [0, 1]) {
@@ -162,7 +160,7 @@ export class Search {
     }
     if (children.length < 2) return children.at(0);
     frontier.add(children[1]);
-    frontier.addDiving(children[0], floor);
+    frontier.addDiving(children[0], floor, DIVE_DEPTH[start.general ? 'general' : 'quick']);
     return undefined;
   }
 }

@@ -9,8 +9,10 @@ import {
 import { costBids, profitOf } from '../bids.ts';
 import { MarketClearer, secondsSince } from '../clearing/clear.ts';
 import { Incumbent } from './incumbent.ts';
+import { Overtime } from './overtime.ts';
 import { Pacer } from './pacer.ts';
 import { LeaderProblem } from './problem.ts';
+import { Receipts } from './receipts.ts';
 import { Search } from './search.ts';
 import { confer, Partner, type StartHelper } from './team.ts';
 import { finiteOrNull, unsolved, verdict, type Outcome } from './verdict.ts';
@@ -63,26 +65,23 @@ function runSearch(
 export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions): LeaderSolution {
   const { firm, timeLimit = Infinity, gap = 1e-4, helpers, onProgress } = options;
   const pacer = new Pacer(timeLimit, options.shouldStop);
-  const { shouldStop } = pacer;
   const heading = { firm, method: 'global' as const };
-  const unbounded = (reason: string) => ({
-    ...heading,
-    status: 'unbounded' as const,
-    reason,
-    warnings: [],
-    seconds: pacer.seconds,
-  });
+  const without = (why: Parameters<typeof unsolved>[0]) => ({ ...heading, ...unsolved(why), seconds: pacer.seconds });
+  const unbounded = (reason: string) => without({ status: 'unbounded', reason, warnings: [] });
   const problem = new LeaderProblem(scenario, firm);
-  const competitive = new MarketClearer(problem.market).clear(costBids(strategicGenerators(scenario, firm)));
-  if (competitive.status !== 'optimal') return { ...heading, ...unsolved(competitive), seconds: pacer.seconds };
+  const { shouldStop, isOver } = new Overtime(problem.market, pacer.shouldStop);
+  const costs = costBids(strategicGenerators(scenario, firm));
+  const competitive = new MarketClearer(problem.market, { shouldStop: isOver }).clear(costs);
+  if (competitive.status !== 'optimal') return without(competitive);
   // The result needs one more clearing from scratch.
   pacer.reserve = competitive.seconds;
+  const receipts = new Receipts(problem, costs, competitive, isOver);
 
   const incumbent = new Incumbent(problem, gap, shouldStop);
   const firstOffers = problem.toOffers(options.startBids ?? []);
   incumbent.consider(firstOffers);
   const first = incumbent.replay.clear(firstOffers);
-  if (!first)
+  if (!first && !shouldStop())
     return unbounded(`At the bids of firm ${quote(firm)}, welfare has no limit. Give its generators a maxOutput.`);
 
   let outcome: Outcome = { bound: Infinity, nodes: 0, finished: false };
@@ -93,18 +92,23 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
       nodes: outcome.nodes,
       seconds: pacer.seconds,
     });
-  if (!shouldStop()) incumbent.climbFrom(first);
-
-  const search = new Search(problem, incumbent, first, { seed: 0, shouldStop });
-  search.frontier.add({ path: undefined, bound: Infinity });
-  const startHelpers = () =>
-    helpers
-      ? Array.from(
-          { length: helpers.count },
-          (_, k) => new Partner(search, helpers.start({ scenario, firm, gap, seed: k + 1 })),
-        )
-      : [];
-  runSearch(search, startHelpers, (now) => (outcome = now), shouldStop);
+  if (first && !shouldStop()) incumbent.climbFrom(first);
+  if (first && !shouldStop()) {
+    const search = new Search(problem, incumbent, first, { seed: 0, shouldStop });
+    search.frontier.add({ path: undefined, bound: Infinity });
+    const startHelpers = () =>
+      helpers
+        ? Array.from(
+            { length: helpers.count },
+            (_, k) => new Partner(search, helpers.start({ scenario, firm, gap, seed: k + 1 })),
+          )
+        : [];
+    const onStep = (now: Outcome) => {
+      outcome = now;
+      if (!now.finished) receipts.keepUp(incumbent.best);
+    };
+    runSearch(search, startHelpers, onStep, shouldStop);
+  }
   if (incumbent.promised === Infinity) {
     return unbounded(
       `Prices at the generators of firm ${quote(firm)} have no limit, because fixed demand takes exactly all the supply ` +
@@ -113,11 +117,12 @@ export function solveLeaderGlobally(scenario: Scenario, options: GlobalOptions):
   }
 
   incumbent.simplify(shouldStop);
-  const bids = problem.toBids(incumbent.best.offers);
-  const clearing = new MarketClearer(problem.market).clear(bids);
-  if (clearing.status !== 'optimal') return unbounded(clearing.reason);
+  const receipt = receipts.final(incumbent.best);
+  if ('reason' in receipt) return receipt.status === 'time_limit' ? without(receipt) : unbounded(receipt.reason);
+  const { best, bids, clearing } = receipt;
   const profit = profitOf(clearing, firm);
-  const { warnings, ...judged } = verdict(problem, incumbent, outcome, profit, gap);
+  const ending = { ...outcome, finished: outcome.finished && best === incumbent.best };
+  const { warnings, ...judged } = verdict(problem, { best, promised: incumbent.promised }, ending, profit, gap);
   const { nodes } = outcome;
   return { ...heading, ...judged, bids, profit, nodes, clearing, competitive, warnings, seconds: pacer.seconds };
 }

@@ -15,16 +15,16 @@ export interface Outcome {
 export const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
 
 /** What a leader's run says of a clearing that it needed, and that had no optimum or no time to find it. */
-export function unsolved({ status, reason, warnings }: UnclearedMarket) {
+export function unsolved({ status, reason, warnings }: Omit<UnclearedMarket, 'seconds'>) {
   if (status !== 'time_limit') return { status, reason, warnings };
-  const early = 'The run was stopped before the market had been cleared once. Give it more time.';
+  const early = 'The run was stopped before the market had been cleared at any of its bids. Give it more time.';
   return { status: 'not_converged' as const, reason: early, warnings };
 }
 
 /** Judges the bids by an ordinary clearing, and the proof by what they earn even if ties go against the firm. */
 export function verdict(
   problem: LeaderProblem,
-  incumbent: Incumbent,
+  incumbent: Pick<Incumbent, 'best' | 'promised'>,
   outcome: Outcome,
   profit: number,
   tolerance: number,

@@ -16,8 +16,8 @@ interface AssuredBids {
 }
 
 /** Ever more drastic ways off the tie at `bids`, of which the first is to stay. */
-function* waysOff(problem: LeaderProblem, bids: Bid[]): Generator<AssuredBids | undefined> {
-  const replay = new Replay(problem);
+function* waysOff(problem: LeaderProblem, bids: Bid[], shouldStop: () => boolean): Generator<AssuredBids | undefined> {
+  const replay = new Replay(problem, shouldStop);
   const offers = problem.toOffers(bids);
   yield { bids, profit: replay.assuredProfit(offers) };
   // With each offer a little nearer its cost, the operator prefers, of equal dispatches, the one that the leader does.
@@ -27,11 +27,11 @@ function* waysOff(problem: LeaderProblem, bids: Bid[]): Generator<AssuredBids | 
   for (const [index, shaded] of shadings.entries()) {
     const dispatch = replay.clear(shaded);
     if (!dispatch) continue;
-    yield bidsOffTies(problem, dispatch);
+    yield bidsOffTies(problem, dispatch, shouldStop);
     const load = problem.market.load.slice();
     for (const { unit } of problem.own) load[problem.market.units[unit].node] += NUDGES[index] * dispatch.levels[unit];
     const tighter = replay.dispatcher.solveWithLoad(load);
-    if (tighter) yield bidsOffTies(problem, tighter);
+    if (tighter) yield bidsOffTies(problem, tighter, shouldStop);
   }
 }
 
@@ -42,7 +42,7 @@ function* waysOff(problem: LeaderProblem, bids: Bid[]): Generator<AssuredBids | 
 export function offTies(problem: LeaderProblem, bids: Bid[], promised: number, shouldStop: () => boolean): AssuredBids {
   const allowance = TOLERANCE * Math.max(1, Math.abs(promised));
   let best = { bids, profit: -Infinity };
-  for (const way of waysOff(problem, bids)) {
+  for (const way of waysOff(problem, bids, shouldStop)) {
     if (way && way.profit > best.profit && (way.bids === bids || way.profit <= promised + allowance)) best = way;
     if (best.profit >= promised - allowance || shouldStop()) break;
   }

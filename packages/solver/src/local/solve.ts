@@ -14,6 +14,7 @@ import {
 import { bidsBy, costBids, profitOf, randomBids } from '../bids.ts';
 import { MarketClearer, type Market } from '../core.ts';
 import { Deadline, type Hooks } from '../hooks.ts';
+import { Overtime } from '../leader/overtime.ts';
 import { LeaderProblem } from '../leader/problem.ts';
 import { unsolved } from '../leader/verdict.ts';
 import { complementarityResidual, solveMpcc, type LocalMethod } from '../nlp/mpcc.ts';
@@ -56,8 +57,8 @@ function* startingPoints(units: Bidder[], seed: number): Generator<Start, never>
   for (;;) yield { bids: randomBids(units, random), weight: 10 ** (2 * random() - 1.5) };
 }
 
-function replay(market: Market, firm: string, bids: Bid[]): Paid | undefined {
-  const clearing = new MarketClearer(market).clear(bids);
+function replay(market: Market, firm: string, bids: Bid[], shouldStop?: () => boolean): Paid | undefined {
+  const clearing = new MarketClearer(market, { shouldStop }).clear(bids);
   return clearing.status === 'optimal' ? { bids, clearing, profit: profitOf(clearing, firm) } : undefined;
 }
 
@@ -83,29 +84,30 @@ class LocalSearch {
   readonly mpcc: ScaledMpcc;
   private readonly problem: LeaderProblem;
   private readonly request: LocalRequest;
-  private readonly deadline: Deadline;
+  private readonly overtime: Overtime;
 
-  constructor(problem: LeaderProblem, units: Bidder[], request: LocalRequest, deadline: Deadline) {
-    [this.problem, this.request, this.deadline] = [problem, request, deadline];
+  constructor(problem: LeaderProblem, units: Bidder[], request: LocalRequest, overtime: Overtime) {
+    [this.problem, this.request, this.overtime] = [problem, request, overtime];
     this.mpcc = new ScaledMpcc(problem.market, request.firm, units);
   }
 
   runFrom({ bids, weight }: Start, competitive: ClearedMarket): Ending {
-    const { mpcc, problem, request, deadline } = this;
-    const pay = (at: Bid[]) => replay(problem.market, request.firm, at);
+    const { mpcc, problem, request } = this;
+    const { shouldStop, isOver } = this.overtime;
+    const pay = (at: Bid[]) => replay(problem.market, request.firm, at, isOver);
     const first = pay(bids);
     // On thousands of buses each step of the set-up takes a while, so the time is checked between them.
     const point = mpcc.pointOf(bids, first?.clearing ?? competitive);
-    const x = deadline.passed() ? point : mpcc.completed(point);
-    const result: NlpResult = deadline.passed()
+    const x = shouldStop() ? point : mpcc.completed(point);
+    const result: NlpResult = shouldStop()
       ? { status: 'stopped', x, multipliers: new Float64Array(), iterations: 0 }
-      : solveMpcc(mpcc, x, request.method, { weight, shouldStop: deadline.passed });
+      : solveMpcc(mpcc, x, request.method, { weight, shouldStop });
     if (result.status !== 'converged') {
       const last = result.x.every(Number.isFinite) ? pay(mpcc.bidsAt(result.x)) : undefined;
       return { result, converged: false, paid: bestPaid([{ paid: first }, { paid: last }])?.paid, warnings: [] };
     }
     const promised = mpcc.promisedProfit(result.x);
-    const settled = offTies(problem, mpcc.bidsAt(result.x), promised, deadline.passed);
+    const settled = offTies(problem, mpcc.bidsAt(result.x), promised, shouldStop);
     const assured = Number.isFinite(settled.profit) ? settled.profit : undefined;
     return {
       result,
@@ -132,6 +134,8 @@ function convergenceOf(mpcc: ScaledMpcc, endings: Ending[], shown: Ending, shoul
 }
 
 function failure(endings: Ending[]): string {
+  if (endings.some(({ result }) => result.status === 'stopped'))
+    return 'The run was stopped before the market had been cleared at any of its bids. Give it more time.';
   const cause = endings.some(({ result }) => result.status === 'diverged')
     ? 'Prices or quantities ran away, so the profit may have no limit.'
     : 'The method converged from none of its starts.';
@@ -148,10 +152,11 @@ export function solveLeaderLocally(
   const deadline = new Deadline(timeLimit, shouldStop);
   const units = biddersOf(scenario, firm);
   const problem = new LeaderProblem(scenario, firm);
-  const competitive = new MarketClearer(problem.market).clear(costBids(units));
+  const overtime = new Overtime(problem.market, deadline.passed);
+  const competitive = new MarketClearer(problem.market, { shouldStop: overtime.isOver }).clear(costBids(units));
   if (competitive.status !== 'optimal') return { ...unsolved(competitive), firm, method, seconds: deadline.seconds };
 
-  const search = new LocalSearch(problem, units, request, deadline);
+  const search = new LocalSearch(problem, units, request, overtime);
   const endings: Ending[] = [];
   const bestConverged = () => bestPaid(endings.filter(({ converged }) => converged));
   for (const start of startingPoints(units, seed)) {

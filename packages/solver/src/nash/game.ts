@@ -12,6 +12,7 @@ import {
 import { bidsBy, profitOf, withBids } from '../bids.ts';
 import { buildMarket, MarketClearer, solveLeaderGlobally, type GlobalOptions, type Market } from '../core.ts';
 import type { Deadline } from '../hooks.ts';
+import { Overtime } from '../leader/overtime.ts';
 import { LeaderProblem } from '../leader/problem.ts';
 import { Replay } from '../leader/replay.ts';
 
@@ -40,7 +41,7 @@ export interface Profile {
   hurried: boolean;
 }
 
-/** The market has no optimum at some bids, or some firm's profit has no limit. */
+/** The market has no optimum at some bids, some firm's profit has no limit, or time ran out during a clearing. */
 export class NoOutcome extends Error {
   readonly outcome: Pick<UnclearedMarket, 'status' | 'reason'>;
 
@@ -77,6 +78,7 @@ export class Game {
   readonly units: readonly Bidder[];
   private readonly market: Market;
   private readonly deadline: Deadline;
+  private readonly overtime: Overtime;
   private readonly helpers: GlobalOptions['helpers'];
   /** A best response depends on the others' bids alone, so one search serves both a move and a proof. */
   private readonly responses = new Map<string, Response>();
@@ -85,10 +87,11 @@ export class Game {
     [this.firms, this.deadline, this.helpers] = [firms, deadline, helpers];
     this.units = firms.flatMap((firm) => biddersOf(scenario, firm));
     this.market = buildMarket(scenario);
+    this.overtime = new Overtime(this.market, deadline.passed);
   }
 
   clear(bids: readonly Bid[]): ClearedMarket {
-    const clearing = new MarketClearer(this.market).clear(bids);
+    const clearing = new MarketClearer(this.market, { shouldStop: this.overtime.isOver }).clear(bids);
     if (clearing.status !== 'optimal') throw new NoOutcome(clearing.status, clearing.reason);
     return clearing;
   }
@@ -99,8 +102,8 @@ export class Game {
     const key = bids.map(({ bid }, index) => (isOwn(index) ? '' : bid)).join();
     const known = this.responses.get(key);
     timeLimit ??= known ? 0 : (this.deadline.limit * USUAL_SHARE) / this.firms.length;
-    if ((known && timeLimit <= (known.ranOutAfter ?? Infinity)) || this.deadline.passed()) return known;
-    const options = { firm, gap: RESPONSE_GAP, timeLimit, helpers: this.helpers, shouldStop: this.deadline.passed };
+    if ((known && timeLimit <= (known.ranOutAfter ?? Infinity)) || this.overtime.shouldStop()) return known;
+    const options = { firm, gap: RESPONSE_GAP, timeLimit, helpers: this.helpers, shouldStop: this.overtime.shouldStop };
     const result = solveLeaderGlobally(withBids(this.market.scenario, bids), options);
     if ('reason' in result) {
       if (result.status === 'not_converged') return known;
@@ -135,7 +138,7 @@ export class Game {
     const scenario = withBids(this.market.scenario, bids);
     return firms.flatMap(({ id, profit, regret }) => {
       const problem = new LeaderProblem(scenario, id);
-      const loss = profit - new Replay(problem).assuredProfit(problem.toOffers(bids));
+      const loss = profit - new Replay(problem, this.overtime.isOver).assuredProfit(problem.toOffers(bids));
       return (regret ?? 0) + loss > REGRET_TOLERANCE * sizeOf(profit) ? id : [];
     });
   }

@@ -77,7 +77,19 @@ class Search {
     else this.best = tied;
   }
 
-  attempt(attempt: number, { start, step }: Attempt): void {
+  run(attempts: readonly Attempt[]): void {
+    try {
+      for (const [index, attempt] of attempts.entries()) {
+        this.attempt(index + 1, attempt);
+        if (this.deadline.passed() || (this.best && passes(this.best))) return;
+      }
+    } catch (error) {
+      // The rounds that had ended still make a result.
+      if (!(error instanceof NoOutcome && error.outcome.status === 'time_limit' && this.best)) throw error;
+    }
+  }
+
+  private attempt(attempt: number, { start, step }: Attempt): void {
     const first = this.rounds.length;
     const patience = step === 1 ? PATIENCE.plain : PATIENCE.damped;
     const war = new PriceWar(this.game.units);
@@ -135,11 +147,7 @@ export function findEquilibrium(
   const search = new Search(game, deadline, onProgress);
   try {
     const competitive = game.clear(costBids(game.units));
-    const attempts = attemptsFor(game.units, seed);
-    for (const [index, attempt] of attempts.entries()) {
-      search.attempt(index + 1, attempt);
-      if (deadline.passed() || (search.best && passes(search.best))) break;
-    }
+    search.run(attemptsFor(game.units, seed));
     const best = search.best as Profile;
     const { bids, clearing } = best;
     const { rounds } = search;

@@ -2,6 +2,7 @@ import { biddersOf, type Bidder } from '@stackelgrid/market';
 import { type Bid, type BidAnalysis, type ClearedMarket, type ProfitCurve, type Scenario } from '@stackelgrid/model';
 import { stepsAmong } from '../bids.ts';
 import { Deadline } from '../hooks.ts';
+import { interruption } from '../leader/overtime.ts';
 import { buildMarket } from '../network/market.ts';
 import { BidProbes, pointIn, type Probe } from './bid-probe.ts';
 import { bidRange } from './bid-range.ts';
@@ -48,8 +49,8 @@ function profitCurve(
   const bids = [...new Set([...steps, maxBid, ...marks])].sort((a, b) => a - b);
   const points: ProfitCurve['points'] = [];
   for (const bid of bids) {
-    if (shouldStop?.()) return undefined;
     const point = probe(bid);
+    if (shouldStop?.()) return undefined;
     if (point) points.push(point);
   }
   return { generatorId: generator.id, firm: generator.firm ?? '', points };
@@ -63,20 +64,21 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
   { curveGeneratorId, timeLimit = Infinity, shouldStop }: AnalysisOptions,
 ): Outcome & BidAnalysis {
   const { bids, clearing, competitive } = outcome;
+  const deadline = new Deadline(Math.max(0, timeLimit - outcome.seconds + GRACE), shouldStop);
   const market = buildMarket(scenario);
-  const probes = new BidProbes(market, bids);
   const units = betweenSteps(
     firms.flatMap((firm) => biddersOf(scenario, firm)),
     bids,
   );
   const missing: string[] = [];
 
-  const deadline = new Deadline(Math.max(0, timeLimit - outcome.seconds) + GRACE, shouldStop);
-  const found = units.map((unit, index) =>
-    deadline.passed()
-      ? undefined
-      : bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bids[index].bid)),
-  );
+  const probes = new BidProbes(market, bids, interruption(market, deadline.passed));
+  const found = units.map((unit, index) => {
+    if (deadline.passed()) return undefined;
+    const range = bidRange(market, probes, unit, pointIn(scenario, clearing, unit.generator, bids[index].bid));
+    // A probe that was interrupted would pass for the range's end.
+    return interruption(market, deadline.passed)?.() ? undefined : range;
+  });
   if (found.includes(undefined)) missing.push('the ranges of some bids are unknown');
   const bidRanges = bids.map(
     ({ generatorId, bid }, index) => found[index] ?? { generatorId, low: bid, high: bid, unknown: true as const },
@@ -86,7 +88,8 @@ export function withAnalysis<Outcome extends StrategicOutcome>(
   let curve: ProfitCurve | undefined;
   if (curved >= 0) {
     const marks = [bidRanges[curved].low, bids[curved].bid, bidRanges[curved].high];
-    curve = profitCurve(units[curved], probes.warm(units[curved].generator), marks, shouldStop);
+    const probe = new BidProbes(market, bids, interruption(market, shouldStop)).warm(units[curved].generator);
+    curve = profitCurve(units[curved], probe, marks, shouldStop);
     if (!curve) missing.push('there is no profit curve');
   }
   const cutShort = missing.length > 0 ? [`The run was stopped, so ${missing.join(', and ')}.`] : [];

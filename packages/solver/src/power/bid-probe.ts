@@ -1,11 +1,11 @@
 import type { Bid, ClearedMarket, Generator, ProfitCurvePoint, Scenario } from '@stackelgrid/model';
 import { profitOf } from '../bids.ts';
-import { generatorUnits } from '../clearing/clear.ts';
 import { Dispatcher } from '../clearing/dispatcher.ts';
-import { productionCost } from '../clearing/report.ts';
 import { MarketClearer, type Market } from '../core.ts';
+import { generatorUnits } from '../network/market.ts';
+import { productionCost } from '../report/figures.ts';
 
-/** What one unit's firm earns if that unit bids `bid`; `undefined` if the market then has no optimum. */
+/** What one unit's firm earns if that unit bids `bid`; `undefined` if the market then has no optimum, or time is up. */
 export type Probe = (bid: number) => ProfitCurvePoint | undefined;
 
 /** What a clearing, in which `generator` bid `bid`, means for it and its firm. */
@@ -24,12 +24,13 @@ export class BidProbes {
   private readonly bids: readonly Bid[];
   private readonly unitOf: Map<string, number>;
   private readonly dispatcher: Dispatcher;
+  private readonly shouldStop: (() => boolean) | undefined;
   private clearer: MarketClearer | undefined;
 
-  constructor(market: Market, bids: readonly Bid[]) {
-    [this.market, this.bids] = [market, bids];
+  constructor(market: Market, bids: readonly Bid[], shouldStop?: () => boolean) {
+    [this.market, this.bids, this.shouldStop] = [market, bids, shouldStop];
     this.unitOf = generatorUnits(market);
-    this.dispatcher = new Dispatcher(market);
+    this.dispatcher = new Dispatcher(market, shouldStop);
   }
 
   private bidsWith({ id }: Generator, bid: number): Bid[] {
@@ -44,7 +45,7 @@ export class BidProbes {
     return (bid) => {
       for (const held of this.bidsWith(generator, bid))
         dispatcher.setOffer(unitOf.get(held.generatorId) ?? -1, held.bid / dollars);
-      if (dispatcher.solve() !== 'optimal') return undefined;
+      if (this.shouldStop?.() || dispatcher.solve() !== 'optimal') return undefined;
       const { levels, prices } = dispatcher.dispatch();
       const sale = ({ id }: Generator) => {
         const unit = unitOf.get(id) ?? -1;
@@ -60,15 +61,20 @@ export class BidProbes {
 
   /** Makes whole clearings, each from the one before, with open prices chosen as `clearMarket` chooses them. */
   warm(generator: Generator): Probe {
-    return (bid) => this.whole((this.clearer ??= new MarketClearer(this.market)), generator, bid);
+    return (bid) => this.whole((this.clearer ??= this.newClearer()), generator, bid);
   }
 
   /** Gives exactly what `clearMarket` does. */
   fresh(generator: Generator): Probe {
-    return (bid) => this.whole(new MarketClearer(this.market), generator, bid);
+    return (bid) => this.whole(this.newClearer(), generator, bid);
+  }
+
+  private newClearer(): MarketClearer {
+    return new MarketClearer(this.market, { shouldStop: this.shouldStop });
   }
 
   private whole(clearer: MarketClearer, generator: Generator, bid: number): ProfitCurvePoint | undefined {
+    if (this.shouldStop?.()) return undefined;
     const clearing = clearer.clear(this.bidsWith(generator, bid));
     return clearing.status === 'optimal' ? pointIn(this.market.scenario, clearing, generator, bid) : undefined;
   }

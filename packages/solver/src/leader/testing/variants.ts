@@ -1,5 +1,28 @@
 import { seededRandom } from '@stackelgrid/market/algebra';
 import { parseScenario } from '@stackelgrid/model';
+import { Bounder } from '../bounder.ts';
+
+/** Runs `work` with the two clearings taking over after so many pivots. Small markets never wait long enough by themselves. */
+export function withPatience(pivots, work) {
+  const usual = Object.getOwnPropertyDescriptor(Bounder.prototype, 'patience');
+  Object.defineProperty(Bounder.prototype, 'patience', { ...usual, get: () => pivots });
+  try {
+    return work();
+  } finally {
+    Object.defineProperty(Bounder.prototype, 'patience', usual);
+  }
+}
+
+/** The market without slopes. */
+export function flattened(scenario) {
+  const generators = scenario.generators.map((unit) => ({ ...unit, costSlope: 0 }));
+  const demands = scenario.demands.map((demand) =>
+    demand.priceSlope
+      ? { ...demand, priceSlope: 0, maxQuantity: demand.maxQuantity ?? 30 / demand.priceSlope }
+      : demand,
+  );
+  return parseScenario({ ...scenario, generators, demands });
+}
 
 /**
  * The market with some generators followed by one or two further steps: flat or sloped, dearer, as dear or even cheaper,

@@ -1,1 +1,0 @@
-export { productionCost } from '../report/figures.ts';
