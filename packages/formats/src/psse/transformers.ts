@@ -3,7 +3,7 @@ import { ratings } from './branches.ts';
 import type { RawBus, RawNetwork } from './network.ts';
 import type { RawRecord } from './records.ts';
 
-/** The STAT of a three-winding transformer that takes each winding alone out of service. */
+/** The STAT that takes each winding alone out of service. */
 const WINDING_OUT = [4, 2, 3];
 const PAIRS = ['1-2', '2-3', '3-1'];
 
@@ -75,7 +75,8 @@ export function readTransformer(network: RawNetwork, [record, impedances, ...res
   }));
   // Some programs write 0 for the default, here and in WINDV.
   const [cw, cz] = ['CW', 'CZ'].map((name, at) => record.code(4 + at, name, [1, 0, 2, 3]) || 1);
-  const status = record.code(11, 'STAT', [1, 0, ...(windings.length === 3 ? WINDING_OUT : [])]);
+  const status = record.code(11, 'STAT', [1, 0, ...WINDING_OUT]);
+  const isOn = windings.map((_, at) => status !== 0 && status !== WINDING_OUT[at]);
   const id = network.idOf(
     'T',
     windings.map(({ bus }) => bus),
@@ -86,16 +87,15 @@ export function readTransformer(network: RawNetwork, [record, impedances, ...res
   if (windings.length === 2) {
     // The impedance lies between the two ideal ratios.
     const reactance = tidy(between(windings[0]) * ratios[0] * ratios[1]);
-    const fields = windingFields(network, windings[0], id, status === 1);
-    return network.addLine(record, [windings[0].bus, windings[1].bus], status === 1, { reactance, ...fields });
+    const fields = windingFields(network, windings[0], id, isOn[0] && isOn[1]);
+    return network.addLine(record, [windings[0].bus, windings[1].bus], isOn[0] && isOn[1], { reactance, ...fields });
   }
   const star = { ...windings[0].bus, id: `${id}.star`, name: record.text(10), isIsolated: false, line: record.line };
   network.addBus(star);
   const pairs = windings.map(between);
   windings.forEach((winding, at) => {
-    const isOn = status !== 0 && status !== WINDING_OUT[at];
     const reactance = tidy(((tidy(pairs[at] + pairs[(at + 2) % 3]) - tidy(pairs[(at + 1) % 3])) / 2) * ratios[at]);
-    const fields = windingFields(network, winding, `${id}.${winding.number}`, isOn);
-    network.addLine(record, [winding.bus, star], isOn, { reactance, ...fields });
+    const fields = windingFields(network, winding, `${id}.${winding.number}`, isOn[at]);
+    network.addLine(record, [winding.bus, star], isOn[at], { reactance, ...fields });
   });
 }

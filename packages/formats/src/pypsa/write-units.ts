@@ -43,12 +43,14 @@ export function addPlant({ tables, scenario, snapshot, hours }: Moment, { first,
   for (const index of steps) {
     const [generator, now] = [scenario.generators[index], snapshot.generators[index]];
     const size = nominalOf(generator.minOutput ?? 0, generator.maxOutput ?? Infinity);
+    const isUnpriced = scenario.periods === undefined && generator.costMissing && offerOf(snapshot, now) === 0;
     tables.add('generators', generator.id, '', {
       bus,
       p_nom: size,
       p_min_pu: (now.minOutput ?? 0) / size,
       p_max_pu: bounded(now.maxOutput ?? Infinity) / size,
-      marginal_cost: offerOf(snapshot, now),
+      // Left empty, so that the folder is read back as one without costs.
+      marginal_cost: isUnpriced ? undefined : offerOf(snapshot, now),
       marginal_cost_quadratic: generator.costSlope && generator.costSlope / 2,
       ...(hasRamps && steps.length === 1 && rampAttributes(first, size, hours)),
       carrier: generator.carrier,
