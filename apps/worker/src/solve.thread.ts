@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, parseScenario } from '@stackelgrid/model';
 import { solveRun } from '@stackelgrid/solver';
+import { unwrap, type Parcel } from '@stackelgrid/store/parcel';
 import example from '../../../examples/paper30.json' with { type: 'json' };
 import type { Task, ThreadData, ThreadMessage } from './messages.ts';
 import { pack } from './packing.ts';
@@ -10,7 +11,8 @@ const send = (message: ThreadMessage, buffers?: ArrayBuffer[]) => parentPort?.po
 
 if (isSpare) solveRun(parseScenario(example), { kind: 'leader', firm: example.firms[0].id });
 
-parentPort?.on('message', ({ scenario, request }: Task) => {
+parentPort?.on('message', async (task: Parcel<Task>) => {
+  const { scenario, request } = await unwrap(task);
   try {
     const result = solveRun(scenario, request, {
       onProgress: (progress) => send({ type: 'progress', progress }),

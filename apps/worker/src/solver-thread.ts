@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, type RunProgress, type RunResult } from '@stackelgrid/model';
 import { RunFailure } from '@stackelgrid/store';
+import { wrap, type Parcel } from '@stackelgrid/store/parcel';
 import type { Task, ThreadData, ThreadMessage } from './messages.ts';
 import { unpack } from './packing.ts';
 
@@ -58,6 +59,7 @@ export class SolverThread {
   }
 
   async solve({ scenario, request, onProgress, signal, enough }: Job): Promise<RunResult> {
+    const task = await wrap<Task>({ scenario, request });
     signal.throwIfAborted();
     Atomics.store(this.#stopFlag, 0, enough?.aborted ? 1 : 0);
     const raiseFlag = () => void Atomics.store(this.#stopFlag, 0, 1);
@@ -72,7 +74,7 @@ export class SolverThread {
       if ((await this.usedMb()) > this.#memoryMb) this.#abandon(this.#overCap());
     }, MEMORY_CHECK_MS);
     try {
-      const result = await this.#exchange({ scenario, request }, onProgress);
+      const result = await this.#exchange(task, onProgress);
       // What a cancelled solver returns is only its best so far, and must not be stored as the run's result.
       signal.throwIfAborted();
       return result;
@@ -95,8 +97,9 @@ export class SolverThread {
     await this.#worker.terminate();
   }
 
-  #exchange(task: Task, onProgress: Job['onProgress']): Promise<RunResult> {
+  #exchange(task: Parcel<Task>, onProgress: Job['onProgress']): Promise<RunResult> {
     return new Promise<RunResult>((resolve, reject) => {
+      if (!this.#alive) return reject(crashed(new Error('The thread ended before its run began.')));
       this.#fail = reject;
       this.#receive = (message) => {
         if (message.type === 'progress') onProgress(message.progress);

@@ -28,7 +28,7 @@ async function copyInTurns(
     const replaced = replace(value, pause);
     if (replaced) return replaced;
     if (!Array.isArray(value) && !isPlain(value)) return value;
-    if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value;
+    if (Object.values(value).every((item) => typeof item !== 'object')) return value;
     const entries = Object.entries(value);
     for (const entry of entries) if (typeof entry[1] === 'object') entry[1] = await copy(entry[1]);
     await pause();

@@ -1,7 +1,7 @@
 import { LIST_TABLE, listOf, LISTS, type ListName, type Scenario } from '@stackelgrid/model';
 import { crc32 } from 'node:zlib';
 import type { ElementReference } from '../text.ts';
-import { readBlob, type BlobBatch, type BlobReader, type BlobTree } from './blobs.ts';
+import { chunksOf, readBlob, type BlobBatch, type BlobReader, type BlobTree } from './blobs.ts';
 import { addProfile, profileTrees, readProfile, type StoredProfile } from './profiles.ts';
 
 // A scenario is kept as a tree of blobs, and its content hash is that of the root. The root names the nodes of each
@@ -15,6 +15,8 @@ type Element = { id: string };
 /** The mean number of elements in a leaf, and of leaves in a node. */
 const FAN_OUT = 24;
 const LONGEST_RUN = 3 * FAN_OUT;
+/** Read at once. Other requests get their turn between the steps. */
+const LEAVES_IN_A_STEP = 250;
 
 export function contentTree(contentHash: string): BlobTree {
   const leaf = (hash: string, part: string) => ({ hash, below: part === 'profiles' ? profileTrees : undefined });
@@ -91,12 +93,14 @@ async function readLeafHashes(source: BlobReader, nodes: string[] = []): Promise
 }
 
 async function readLeaves<T>(source: BlobReader, hashes: string[]): Promise<T[]> {
-  const leaves = await Promise.all(hashes.map((hash) => readBlob<Element[]>(source, hash)));
   const all: Element[] = [];
-  leaves.forEach((elements, at) => {
-    if (source.seen) leavesRead.set(elements[0], { hash: hashes[at], elements });
-    all.push(...elements);
-  });
+  for (const step of chunksOf(hashes, LEAVES_IN_A_STEP)) {
+    const leaves = await Promise.all(step.map((hash) => readBlob<Element[]>(source, hash)));
+    leaves.forEach((elements, at) => {
+      if (source.seen) leavesRead.set(elements[0], { hash: step[at], elements });
+      all.push(...elements);
+    });
+  }
   return all as T[];
 }
 
