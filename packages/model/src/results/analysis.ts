@@ -87,7 +87,7 @@ export interface ProfitCurve {
 /** What comes with every leader and Nash result. Its time counts in `seconds`, but not in the time limit. */
 export interface BidAnalysis {
   marketPower: MarketPower;
-  /** One for each of `bids`, in their order. */
+  /** One for each of `bids`, in their order; none where the result has an `explanation`. */
   bidRanges: BidRange[];
   /** `null` unless the request asked for one. */
   profitCurve: ProfitCurve | null;

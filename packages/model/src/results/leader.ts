@@ -1,10 +1,27 @@
 import type { BidAnalysis } from './analysis.ts';
-import type { ClearedMarket, ResultBase } from './clearing.ts';
+import type { ClearedMarket, PriceTrace, ResultBase } from './clearing.ts';
 
 export interface Bid {
   generatorId: string;
   bid: number;
+  /** Absent where one choice serves all periods. */
+  period?: string;
+  /** The MW that cap its output, though not below its least. Absent where nothing may be withheld. */
+  offered?: number;
 }
+
+export interface StorageBid {
+  storageId: string;
+  /** Absent where one choice serves all periods. */
+  period?: string;
+  dischargeBid: number;
+  chargeBid: number;
+}
+
+/** Whether a firm chooses anew for each period. No choice depends on the outcome. */
+export const BID_TIMINGS = ['per-period', 'constant'] as const;
+/** What it chooses: its bids, the MW that it offers, or both. */
+export const STRATEGIES = ['bids', 'capacity', 'both'] as const;
 
 export const LEADER_METHODS = ['global', 'sqp', 'interior-point', 'augmented-lagrangian'] as const;
 export type LeaderMethod = (typeof LEADER_METHODS)[number];
@@ -60,7 +77,42 @@ export interface Convergence {
   starts: LocalStart[];
 }
 
-export interface SolvedLeader extends LeaderBids, BidAnalysis {
+/** One period against `competitive`. Each figure is expected over the outcomes. */
+export interface PeriodGain {
+  period: string | null;
+  /** The firm's bids less its costs, in $/MWh, weighted by its generators' output; `null` where they sell nothing. */
+  markup: number | null;
+  /** MW that its generators no longer produce. */
+  withheld: number;
+  /** Of what consumers pay for each MWh; `null` where nobody is served. */
+  priceRise: number | null;
+  /** In $. */
+  gain: number;
+  /** The limits, ramps and stores with a shadow price then, other than the firm's own; the weightiest first. */
+  limits: PriceTrace['causes'];
+}
+
+/** Where the firm's gain over `competitive` comes from. Money is in $. */
+export interface GainExplanation {
+  gain: number;
+  /** The three parts of `gain`: other prices on what it now sells, other volumes at the old prices, and its contracts. */
+  priceEffect: number;
+  volumeEffect: number;
+  contracts: number;
+  periods: PeriodGain[];
+  outcomes: { outcome: string | null; profit: number; competitiveProfit: number }[];
+}
+
+/** What a leader's result also has if the market is more than one certain hour, or the firm may withhold. */
+export interface WiderLeaderFields {
+  storageBids: StorageBid[];
+  /** The clearings with every firm bidding its cost, and at the scenario's own bids. */
+  atCost: ClearedMarket;
+  asBid: ClearedMarket;
+  explanation: GainExplanation;
+}
+
+export interface SolvedLeader extends LeaderBids, BidAnalysis, Partial<WiderLeaderFields> {
   /** Present for a local method. */
   convergence?: Convergence;
 }
