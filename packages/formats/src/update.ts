@@ -26,5 +26,6 @@ export async function updateTableFromFile(
 export async function readOwnerFile(file: InputFile): Promise<{ claims: Claim[]; warnings: string[] }> {
   const fits = (name: string) => /owner/i.test(name) || kindByName(name)?.kind === 'generators';
   const { sheet, warnings } = await oneSheet(file, { layouts: [OWNER_LAYOUT], fits, remedy: 'name it "Owners"' });
-  return { claims: readOwners(sheet), warnings };
+  const claims = readOwners(sheet);
+  return { claims, warnings: claims.length > 0 ? warnings : [...warnings, `No row of ${sheet.label} names a firm.`] };
 }

@@ -11,6 +11,7 @@ import {
   horizonOf,
   InputError,
   isInService,
+  missingCostWarning,
   PAPER_DEMAND_CURVES,
   plantsOf,
   quote,
@@ -166,7 +167,8 @@ export async function prepare(file: string, out: string, options: PrepareOptions
   const request = setupRequest(options);
   const claims = await ownersIn(options.owners);
   const loaded = await loadScenario(file);
-  printWarnings(loaded.warnings);
+  // The set-up says it again of the costs that are still missing then.
+  printWarnings(loaded.warnings.filter((warning) => warning !== missingCostWarning(loaded.scenario)));
   let updated = loaded.scenario;
   for (const path of options.update ?? []) updated = await updateFrom(updated, path);
   const { scenario, warnings } = setUpMarket(await withSeries(updated, options), request, () => claims);

@@ -16,3 +16,4 @@ export type {
   ScenarioFormat,
   SeriesFile,
 } from '@stackelgrid/formats';
+export { loadScenario } from '../files/load.ts';

@@ -9,7 +9,7 @@ export interface Heading {
 }
 
 const NUMERIC = /^[(+\-−]*[$€£]?\s?[+\-−]?[\d.,\s'’]*\d\.?(?:e[+-]?\d+)?\s?(?:[%$€£)]|[kmg]wh?)?$/i;
-const NO_VALUE = /^(?:nan|n\/?[ae]|null|none|[+-]?inf(?:inity)?|[-–—]|#.*)$/i;
+const NO_VALUE = /^(?:nan|n\/?[ae]|null|none|[+-]?inf(?:inity)?|[-–—]|#[\w/]*[!?]?)$/i;
 const SUMMARY =
   /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|suma|somme|average|avg|mean|mittel(?:wert)?|median|max(?:imum)?|min(?:imum)?)\b/i;
 
@@ -21,6 +21,17 @@ export const isValue = (cell: Cell | undefined) => isNumeric(cell) || NO_VALUE.t
 
 const unbracketed = (text: string) => text.replace(/^[([](.*)[)\]]$/, '$1');
 
+const hasNoUnit = (cell: Cell | undefined) => /^[([]?[-–]?[)\]]?$/.test(cellText(cell));
+
+/** Its first cell may be a label, or the times' format. A word that is as likely a heading is no unit here. */
+export function isUnitRow({ cells }: SheetRow): boolean {
+  const given = cells.slice(1).filter((cell) => !hasNoUnit(cell));
+  const isUnitCell = (cell: Cell) =>
+    typeof cell === 'string' && isUnit(cell) && !/^(?:h|t|hours?|p|c)$|^\W*\d/i.test(cell.trim());
+  const isMarked = given.length > 0 || (cells.length > 1 && hasNoUnit(cells[0]));
+  return isMarked && given.every(isUnitCell) && !/^\W*\d/.test(cellText(cells[0]));
+}
+
 function headingOf(cell: Cell | undefined, unitCell: Cell | undefined): Heading {
   const text = cellText(cell);
   if (text.length > 300) return { text, name: text };
@@ -30,7 +41,7 @@ function headingOf(cell: Cell | undefined, unitCell: Cell | undefined): Heading 
     /^()([kmgt]wh?)$/i.exec(text) ??
     [];
   if (unit !== undefined && isUnit(unit)) return { text, name: name || text, unit };
-  return { text, name: text, unit: isBlank(unitCell) ? undefined : unbracketed(cellText(unitCell)) };
+  return { text, name: text, unit: hasNoUnit(unitCell) ? undefined : unbracketed(cellText(unitCell)) };
 }
 
 /** A table whose headings are people's own, so that its header is known only as the row above its data. */
@@ -45,14 +56,8 @@ export class Frame {
   /** `start` is the index of the first row of data. */
   constructor(sheet: Sheet, start: number) {
     const { rows } = sheet;
-    const above = rows[start - 1]?.cells.slice(1) ?? [];
-    const isUnitCell = (cell: Cell) =>
-      typeof cell === 'string' && isUnit(cell) && !/^(?:h|t|hours?|p|c)$/i.test(cell.trim());
     const hasUnits =
-      start > 1 &&
-      rows[start - 2].cells.length >= rows[start - 1].cells.length &&
-      above.some(isUnitCell) &&
-      above.every((cell) => isBlank(cell) || isUnitCell(cell));
+      start > 1 && rows[start - 2].cells.length >= rows[start - 1].cells.length && isUnitRow(rows[start - 1]);
     const header = rows[start - (hasUnits ? 2 : 1)]?.cells;
     this.sheet = sheet;
     this.headings =

@@ -1,6 +1,6 @@
 import { InputError, isBlank, quote } from '@stackelgrid/model';
 import { cellText, HEADER_ROWS, type Sheet, type SheetRow } from '../tables/sheet.ts';
-import { Frame, isValue } from './frame.ts';
+import { Frame, isUnitRow, isValue } from './frame.ts';
 import { dayOf, isTime, parseStamp, serialStamp, type DateOrder, type Stamp } from './stamps.ts';
 
 const PARTS = {
@@ -23,7 +23,7 @@ function partOf(heading: string): Part | undefined {
 function firstDataRow({ rows, label }: Sheet): number {
   const timeColumn = (row?: SheetRow) => row?.cells.slice(0, 20).findIndex((cell) => isTime(cellText(cell))) ?? -1;
   const start = rows.slice(0, HEADER_ROWS).findIndex((row, index) => {
-    if (!row.cells.some(isValue) && timeColumn(row) < 0) return false;
+    if ((!row.cells.some(isValue) && timeColumn(row) < 0) || isUnitRow(row)) return false;
     const isNamed = rows
       .slice(Math.max(0, index - 2), index)
       .some(({ cells }) => cells.length > 1 && cells.some((cell) => partOf(cellText(cell))));

@@ -16,6 +16,7 @@ describe('a column of values', () => {
     ['with decimal commas alone', 'Last\n0,5\n1\n1,25'],
     ['in quotes', '"day, hour","load"\n"Mon, 1","0,5"\n"Mon, 2","1"\n"Mon, 3","1,25"'],
     ['under a title and a sep line', 'sep=;\nWinter, 2025\n\nhour;load\n1;0,5\n2;1\n3;1,25'],
+    ['under notes and units', '# Exported today\nYear,2025\nSite,North\nhour,load\n-,p.u.\n1,0.5\n2,1\n3,1.25'],
     ['in per cent', 'hour,load (%)\n1,50\n2,100 %\n3,125'],
     ['in a workbook', workbookOf({ Day: [['Winter'], ['hour', 'load'], [1, 0.5], [2, 1], [3, 1.25]] })],
   ])('%s', async (_, content) => expect(await read(content)).toEqual({ values: [0.5, 1, 1.25], warnings: [] }));

@@ -3,7 +3,7 @@ import type { InputFile } from '../files.ts';
 import { oneSheet } from '../sheets.ts';
 import { cellText, HEADER_ROWS, type Sheet, type SheetRow } from '../tables/sheet.ts';
 import { numberField, requireNumber, styleIn, unitRefusal } from '../tables/values.ts';
-import { Frame, isNumeric, isValue } from './frame.ts';
+import { Frame, isNumeric, isUnitRow, isValue } from './frame.ts';
 import { isTime } from './stamps.ts';
 
 export interface ValueColumnOptions {
@@ -22,6 +22,17 @@ const TIME_HEADING = /^(?:h|t|hours?|time|timestamp|date|datetime|day|month|year
 function counts(rows: readonly SheetRow[], column: number): boolean {
   const numberAt = (row: SheetRow) => (isBlank(row.cells[column]) ? NaN : Number(cellText(row.cells[column])));
   return rows.length > 1 && rows.every((row, index) => numberAt(row) === numberAt(rows[0]) + index);
+}
+
+/** Rows such as "Year, 2025" above a header hold numbers too, but each begins with a word. */
+function firstDataRow({ rows }: Sheet): number {
+  const top = rows.slice(0, HEADER_ROWS);
+  const isData = (row: SheetRow) =>
+    !isUnitRow(row) && row.cells.some((cell) => isValue(cell) || isTime(cellText(cell)));
+  const first = top.findIndex(isData);
+  const plain = top.findIndex((row) => isData(row) && !/^[\p{L}#]/u.test(cellText(row.cells[0])));
+  const isHeaded = plain > first + 1 && !isData(top[plain - 1]) && top[first].cells.length > 1;
+  return isHeaded ? plain : first;
 }
 
 /** Under a heading without a comma, a comma is part of a number, so there is one column. */
@@ -92,8 +103,7 @@ export async function readValueColumn(
     fits,
     remedy: 'name it "Values"',
   });
-  const isData = ({ cells }: SheetRow) => cells.some((cell) => isValue(cell) || isTime(cellText(cell)));
-  const start = sheet.rows.slice(0, HEADER_ROWS).findIndex(isData);
+  const start = firstDataRow(sheet);
   if (start < 0) throw new InputError(`In ${sheet.label} there are no values. Write one on each row.`);
   const frame = new Frame(withDecimalCommas(sheet, start), start);
   const column = chooseColumn(frame, name);

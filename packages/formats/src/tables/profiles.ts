@@ -11,6 +11,8 @@ import {
   textToCell,
 } from '@stackelgrid/model';
 import type { NumberStyle, Period, Problem, Profile, Scenario } from '@stackelgrid/model';
+import { isValue } from '../series/frame.ts';
+import { isTime } from '../series/stamps.ts';
 import type { UpdateMode } from './merge.ts';
 import type { OutputCell } from './output.ts';
 import { cellText, HEADER_ROWS, nameColumn, overflowOf, withTimesAsText, type Sheet, type SheetRow } from './sheet.ts';
@@ -50,10 +52,10 @@ export function profileRows(scenario: Scenario): OutputCell[][] {
   ];
 }
 
-const firstFilled = ({ cells }: SheetRow) => cells.findIndex((cell) => !isBlank(cell));
+const periodColumnIn = ({ cells }: SheetRow) => cells.findIndex((cell) => PERIOD_HEADING.test(cellText(cell)));
 
 function headerIndex({ rows }: Sheet): number {
-  return rows.slice(0, HEADER_ROWS).findIndex((row) => PERIOD_HEADING.test(cellText(row.cells[firstFilled(row)])));
+  return rows.slice(0, HEADER_ROWS).findIndex((row) => periodColumnIn(row) >= 0);
 }
 
 /** A profile as it is being filled. A value that no row has given yet is NaN. */
@@ -71,7 +73,7 @@ export class ProfileTable {
   readonly #body: SheetRow[];
   readonly #periodColumn: number;
   readonly #hasOutcomes: boolean;
-  readonly #unnamed = new Set<number>();
+  readonly #unread = new Set<number>();
   readonly #style: NumberStyle;
   #valuesLeft: number = SIZE_LIMITS.profileValues;
 
@@ -83,7 +85,11 @@ export class ProfileTable {
   static isOver({ periods = [] }: Scenario, sheet: Sheet): boolean {
     if (!ProfileTable.fits(sheet)) return false;
     const first = new ProfileTable({ ...sheet, rows: sheet.rows.slice(0, headerIndex(sheet) + 2) }).periods().at(0);
-    return !first || periods.some(({ id }) => id === first.id);
+    return (
+      !first ||
+      periods.some(({ id }) => id === first.id) ||
+      (periods.length > 0 && !isValue(first.id) && !isTime(first.id))
+    );
   }
 
   constructor(sheet: Sheet) {
@@ -97,14 +103,18 @@ export class ProfileTable {
     }
     this.#header = rows[index] ?? { number: 1, cells: [] };
     this.#body = rows.slice(index + 1);
-    this.#periodColumn = Math.max(0, firstFilled(this.#header));
+    this.#periodColumn = Math.max(0, periodColumnIn(this.#header));
     this.#hasOutcomes = OUTCOME_HEADING.test(cellText(this.#header.cells[this.#periodColumn + 1]));
     const columns = this.#header.cells.map((_, column) => ({ column }));
-    this.#style = styleIn(this.#sheet, this.#body, columns.slice(this.#firstValueColumn));
+    this.#style = styleIn(
+      this.#sheet,
+      this.#body,
+      columns.filter(({ column }) => !this.#isKey(column)),
+    );
   }
 
-  get #firstValueColumn(): number {
-    return this.#periodColumn + (this.#hasOutcomes ? 2 : 1);
+  #isKey(column: number): boolean {
+    return column === this.#periodColumn || (this.#hasOutcomes && column === this.#periodColumn + 1);
   }
 
   /** The periods that its rows name, for a scenario that has no table of them. */
@@ -162,17 +172,20 @@ export class ProfileTable {
   }
 
   warnings(): string[] {
-    const named = [...this.#unnamed].slice(0, 10).map((column) => nameColumn(column, null));
-    return named.length > 0 ? [`Not read in ${this.#sheet.label}, for lack of a heading: ${named.join('; ')}.`] : [];
+    const named = [...this.#unread].slice(0, 10).map((column) => nameColumn(column, this.#header.cells[column]));
+    return named.length > 0 ? [`Not read in ${this.#sheet.label}: ${named.join('; ')}.`] : [];
   }
 
   #fillings(before: Map<string, Profile>, length: number): Filling[] {
     const fillings = new Map<string, Filling>();
     const width = this.#body.reduce((most, { cells }) => Math.max(most, cells.length), this.#header.cells.length);
-    for (let column = this.#firstValueColumn; column < width; column++) {
+    for (let column = 0; column < width; column++) {
+      if (this.#isKey(column)) continue;
       const id = this.#idAt(this.#header, column);
-      if (id === undefined) {
-        if (this.#body.some(({ cells }) => !isBlank(cells[column]))) this.#unnamed.add(column);
+      const isFilled = this.#body.some(({ cells }) => !isBlank(cells[column]));
+      // A column of remarks has text, and no number or error.
+      if (id === undefined || (isFilled && !this.#body.some(({ cells }) => isValue(cells[column])))) {
+        if (isFilled) this.#unread.add(column);
         continue;
       }
       if (fillings.has(id))

@@ -119,12 +119,20 @@ describe('CSV files as people save them', () => {
     ]);
   });
 
+  test('a row that may be a total is named', async () => {
+    const { warnings } = await readCsvs(withGenerators(`${CLEAN['generators.csv']}Total,2,,2550.5,75`));
+    expect(warnings).toEqual([expect.stringContaining('row 4, "Total" was read as one more element')]);
+  });
+
   test('profiles follow the ids of their rows, and may bring the periods', async () => {
-    const profiles = { ...CLEAN, 'Load profiles.csv': 'Shapes\nPeriod;day\nb;0,5\na;2' };
+    const profiles = { ...CLEAN, 'Load profiles.csv': 'Shapes\nday;Period;Remark\n0,5;b;low\n2;a;' };
     expect((await readCsvs({ ...profiles, 'periods.csv': 'id\na\nb' })).scenario.profiles).toEqual([
       { id: 'day', values: [2, 0.5] },
     ]);
-    expect((await readCsvs(profiles)).warnings).toEqual([expect.stringContaining('each lasts one hour')]);
+    expect((await readCsvs(profiles)).warnings).toEqual([
+      expect.stringContaining('each lasts one hour'),
+      expect.stringContaining('column C ("Remark")'),
+    ]);
   });
 
   test.each([

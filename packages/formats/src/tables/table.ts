@@ -10,7 +10,7 @@ import {
 } from '@stackelgrid/model';
 import type { CellValue, Field, Layout, NumberStyle, Problem } from '@stackelgrid/model';
 import { findHeader } from './header.ts';
-import { nameColumn, overflowOf, type Sheet, type SheetRow } from './sheet.ts';
+import { cellText, nameColumn, overflowOf, type Sheet, type SheetRow } from './sheet.ts';
 import { readScaled, styleIn, unitRefusal, type ScaledField, type Styled } from './values.ts';
 
 export interface TableRow {
@@ -100,8 +100,19 @@ export class Table {
     return rows;
   }
 
-  /** Names the columns that hold something and are not read. */
   warnings(): string[] {
+    const last = this.#body.length > 2 ? this.#body[this.#body.length - 1] : undefined;
+    const id = cellText(last?.cells[this.#columns.get('id')?.column ?? -1]);
+    const hasNumbers = [...this.#columns.values()].some(({ field }) => field.type === 'number' && field.unit);
+    const isTotal = last && hasNumbers && /^(?:(?:grand )?totals?|sum|summe|gesamt)$/i.test(id);
+    const total = isTotal
+      ? [`In ${this.place(last.number)}, ${quote(id)} was read as one more element. Delete the row if it is a total.`]
+      : [];
+    return [...total, ...this.#unreadWarnings()];
+  }
+
+  /** Names the columns that hold something and are not read. */
+  #unreadWarnings(): string[] {
     const read = new Set([...this.#columns.values()].map(({ column }) => column));
     const unread = new Set<number>();
     for (const { cells } of this.#body) {
@@ -129,7 +140,9 @@ export class Table {
     const holdsUnits = given.every(
       ({ field, column }) => field.type === 'number' && isUnit(unitAt(column)) && !/^[^a-z]*\d/i.test(unitAt(column)),
     );
-    if (!holdsUnits || (given.length === 0 && filled.length > 0)) return false;
+    // Without a unit, a dash may be an element's id.
+    const isElement = given.length === 0 && filled.some(({ field }) => field.name === 'id');
+    if (!holdsUnits || isElement) return false;
     for (const scaled of given) {
       const unit = unitAt(scaled.column);
       const scale = unitScale(unit, scaled.field.unit);
