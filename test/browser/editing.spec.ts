@@ -242,7 +242,7 @@ test('an edit stays with its element, and with the version that its author saw',
     const { id: branchId } = await makeBranch(paper.versionId);
     await page.goto(`${paper.path}?branch=trial`);
     await typeInCell(page, 'G1', 'Max output', '111');
-    await admin.api.mutate('deleteBranch', { scenarioId, name: 'trial' }, 'Branch { id }');
+    await admin.api.mutate('deleteBranch', { scenarioId, name: 'trial' }, 'Deleted { __typename }');
     await expect(page.getByText('that has been deleted')).toBeVisible();
     await makeBranch((await head()).id);
     await expectCell(page, 'G5', 'Max output', '55');

@@ -27,7 +27,7 @@ export function CommitDialog({ proposal: given, name, title, onDone, onClose, ch
   const commit = useCommit();
   const conflicts = useConflicts();
   const [typed, setTyped] = useState<string>();
-  // The version that it saves becomes the head a moment before it closes.
+  // Its own version may become the head before the answer comes, and the answer may be lost.
   const [sentOn, setSentOn] = useState<number>();
   const { version: head } = useVersion(sentOn ?? branch.head.number);
   const proposal = useMemo(() => (head ? movedOnto(head, given) : given), [head, given]);
@@ -39,13 +39,10 @@ export function CommitDialog({ proposal: given, name, title, onDone, onClose, ch
   const message = useMemo(() => typed ?? messageFor(proposal, diffs), [typed, proposal, diffs]);
 
   async function request(more: Resolved & { message: string }) {
-    setSentOn(branch.head.number);
-    let outcome;
-    try {
-      return (outcome = await commit(proposal, more));
-    } finally {
-      if (outcome?.__typename !== 'Version') setSentOn(undefined);
-    }
+    setSentOn(head?.number);
+    const outcome = await commit(proposal, more);
+    if (outcome.__typename !== 'Version') setSentOn(undefined);
+    return outcome;
   }
 
   async function finish({ number, message: savedAs }: { number: number; message: string }): Promise<void> {

@@ -8,6 +8,7 @@ import { versionNumber } from '../lib/routes.ts';
 import { useParam } from '../lib/url-state.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import type { LoadedVersion } from '../scenario/versions.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { usePageTitle } from '../ui/layout.tsx';
 import { Time } from '../ui/time.tsx';
 import { DownloadMenu } from './download-menu.tsx';
@@ -34,7 +35,7 @@ function Editor({ base, pinned, onSaved }: { base: LoadedVersion; pinned: boolea
       <div className={styles.toolbar}>
         <BranchMenu version={base} pinned={pinned} />
         <Text size="xs" c="dimmed" className={styles.version} truncate>
-          Version {base.number} · {base.author.name}, <Time at={base.createdAt} />: {base.message}
+          Version {base.number} · {nameAndAddress(base.author)}, <Time at={base.createdAt} />: {base.message}
         </Text>
         {editable && <DraftControls copy={copy} onSaved={onSaved} />}
         <DownloadMenu version={base} onUpload={editable ? uploads.chooseWorkbook : undefined} />

@@ -2,6 +2,7 @@ import { StrandedDrafts } from '../draft/stranded-drafts.tsx';
 import { useDraftStore, type WorkingCopy } from '../draft/use-draft.ts';
 import { routes } from '../lib/routes.ts';
 import { useScenario } from '../scenario/scenario.ts';
+import { nameAndAddress } from '../team/names.ts';
 import { TextLink } from '../ui/controls.tsx';
 import { Notice } from '../ui/notice.tsx';
 import styles from './network.module.css';
@@ -15,8 +16,8 @@ export function NewerVersion({ copy: { base, edit } }: { copy: WorkingCopy }) {
   const diff = routes.scenario(id, 'diff', { ...branchParams, from: base.number, to: head.number });
   return (
     <Notice tone="info" action={<TextLink href={diff}>See what changed</TextLink>}>
-      {head.author.name} saved version {head.number}: “{head.message}”. {draft ? 'Your draft' : 'What you are entering'}{' '}
-      is kept, and is merged with it when you save.
+      {nameAndAddress(head.author)} saved version {head.number}: “{head.message}”.{' '}
+      {draft ? 'Your draft' : 'What you are entering'} is kept, and is merged with it when you save.
     </Notice>
   );
 }
@@ -25,7 +26,7 @@ export function NewerVersion({ copy: { base, edit } }: { copy: WorkingCopy }) {
 export function Notices({ copy, pinned }: { copy: WorkingCopy; pinned: boolean }) {
   const { base, scenario, edit } = copy;
   const { id, branch, branchParams, archivedAt } = useScenario();
-  const { kept } = useDraftStore();
+  const { draft, kept } = useDraftStore();
   return (
     <div className={styles.notices}>
       {archivedAt && (
@@ -38,6 +39,9 @@ export function Notices({ copy, pinned }: { copy: WorkingCopy; pinned: boolean }
         >
           This is version {base.number}, as it was saved.
         </Notice>
+      )}
+      {draft && !edit && !pinned && (
+        <Notice tone="caution">You have an unsaved draft of this branch. It is kept until you can edit again.</Notice>
       )}
       <NewerVersion copy={copy} />
       {edit && <StrandedDrafts scenarioId={id} besides={branch.id} />}
