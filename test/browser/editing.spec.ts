@@ -245,6 +245,7 @@ test('an edit stays with its element, and with the version that its author saw',
     await admin.api.mutate('deleteBranch', { scenarioId, name: 'trial' }, 'Deleted { __typename }');
     await expect(page.getByText('that has been deleted')).toBeVisible();
     await makeBranch((await head()).id);
+    await page.reload();
     await expectCell(page, 'G5', 'Max output', '55');
     const late = {
       scenarioId,

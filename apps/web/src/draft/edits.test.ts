@@ -212,6 +212,11 @@ describe('a paste', () => {
     expect(() => pasted('Id\tBid\nG1\t1\nG1\t2', at('bid'))).toThrow('"G1" is in two');
   });
 
+  test('a title above the header and units below it are passed over', () => {
+    const text = 'Outages\n\nId\tMax output\n\t(MW)\nG2\t15\n';
+    expect(pasted(text, at('bid')).map(({ maxOutput }) => maxOutput)).toEqual([10, 15]);
+  });
+
   test('every table pastes back as it was copied', () => {
     for (const list of LISTS) {
       const rows = elementsOf(day, list).map((row) => FIELDS[list].map((field) => typedText(field, row[field.name])));

@@ -51,8 +51,22 @@ function landById(rows: string[][], fields: (string | undefined)[]): Landing {
   return { edits, byId: ids };
 }
 
-function landUnderHeader(list: ListName, [header, ...rows]: string[][]): Landing {
-  const fields = header.map((cell) => matchField(list, cell)?.name);
+const MOST_TITLE_ROWS = 10;
+
+/** The row that names the id column, or −1. Below a title it must name another too, as "Bus" may be a mere name. */
+function headerRow(list: ListName, rows: string[][], ids: ReadonlySet<string>): number {
+  return rows.slice(0, MOST_TITLE_ROWS + 1).findIndex((cells, row) => {
+    const named = cells.flatMap((cell) => matchField(list, cell)?.name ?? []);
+    return named.includes('id') && !ids.has(cells[0]) && (named.length > 1 || (row === 0 && rows.length > 1));
+  });
+}
+
+function landUnderHeader(list: ListName, [header, ...body]: string[][]): Landing {
+  const columns = header.map((cell) => matchField(list, cell));
+  const fields = columns.map((field) => field?.name);
+  const holdsUnits = (cells: string[]) =>
+    cells.every((cell, column) => !isFilled(cell) || cell.replace(/[()[\]]/g, '').trim() === columns[column]?.unit);
+  const rows = body.filter((cells) => !holdsUnits(cells));
   const twice = header.find((_, column) => fields[column] && fields.indexOf(fields[column]) < column);
   if (twice) throw new InputError(`The column ${quote(twice)} repeats an earlier one. Leave one of them out.`);
   if (rows.some((cells) => cells.slice(header.length).some(isFilled)))
@@ -62,8 +76,8 @@ function landUnderHeader(list: ListName, [header, ...rows]: string[][]): Landing
 
 function land(scenario: Scenario, list: ListName, rows: string[][], target: PasteTarget): Landing {
   const ids = new Set(elementsOf(scenario, list).map(({ id }) => id));
-  const named = rows[0].flatMap((cell) => matchField(list, cell)?.name ?? []);
-  if (rows.length > 1 && named.includes('id') && !ids.has(rows[0][0])) return landUnderHeader(list, rows);
+  const header = headerRow(list, rows, ids);
+  if (header >= 0) return landUnderHeader(list, rows.slice(header));
   if (target.ids.length === 0)
     throw new InputError('Select the cell to paste at, or copy the rows with a header row that has an Id column.');
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
