@@ -53,7 +53,7 @@ export function chooseBranching(
   const gap = Math.min(bound - floor, Math.abs(bound) + 1e3 * (1 + Math.abs(floor)), 1e30);
   const fall = (expected: number) => Math.min(gap, bound - expected) + BASE_FALL * gap;
   // Other pairs can take over what one gives up, so the falls alone understate a large violation.
-  const worth = ({ slack, multiplier }: Violation) => money * slack * multiplier + BASE_FALL * gap;
+  const worth = ({ slack, multiplier }: Violation) => money * slack * multiplier + BASE_WORTH * gap;
   const score = (violation: Violation, expected: number[]) =>
     fall(expected[0]) * fall(expected[1]) * worth(violation) ** 2;
   const guess = (violation: Violation) => [

@@ -75,13 +75,14 @@ export class Face {
   /** Climbs from face to face until no neighbour earns more, and returns that local optimum's profit. */
   climb(): number | undefined {
     let profit = this.solve();
-    for (let idle = 0; profit !== undefined && profit < Infinity && idle < PATIENCE; idle++) {
+    for (let idle = 0, highest = -Infinity; profit !== undefined && profit < Infinity && idle < PATIENCE; idle++) {
       const crossings = this.relaxation.pairs().filter((pair) => this.gainsAcross(pair));
       if (crossings.length === 0) break;
       for (const pair of crossings) this.setBinding(pair, !this.binds(pair));
-      const before = profit;
+      // Rounding can lose what the next crossing wins back, so only a new height counts as a gain.
+      highest = Math.max(highest, profit);
       profit = this.solve();
-      if (profit !== undefined && profit > before + 1e-9 * Math.abs(before)) idle = -1;
+      if (profit !== undefined && profit > highest + 1e-9 * Math.abs(highest)) idle = -1;
     }
     return profit;
   }

@@ -5,11 +5,11 @@ import { confer, Partner, type Channel, type HelperTask } from './team.ts';
 
 /** Searches the nodes that arrive on the channel, until `shouldStop`. */
 export function runHelper(
-  { scenario, firm, gap, seed }: HelperTask,
+  { scenario, firm, gap, seed, scales }: HelperTask,
   channel: Channel,
   shouldStop: () => boolean,
 ): void {
-  const problem = new LeaderProblem(scenario, firm);
+  const problem = new LeaderProblem(scenario, firm, scales);
   const incumbent = new Incumbent(problem, gap, shouldStop);
   const start = incumbent.replay.clear(incumbent.best.offers);
   if (!start) return;

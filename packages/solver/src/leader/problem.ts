@@ -5,11 +5,14 @@ import { neverFalling, stepsAmong, type Step } from '../bids.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { OwnUnit } from '../clearing/kkt-program.ts';
 import { buildMarket, generatorUnits, type Market } from '../network/market.ts';
+import { inScales, type Scales } from './scales.ts';
 import { markOrderedSteps } from './steps.ts';
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */
 export class LeaderProblem {
   readonly market: Market;
+  /** The market in the units in which any other run clears it. */
+  readonly ordinary: Market;
   readonly own: readonly OwnUnit[];
   /** $/h for one of the market's own units of money. */
   readonly money: number;
@@ -18,9 +21,10 @@ export class LeaderProblem {
   readonly steps: readonly Step[];
   private readonly generatorIds: string[];
 
-  constructor(scenario: Scenario, firm: string) {
+  constructor(scenario: Scenario, firm: string, scales?: Scales, ordinary = buildMarket(scenario)) {
     const strategic = biddersOf(scenario, firm);
-    const { dollars, megawatts } = (this.market = buildMarket(scenario));
+    const { dollars, megawatts } = (this.market = inScales(ordinary, scales ?? ordinary));
+    this.ordinary = ordinary;
     const unitOf = generatorUnits(this.market);
     this.own = strategic.map(({ generator, minBid, maxBid }) => ({
       unit: unitOf.get(generator.id) ?? -1,

@@ -43,7 +43,7 @@ export class Receipts {
     const isKnown = latest?.best.offers.every((offer, index) => offer === best.offers[index]);
     if (latest && isKnown) return (this.latest = { ...latest, best });
     const bids = problem.toBids(best.offers);
-    const clearing = new MarketClearer(problem.market, { shouldStop }).clear(bids);
+    const clearing = new MarketClearer(problem.ordinary, { shouldStop }).clear(bids);
     if (clearing.status === 'optimal') return (this.latest = { best, bids, clearing });
     return clearing.status === 'time_limit' && latest ? latest : clearing;
   }

@@ -1,5 +1,5 @@
 import { clamp } from '@stackelgrid/market/algebra';
-import { Dispatcher, type Dispatch } from '../clearing/dispatcher.ts';
+import { Dispatcher, NumericalError, type Dispatch } from '../clearing/dispatcher.ts';
 import { interruption } from './overtime.ts';
 import type { LeaderProblem } from './problem.ts';
 
@@ -8,9 +8,21 @@ const WOBBLE = 3e-8;
 /** Most programs tell offers apart only to a fixed number of $/MWh, which counts for more where prices are low. */
 const FINEST_DOLLARS = 3e-7;
 
+/** Offers at which a clearing breaks down are passed over. No bound rests on them. */
+export function unlessBroken<Result>(clear: () => Result): Result | undefined {
+  try {
+    return clear();
+  } catch (error) {
+    if (error instanceof NumericalError) return undefined;
+    throw error;
+  }
+}
+
 /** Clears the market at the leader's offers. */
 export class Replay {
   readonly dispatcher: Dispatcher;
+  /** How the last `clear` ended; `undefined` if it broke down. */
+  status: ReturnType<Dispatcher['solve']> | undefined;
   private readonly problem: LeaderProblem;
 
   constructor(problem: LeaderProblem, shouldStop?: () => boolean) {
@@ -18,10 +30,11 @@ export class Replay {
     this.dispatcher = new Dispatcher(problem.market, interruption(problem.market, shouldStop));
   }
 
-  /** `undefined` if the market has no optimum at these offers, or time is up. */
+  /** `undefined` unless `status` is then `optimal`. */
   clear(offers: Float64Array): Dispatch | undefined {
     this.problem.own.forEach(({ unit }, index) => this.dispatcher.setOffer(unit, offers[index]));
-    return this.dispatcher.solve() === 'optimal' ? this.dispatcher.dispatch() : undefined;
+    this.status = unlessBroken(() => this.dispatcher.solve());
+    return this.status === 'optimal' ? this.dispatcher.dispatch() : undefined;
   }
 
   /** Moves each offer in proportion to its margin over cost, the widest by `amount`. */
@@ -36,6 +49,10 @@ export class Replay {
    * equally good prices. Those prices win once the leader's output grows by a hair.
    */
   assuredProfit(offers: Float64Array): number {
+    return unlessBroken(() => this.worstProfit(offers)) ?? -Infinity;
+  }
+
+  private worstProfit(offers: Float64Array): number {
     const { problem, dispatcher } = this;
     const { own, market } = problem;
     const plain = this.clear(offers);

@@ -1,5 +1,6 @@
 import type { Scenario } from '@stackelgrid/model';
 import { decisionsOn, pathOf, type Decision } from './decisions.ts';
+import type { Scales } from './scales.ts';
 import type { Lessons, Search } from './search.ts';
 import type { AssuredOffers } from './ties.ts';
 
@@ -9,6 +10,7 @@ export interface HelperTask {
   firm: string;
   gap: number;
   seed: number;
+  scales?: Scales;
 }
 
 /** What one search tells another. Nodes that it hands over are the receiver's from then on. */

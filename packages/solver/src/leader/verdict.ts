@@ -32,7 +32,8 @@ export function verdict(
   const { promised, best } = incumbent;
   const scale = Math.max(1, Math.abs(profit));
   const rounding = ROUNDING * (scale + Math.abs(problem.fixedCost) + problem.money);
-  if (profit > outcome.bound + 10 * rounding) {
+  const { megawatts, dollars } = problem.ordinary;
+  if (profit > outcome.bound + 10 * Math.max(rounding, ROUNDING * megawatts * dollars)) {
     const warning =
       'These bids earn more than the search had proved possible, so its bound is void. Please report this, with the scenario.';
     return { status: 'time_limit' as const, bound: null, gap: null, warnings: [warning] };

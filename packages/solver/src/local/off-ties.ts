@@ -1,6 +1,6 @@
 import type { Bid } from '@stackelgrid/model';
 import type { LeaderProblem } from '../leader/problem.ts';
-import { Replay } from '../leader/replay.ts';
+import { Replay, unlessBroken } from '../leader/replay.ts';
 import { bidsOffTies } from '../leader/settle.ts';
 
 /** The share of the profit that moving off a tie may cost. */
@@ -30,7 +30,7 @@ function* waysOff(problem: LeaderProblem, bids: Bid[], shouldStop: () => boolean
     yield bidsOffTies(problem, dispatch, shouldStop);
     const load = problem.market.load.slice();
     for (const { unit } of problem.own) load[problem.market.units[unit].node] += NUDGES[index] * dispatch.levels[unit];
-    const tighter = replay.dispatcher.solveWithLoad(load);
+    const tighter = unlessBroken(() => replay.dispatcher.solveWithLoad(load));
     if (tighter) yield bidsOffTies(problem, tighter, shouldStop);
   }
 }

@@ -40,6 +40,6 @@ export function faultAtSampledBids(scenario, { firm, bids, bound }, seed, sample
     const reach = [2, 0.07, 0.0007][sample % 3];
     const near = bidsBy(bidders, ({ minBid, maxBid }, k) => bids[k].bid + reach * (maxBid - minBid) * (random() - 0.5));
     const profit = clearer.clear(near).firms?.find(({ id }) => id === firm).profit;
-    if (profit >= bound + 1e-7 * sizeOf(bound)) return `false bound: ${bound}, below ${profit}`;
+    if (bound !== null && profit >= bound + 1e-7 * sizeOf(bound)) return `false bound: ${bound}, below ${profit}`;
   }
 }
