@@ -5,7 +5,7 @@ import { neverFalling, stepsAmong, type Step } from '../bids.ts';
 import type { Dispatch } from '../clearing/dispatcher.ts';
 import type { OwnUnit } from '../clearing/kkt-program.ts';
 import { buildMarket, generatorUnits, type Market } from '../network/market.ts';
-import { inScales, type Scales } from './scales.ts';
+import { inScales, type Scales } from '../network/rescale.ts';
 import { markOrderedSteps } from './steps.ts';
 
 /** A market and the firm that leads it. Offers are the leader's bids in the market's own units, in the order of `own`. */

@@ -1,29 +1,12 @@
-import { Grid } from '@stackelgrid/market';
 import { typicalSize } from '@stackelgrid/market/algebra';
 import type { ClearedMarket } from '@stackelgrid/model';
 import { nearestPowerOfTwo } from '../interior/reduction.ts';
 import type { Market } from '../network/market.ts';
-
-export type Scales = Pick<Market, 'megawatts' | 'dollars'>;
+import type { Scales } from '../network/rescale.ts';
 
 /** Tolerances are absolute, so a firm whose prices lie this far below the market's scale would be lost in them. */
 const FAR_BELOW = 2 ** -8;
 const STEP = 32;
-
-/** The same market in other units. */
-export function inScales(market: Market, { megawatts, dollars }: Scales): Market {
-  const [power, price] = [market.megawatts / megawatts, market.dollars / dollars];
-  if (power === 1 && price === 1) return market;
-  const units = market.units.map((unit) => ({
-    ...unit,
-    lowest: power * unit.lowest,
-    highest: power * unit.highest,
-    offer: price * unit.offer,
-    slope: (price / power) * unit.slope,
-  }));
-  const load = market.load.map((level) => power * level);
-  return { ...market, grid: new Grid(market.scenario, megawatts), units, load, megawatts, dollars };
-}
 
 /**
  * Units to search in, each to be tried if the one before fails numerically: those of the market's data, those of what

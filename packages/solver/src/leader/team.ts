@@ -1,6 +1,6 @@
 import type { Scenario } from '@stackelgrid/model';
+import type { Scales } from '../network/rescale.ts';
 import { decisionsOn, pathOf, type Decision } from './decisions.ts';
-import type { Scales } from './scales.ts';
 import type { Lessons, Search } from './search.ts';
 import type { AssuredOffers } from './ties.ts';
 
