@@ -120,6 +120,7 @@ test('a branch is made, discussed, and merged through a conflict with what was s
 
   await openTab(page, 'History');
   await button(page, 'Merge upgrade').click();
+  await expect(dialog(page)).toContainText('You have an unsaved draft on upgrade');
   await changeGenerators(admin.api, on, 'Enlarge it again', [{ id: 'New', maxOutput: 7 }]);
   await expect(dialog(page)).toContainText('upgrade has moved to version 6');
   await expect(dialog(page)).toContainText('There will be 1 conflict');
@@ -134,7 +135,11 @@ test('a branch is made, discussed, and merged through a conflict with what was s
   expect(await savedGenerator(admin.api, paper.scenarioId, 'New')).toMatchObject({ maxOutput: 7 });
 });
 
-test('a merge’s preview and the audit log name the period that changed', async ({ page, admin: { api }, paper }) => {
+test('a merge takes only what was previewed, and the audit log names the period that changed', async ({
+  page,
+  admin: { api },
+  paper,
+}) => {
   const { scenarioId } = paper;
   const commit = async (baseVersionId: string, branch: string, changes: object) =>
     (await api.mutate('commit', { scenarioId, baseVersionId, branch, message: 'Shape', changes }, 'Version { id }')).id;
@@ -142,10 +147,16 @@ test('a merge’s preview and the audit log name the period that changed', async
   const periods = { upsert: [{ id: 'night' }, { id: 'noon' }] };
   const versionId = await commit(paper.versionId, 'main', { periods, ...load([0.5, 1]) });
   await api.mutate('createBranch', { versionId, name: 'peak' }, 'Branch { id }');
-  await commit(versionId, 'peak', load([0.5, 1.25]));
+  const first = await commit(versionId, 'peak', load([0.5, 1.1]));
 
+  // With no live updates, only the check at the last moment can tell of the next save.
+  await page.routeWebSocket('**/graphql', () => undefined);
   await page.goto(`${paper.path}/history`);
   await button(page, 'Merge peak').click();
+  await expect(tableRow(page, 'Changes', 'load')).toContainText('1.1');
+  await commit(first, 'peak', load([0.5, 1.25]));
+  await button(dialog(page), 'Merge').click();
+  await expect(dialog(page)).toContainText('peak has moved to version 4');
   await expect(tableRow(page, 'Changes', 'load').getByRole('cell')).toContainText(['Value in noon', '1', '1.25']);
   await button(dialog(page), 'Merge').click();
   await openTab(page, 'Audit');

@@ -63,6 +63,9 @@ test('notes, replies and mentions arrive live, and their text stays text', async
   await box.press('Enter');
   await expect(page.getByText(`Mentions Market Reviewer (${email})`)).toBeVisible();
 
+  await page.setViewportSize({ width: 800, height: 900 });
+  await expect(box).toHaveValue(/@Market Reviewer $/);
+  await page.setViewportSize({ width: 1440, height: 900 });
   await (await cell(page, 'G11', 'Id')).click();
   await expect(page.getByRole('textbox', { name: 'Write a note on Generator G11' })).toBeEmpty();
   await (await cell(page, 'G8', 'Id')).click();

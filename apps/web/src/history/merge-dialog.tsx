@@ -5,7 +5,7 @@ import { graphql } from '../api/graphql.ts';
 import { RefusalFragment, send } from '../api/mutations.ts';
 import { useScenario, type Branch } from '../scenario/scenario.ts';
 import { MergePreview } from './merge-preview.tsx';
-import { checkHead, MovedNotice } from './moved-branch.tsx';
+import { checkHead, DraftNotice, MovedNotice } from './branch-notices.tsx';
 import { NewVersionDialog } from './new-version-dialog.tsx';
 import { ConflictsFragment } from './use-conflicts.ts';
 
@@ -42,6 +42,7 @@ export function MergeDialog({ opened, branches, onClose }: Props) {
   const [target, setTarget] = useState(targets[0].name);
   const [typed, setMessage] = useState<string>();
   const input = { scenarioId, branch: target, sourceVersionId: head.id };
+  const targetBranch = targets.find((branch) => branch.name === target);
 
   return (
     <NewVersionDialog
@@ -67,6 +68,8 @@ export function MergeDialog({ opened, branches, onClose }: Props) {
       <MovedNotice from={opened} to={source}>
         The preview and the merge now include it.
       </MovedNotice>
+      <DraftNotice branch={source}>It is left out of the merge, unless you save it first.</DraftNotice>
+      {targetBranch && <DraftNotice branch={targetBranch}>It is kept, and is merged when you save it.</DraftNotice>}
       <MergePreview key={target} input={input} />
     </NewVersionDialog>
   );

@@ -4,7 +4,7 @@ import { graphql } from '../api/graphql.ts';
 import { mutate, RefusalFragment } from '../api/mutations.ts';
 import { useScenario } from '../scenario/scenario.ts';
 import { FormDialog } from '../ui/form-dialog.tsx';
-import { checkHead, MovedNotice } from './moved-branch.tsx';
+import { checkHead, DraftNotice, MovedNotice } from './branch-notices.tsx';
 
 const Restore = graphql(
   `
@@ -39,6 +39,7 @@ export function RestoreDialog({ version, onClose }: { version: { id: string; num
       <MovedNotice from={opened} to={branch}>
         Restoring undoes that too.
       </MovedNotice>
+      <DraftNotice branch={branch}>It is kept, and is merged when you save it.</DraftNotice>
     </FormDialog>
   );
 }

@@ -1,6 +1,7 @@
 import { refresh } from '../api/changes.ts';
 import { graphql } from '../api/graphql.ts';
 import { ask } from '../api/queries.ts';
+import { useHasDraft } from '../draft/use-draft.ts';
 import type { Branch } from '../scenario/scenario.ts';
 import { nameAndAddress } from '../team/names.ts';
 import { Notice } from '../ui/notice.tsx';
@@ -39,6 +40,16 @@ export function MovedNotice({ from, to: { name, head }, children }: { from: Bran
       Since you opened this, {name} has moved to version {head.number}, by {nameAndAddress(head.author)}: “
       {head.message}
       ”. {children}
+    </Notice>
+  );
+}
+
+/** `children` say what becomes of the viewer's draft, if they have one there. */
+export function DraftNotice({ branch, children }: { branch: Branch; children: string }) {
+  if (!useHasDraft(branch)) return null;
+  return (
+    <Notice tone="caution">
+      You have an unsaved draft on {branch.name}. {children}
     </Notice>
   );
 }
