@@ -1,3 +1,2 @@
-/** pandapower's `to_json` names the class before anything else but its module. */
-export const looksLikePandapower = (text: string) =>
-  /^\s*\{[^{]*"_class"\s*:\s*"pandapowerNet"/.test(text.slice(0, 1000));
+/** Within a scenario's own texts these quotes would be escaped. */
+export const looksLikePandapower = (text: string) => /"_class": ?"pandapowerNet"/.test(text);

@@ -21,7 +21,8 @@ class CsvFile {
 
   constructor(label: string, text: string) {
     this.label = label;
-    this.#text = text.replace(/\r+\n?/g, '\n');
+    // Excel's hint at the delimiter becomes an empty row, so that the rows keep their numbers.
+    this.#text = text.replace(/\r+\n?/g, '\n').replace(/^sep=.(?=\n)/, '');
     const header = /[^\n]+/.exec(this.#text.slice(0, 65_536))?.[0].replace(/"[^"]*"/g, '') ?? '';
     // PyPSA writes commas; a spreadsheet may save the file with one of the others.
     this.#delimiter = /[,;\t]/.exec(header)?.[0] ?? ',';
@@ -59,16 +60,19 @@ class CsvFile {
       step: ({ data, errors }) => {
         row++;
         if (errors.length > 0) refuse('has a quote that is not closed where its cell ends. Close it.');
-        if (data.every((cell) => cell.trim() === '')) return;
+        const cells = data.map((cell) => cell.trim());
+        if (!cells.some(Boolean)) return;
         if (header) {
-          if (data.length < header.length || data.slice(header.length).some(Boolean)) {
+          if (data.length < header.length || cells.slice(header.length).some(Boolean)) {
             refuse(
               `has ${data.length} cells, and the header ${header.length}. Start with the header, and quote text with commas.`,
             );
           }
-          return take(data, row, header);
+          const unnamed = cells.findIndex((cell, column) => column > 0 && cell !== '' && header?.[column] === '');
+          if (unnamed > 0) refuse(`has a value in column ${unnamed + 1}, which has no heading. Start with the header, and name it.`);
+          return take(cells, row, header);
         }
-        header = data.map(unguardFormula);
+        header = cells.map(unguardFormula);
         const seen = new Set<string>();
         const twice = header.slice(1).find((name) => name !== '' && seen.size === seen.add(name).size);
         if (twice !== undefined) refuse(`has the column ${quote(twice)} twice. Keep one.`);
@@ -90,8 +94,13 @@ function tableOf(file: CsvFile): Table {
     for (let column = 0; column < length; column++) (cells[column] ??= []).push(unguardFormula(row[column]));
     rows.push(number);
   });
-  const columns = new Map(header.map((name, column) => [name.trim(), cells[column] ?? []]));
-  return { label: file.label, names: cells[0] ?? [], columns, rows, style: file.style };
+  const given = header.map((name, column) => [name, cells[column] ?? []] as const);
+  // "P Nom" is p_nom, unless a column is called just that.
+  const tidied = given.map(([name, column]) => [name.toLowerCase().replace(/[\s-]+/g, '_'), column] as const);
+  const columns = new Map([...tidied, ...given]);
+  // PyPSA takes the names from the first column, whatever its heading. One may have been moved in a spreadsheet.
+  const names = (header[0] !== '' || !cells[0]?.some(Boolean) ? columns.get('name') : undefined) ?? cells[0] ?? [];
+  return { label: file.label, names, columns, rows, style: file.style };
 }
 
 function seriesOf(file: CsvFile): Series {

@@ -4,13 +4,18 @@ import { checkRowCount } from '../limits.ts';
 import { Warnings } from '../warnings.ts';
 import { Component, UnfitError } from './component.ts';
 import { readSnapshots, type Snapshots } from './snapshots.ts';
-import { LISTS, type Source } from './source.ts';
+import { LISTS, type Series, type Source } from './source.ts';
 import { peak, type Varying } from './varying.ts';
 
 type Built = 'buses' | 'lines' | 'generators' | 'demands' | 'storage';
 
 /** What leaving out a limit does. */
 export const RELAXED = "The cost may be lower than PyPSA's, and prices may differ.";
+
+function looseName(name: string): string {
+  const plain = name.normalize('NFKC').replace(/\s+/g, ' ');
+  return Number.isFinite(Number(plain)) ? String(Number(plain)) : plain;
+}
 
 /** Refuses a network that is too large for a scenario before any work is done for each component and snapshot. */
 function checkSize({ tables }: Source, { periods }: Snapshots): void {
@@ -48,15 +53,22 @@ export class PypsaNetwork {
     this.snapshots = readSnapshots(source, this.omissions);
     checkSize(source, this.snapshots);
     for (const list of LISTS.keys()) this.#names.set(list, new Set(source.tables.get(list)?.names));
-    for (const [key, { label, columns }] of source.series) {
-      const known = this.#names.get(key.split('-')[0]);
-      for (const name of [...columns.keys()].filter((column) => column !== '' && !known?.has(column))) {
-        this.warnings.add(`As in PyPSA, a column of ${label} that names no component is not used`, quote(name));
-      }
-    }
+    for (const [key, series] of source.series) this.#matchColumns(series, this.#names.get(key.split('-')[0]));
     this.#isSolved = ['objective', '_objective'].some((name) =>
       Number.isFinite(parseFloat(source.attributes.get(name) ?? '')),
     );
+  }
+
+  /** A column that names no component is taken for the one that a spreadsheet would have turned into that name. */
+  #matchColumns({ label, columns }: Series, known = new Set<string>()): void {
+    const strays = [...columns].filter(([name]) => name !== '' && !known.has(name));
+    const free = new Map(strays.length > 0 ? [...known].filter((name) => !columns.has(name)).map((name) => [looseName(name), name]) : []);
+    for (const [name, values] of strays) {
+      const meant = free.get(looseName(name));
+      free.delete(looseName(name));
+      if (meant !== undefined) columns.set(meant, values);
+      else this.warnings.add(`As in PyPSA, a column of ${label} that names no component is not used`, quote(name));
+    }
   }
 
   components(list: string): Component[] {

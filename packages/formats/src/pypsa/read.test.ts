@@ -121,6 +121,12 @@ test('a series becomes a profile, and a constant one a plain field', async () =>
   expect(scenario.periods).toEqual(['morning', 'evening'].map((id) => ({ id, hours: 2 })));
 });
 
+test('a heading that a spreadsheet took for a number still finds its component', async () => {
+  const { scenario, warnings } = await network({ 'loads.csv': 'name,bus\n007,a\n', 'loads-p_set.csv': ',7,x\n0,5,1\n1,5,1\n' });
+  expect(scenario.demands).toEqual([{ id: '007', bus: 'a', quantity: 5 }]);
+  expect(warnings).toEqual([expect.stringContaining('names no component is not used: "x"')]);
+});
+
 test('a name that two kinds share stays with the first', async () => {
   const branch = one({ ...A_TO_B, x: 1, s_nom: 1 });
   const { scenario } = await network({ 'lines.csv': branch, 'transformers.csv': branch });
@@ -133,6 +139,7 @@ test.each([
     'a mark, Windows line ends and empty rows',
     { 'buses.csv': `\uFEFF${SMALL['buses.csv'].replaceAll('\n', '\r\n,,,\r\n')}` },
   ],
+  ['headings as they are typed', { 'generators.csv': 'sep=,\nBus, P Nom, Name, Marginal cost\na, 100, g, 20\n' }],
   ['the snapshots of an early release', { 'snapshots.csv': 'name,weightings\nmorning,2\nevening,2\n' }],
 ])('reads %s', async (_, files) => {
   expect(await network(files)).toEqual(await network({}));
@@ -174,6 +181,7 @@ test.each([
   ],
   ['There are 1 rows in file "loads-p_set.csv", and 2', { 'loads.csv': one(AT_A), 'loads-p_set.csv': ',c\n0,1\n' }],
   ['Put the rows in their order', { 'loads.csv': one(AT_A), 'loads-p_set.csv': ',c\nevening,1\nmorning,2\n' }],
+  ['column 2, which has no heading', { 'loads.csv': 'Loads,,\nname,bus,p_set\nc,a,1\n' }],
   ['an earlier row has the same name', { 'loads.csv': 'name,bus\nc,a\nc,b\n' }],
   ['the type "wire" is not known', { 'lines.csv': one({ ...A_TO_B, type: 'wire' }) }],
   ['efficiency changes over time', { 'links.csv': one(A_TO_B), 'links-efficiency.csv': series(1, 0.5) }],
