@@ -3,6 +3,7 @@ import { TOLERANCE } from '../numerics/tolerances.ts';
 import type { Bounder } from './bounder.ts';
 import type { Incumbent } from './incumbent.ts';
 import type { LeaderProblem } from './problem.ts';
+import type { Violation } from './relaxation.ts';
 
 /** The local search gets this share of the tree's pivots, and this many to begin with. */
 const SHARE = 0.2;
@@ -20,11 +21,17 @@ export class Scout {
   private readonly problem: LeaderProblem;
   private readonly random: () => number;
   private readonly starts = [
-    () => this.node.offers(),
+    () => this.nearest.offers,
     () => this.atLimits(),
     () => this.crossover(),
     () => this.walk(),
   ];
+  /** Of the nodes since the last try, the one that is nearest to a clearing. */
+  private nearest: { broken: number; offers: Float64Array; levels: number[] } = {
+    broken: Infinity,
+    offers: new Float64Array(),
+    levels: [],
+  };
   private tries = 0;
   private lastGain = { profit: -Infinity, pivots: 0 };
 
@@ -35,22 +42,27 @@ export class Scout {
     this.random = seededRandom(seed);
   }
 
-  /** Tries one start at the node just solved, if the local search has effort to spare. */
-  visit(): void {
-    const pivots = this.node.effort;
+  /** Looks at the node just solved, and tries one start if the local search has effort to spare. */
+  visit(violations: readonly Violation[]): void {
+    const { node, problem } = this;
+    const broken = violations.reduce((sum, { slack, multiplier }) => sum + slack * multiplier, 0);
+    if (!(broken > this.nearest.broken))
+      this.nearest = { broken, offers: node.offers(), levels: problem.own.map(({ unit }) => node.levelOf(unit)) };
+    const pivots = node.effort;
     const { profit } = this.incumbent.best;
     if (profit > this.lastGain.profit) this.lastGain = { profit, pivots };
     const early = Math.min(pivots, 3 * this.lastGain.pivots + PATIENCE);
     if (this.incumbent.effort > SHARE * early + LATE_SHARE * (pivots - early) + ALLOWANCE) return;
     this.incumbent.climbFromOffers(this.starts[this.tries++ % this.starts.length]());
+    this.nearest.broken = Infinity;
   }
 
   /** Units that the node puts at a limit stay there, whatever the price turns out to be. */
   private atLimits(): Float64Array {
-    const atNode = this.node.offers();
+    const atNode = this.nearest.offers;
     return this.problem.offers(({ unit, minBid, maxBid }, index) => {
       const { lowest, highest } = this.problem.market.units[unit];
-      const level = this.node.levelOf(unit);
+      const level = this.nearest.levels[index];
       return level > highest - TOLERANCE.complementary
         ? minBid
         : level < lowest + TOLERANCE.complementary
@@ -60,7 +72,7 @@ export class Scout {
   }
 
   private crossover(): Float64Array {
-    const atNode = this.node.offers();
+    const atNode = this.nearest.offers;
     return this.problem.offers((_, index) => (this.random() < 0.3 ? atNode : this.incumbent.best.offers)[index]);
   }
 

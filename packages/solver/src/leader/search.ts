@@ -97,7 +97,7 @@ export class Search {
       this.incumbent.climbFrom(bounder.dispatch());
       return void frontier.close(bound);
     }
-    this.scout.visit();
+    this.scout.visit(violations);
     if (bound <= this.floor) return void frontier.close(bound);
 
     const start = bounder.save();

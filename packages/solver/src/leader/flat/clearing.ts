@@ -52,7 +52,10 @@ export abstract class Clearing extends Simplex {
   }
 
   protected restore(start: TableauState): void {
-    if (start !== this.saved) this.tableau.restore(start);
+    if (start !== this.saved) {
+      this.tableau.restore(start);
+      this.tableau.price(this.costs);
+    }
     this.takeInRows();
     this.saved = this.tableau.catchUp() ? undefined : start;
   }

@@ -7,7 +7,7 @@ const STRIDE = 201;
 export interface TableauState {
   basics: number[];
   actives: number[];
-  /** Values, reduced costs, and then the inverse. */
+  /** Values, duals, and then the inverse. */
   numbers: Float64Array;
 }
 
@@ -222,25 +222,27 @@ export class Tableau {
   save(): TableauState {
     const { size, basics, actives, inverse } = this;
     const order = basics.length;
-    const numbers = new Float64Array(2 * size + order * order);
+    const numbers = new Float64Array(size + order * (order + 1));
     numbers.set(this.values.subarray(0, size));
-    numbers.set(this.reducedCosts.subarray(0, size), size);
-    for (let a = 0, at = 2 * size; a < order; a++)
+    for (let b = 0; b < order; b++) numbers[size + b] = this.reducedCosts[this.columns + actives[b]];
+    for (let a = 0, at = size + order; a < order; a++)
       for (let b = 0; b < order; b++) numbers[at++] = inverse[a * STRIDE + b];
     return { basics: basics.slice(), actives: actives.slice(), numbers };
   }
 
+  /** Leaves the columns' reduced costs to `price`. */
   restore({ basics, actives, numbers }: TableauState): void {
     const { columns, slotOf, inverse } = this;
     const order = basics.length;
-    const size = (this.size = (numbers.length - order * order) / 2);
+    const size = (this.size = numbers.length - order * (order + 1));
     for (const basic of this.basics) slotOf[basic] = -1;
     for (const active of this.actives) slotOf[columns + active] = -1;
     [this.basics, this.actives] = [basics.slice(), actives.slice()];
     for (let a = 0; a < order; a++) slotOf[basics[a]] = slotOf[columns + actives[a]] = a;
     this.values.set(numbers.subarray(0, size));
-    this.reducedCosts.set(numbers.subarray(size, 2 * size));
-    for (let a = 0, at = 2 * size; a < order; a++)
+    this.reducedCosts.fill(0, columns, size);
+    for (let b = 0; b < order; b++) this.reducedCosts[columns + actives[b]] = numbers[size + b];
+    for (let a = 0, at = size + order; a < order; a++)
       for (let b = 0; b < order; b++) inverse[a * STRIDE + b] = numbers[at++];
   }
 
