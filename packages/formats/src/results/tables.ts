@@ -3,6 +3,8 @@ import type {
   Bid,
   BidAnalysis,
   ClearedMarket,
+  GainExplanation,
+  PeriodGain,
   RunResult,
   SolvedLeader,
   SolvedNash,
@@ -111,6 +113,13 @@ function bidTables({
   ];
 }
 
+function gainTables({ periods, outcomes }: GainExplanation): ResultTable[] {
+  const nameOf = ({ kind, id, outage }: PeriodGain['limits'][number]) =>
+    `${kind} ${id}${outage === null ? '' : ` without ${outage}`}`;
+  const rows = periods.map((period) => ({ ...period, limits: period.limits.map(nameOf).join('; ') || null }));
+  return [...table('gain-by-period', rows), ...table('profit-by-outcome', outcomes, ['outcome'])];
+}
+
 function roundTables({ rounds }: SolvedNash): ResultTable[] {
   return [
     ...table(
@@ -158,6 +167,7 @@ function detailTables(result: RunResult, periods: Periods): ResultTable[] {
     ...bidTables(result),
     ...strategicElements(result),
     ...search,
+    ...('explanation' in result && result.explanation ? gainTables(result.explanation) : []),
     ...furtherTables(result.clearing, periods, result.competitive),
   ];
 }
