@@ -10,7 +10,7 @@ import { NodeSolver } from './node-solver.ts';
 import { LeaderProblem } from './problem.ts';
 import { solveLeaderGlobally } from './solve.ts';
 import { faultAtSampledBids, faultBesideOptimum, faultInBids } from './testing/faults.ts';
-import { flattened, withPatience, withSteps } from './testing/variants.ts';
+import { flattened, spreadOut, withPatience, withSteps } from './testing/variants.ts';
 
 const GAP = 1e-4;
 const MEDIUM = { buses: 30, generators: 15, demands: 15 };
@@ -107,6 +107,20 @@ test.each([
     }
   }
   expect(checked).toBeGreaterThan(300);
+});
+
+test.each([
+  ['a clearing breaks down on the way', spreadOut, [571, 1076, 2031]],
+  ['nodes fail in the first units tried', spreadOut, [1119, 1332, 2610, 2991]],
+  ['prices lie far below most costs', spreadOut, [148, 1028, 4011]],
+  ['rounding could keep a climb going for ever', illScaled, [561]],
+])('markets are proved in which %s', (_, change, chosen) => {
+  for (const seed of chosen) {
+    const scenario = change(randomMarket(seed, MEDIUM), seed);
+    const result = lead(scenario);
+    expect(result.status, `seed ${seed}`).toBe('optimal');
+    expect(faultAtSampledBids(scenario, result, seed), `seed ${seed}`).toBeUndefined();
+  }
 });
 
 test('lines that are left out of a node could not raise its bound', () => {
