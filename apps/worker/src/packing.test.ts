@@ -6,7 +6,7 @@ test('timelines cross a thread boundary in one buffer, in a result or in the cle
   const clearing = { cost: 1, warnings: [], timelines };
   for (const [result, figures] of [
     [clearing, 2],
-    [{ bound: null, bids: [{ bid: 3 }], clearing, competitive: clearing }, 4],
+    [{ bound: null, bids: [{ bid: 3 }], clearing, competitive: { ...clearing }, atCost: clearing }, 4],
     [{ reason: 'None.' }, 0],
   ]) {
     const before = structuredClone(result);

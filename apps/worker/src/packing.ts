@@ -12,9 +12,13 @@ function mapSeries<Series>(result: object, change: (series: Series) => unknown):
     mapValues(element, (value, key) => (key === 'id' ? value : change(value as Series)));
   const ofTimeline = (timeline: Timeline) =>
     mapValues(timeline, (list) => (Array.isArray(list) ? list.map(ofElement) : list));
+  // Several fields may hold one and the same clearing.
+  const done = new Map<object, object>();
   return mapValues(result, (value, key) => {
     if (key === 'timelines') return (value as Timeline[] | undefined)?.map(ofTimeline);
-    return typeof value === 'object' && value !== null && 'timelines' in value ? mapSeries(value, change) : value;
+    if (typeof value !== 'object' || value === null || !('timelines' in value)) return value;
+    if (!done.has(value)) done.set(value, mapSeries(value, change));
+    return done.get(value);
   });
 }
 

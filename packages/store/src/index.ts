@@ -81,6 +81,7 @@ export {
   findVersionByNumber,
   listAncestors,
   listVersions,
+  moneyUnitOf,
   readDifference,
   readNetwork,
   requireVersion,

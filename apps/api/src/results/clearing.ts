@@ -119,7 +119,7 @@ const PriceCauseKind = enumOf<Cause['kind']>(
   (kind) => kind.replace('-', '_'),
 );
 
-const PriceCause = recordType<Cause>('PriceCause', 'One cause of a price.', {
+export const PriceCause = recordType<Cause>('PriceCause', 'A limit, ramp, store or loss that bears on prices.', {
   kind: one(PriceCauseKind, 'What it is.'),
   id: text("The line, interface, plant's first step, store or link."),
   outage: maybe(text('The line that is lost, for a post-outage limit.')),

@@ -37,27 +37,29 @@ const GeneratorPower = tableType<model.GeneratorPower>('GeneratorPower', 'What s
 
 const FirmPower = tableType<model.FirmPower>('FirmPower', "A firm's gain, and its weight in the market.", {
   id: text("The firm's id."),
-  profitChange: float('Against its competitive profit, in $/h.'),
+  profitChange: float('Against its competitive profit, in $.'),
   capacity: maybe(float('In MW; `null` if it has a unit with no limit.')),
   capacityShare: maybe(float('From 0 to 1; `null` where some unit has no limit.')),
   outputShare: maybe(float('From 0 to 1, at the strategic bids; `null` where nothing is produced.')),
   residualSupplyIndex: maybe(
-    float("Others' capacity over competitive demand, in the island where that is least; `null` where it is infinite."),
+    float(
+      "Others' capacity over competitive demand, in the island and period where that is least; `null` where it is infinite.",
+    ),
   ),
   pivotal: flag('The others cannot meet that demand without it.'),
 });
 
 const MarketPower = recordType<model.MarketPower>(
   'MarketPower',
-  'What strategic bids do, against the competitive outcome.',
+  'What strategic bids do, against the competitive outcome. Money is the expected total over the horizon; MW and prices are means.',
   {
     meanPrice: maybe(one(Comparison, 'What consumers pay, in $/MWh; `null` where either outcome serves nobody.')),
     demand: one(Comparison, 'What is served, in MW.'),
-    consumerPayment: one(Comparison, 'What consumers pay, in $/h.'),
-    consumerSurplus: one(Comparison, "Consumers' value less their payments, in $/h."),
-    producerSurplus: one(Comparison, 'The profit of all generators, in $/h.'),
-    congestionRent: one(Comparison, 'What the network collects, in $/h.'),
-    welfareLoss: float('Competitive welfare less welfare now, in $/h.'),
+    consumerPayment: one(Comparison, 'What consumers pay, in $.'),
+    consumerSurplus: one(Comparison, "Consumers' value less their payments, in $."),
+    producerSurplus: one(Comparison, 'The profit of all generators, in $.'),
+    congestionRent: one(Comparison, 'What the network collects, in $.'),
+    welfareLoss: float('Competitive welfare less welfare now, in $.'),
     hhiByCapacity: maybe(float('The Herfindahl-Hirschman index of capacity shares, from 0 to 10,000.')),
     hhiByOutput: maybe(float('The Herfindahl-Hirschman index of output shares, from 0 to 10,000.')),
     newlyCongestedLines: many(
@@ -83,7 +85,7 @@ const BidRange = tableType<model.BidRange>(
 
 const ProfitCurvePoint = recordType<model.ProfitCurvePoint>('ProfitCurvePoint', 'The outcome of one bid.', {
   bid: float("The unit's bid, in $/MWh."),
-  profit: float("The profit of the unit's firm, in $/h."),
+  profit: float("The profit of the unit's firm, in $."),
   output: float("The unit's output, in MW."),
   price: float("The price at the unit's bus, in $/MWh."),
 });
@@ -100,6 +102,9 @@ const ProfitCurve = recordType<model.ProfitCurve>(
 
 export const bidAnalysis: FieldSpecs<model.BidAnalysis> = {
   marketPower: maybe(one(MarketPower, 'Who gains and who loses.')),
-  bidRanges: rows(BidRange, 'How far each bid can move without changing the profit.'),
+  bidRanges: rows(
+    BidRange,
+    'How far each bid can move without changing the profit. Empty where the result has an `explanation`.',
+  ),
   profitCurve: maybe(one(ProfitCurve, '`null` unless the run named a `curveGeneratorId`.')),
 };

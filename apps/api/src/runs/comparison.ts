@@ -5,7 +5,7 @@ import { float, maybe, one, recordType, rows, tableType, text } from '../schema/
 import { Diff, Run } from '../schema/types.ts';
 import { diffVersions } from '../versions/diff.ts';
 
-const GROUPS = ['totals', 'prices', 'outputs', 'flows', 'profits', 'bids'] as const;
+const GROUPS = ['totals', 'prices', 'outputs', 'flows', 'profits', 'bids', 'offered'] as const;
 type Group = (typeof GROUPS)[number];
 type Figures = [id: string, value: number | null][];
 
@@ -16,6 +16,8 @@ interface FigureComparison {
   change: number | null;
 }
 
+const during = (id: string, period?: string) => (period === undefined ? id : `${id} at ${period}`);
+
 function figuresOf(result: ResultOutline | null): Partial<Record<Group, Figures>> {
   if (!result || 'reason' in result) return {};
   if (result.kind === 'study') {
@@ -25,6 +27,8 @@ function figuresOf(result: ResultOutline | null): Partial<Record<Group, Figures>
   }
   const clearing = result.kind === 'clearing' ? result : result.clearing;
   const { cost, consumerSurplus, producerSurplus, congestionRent, welfare } = clearing;
+  const bids = 'bids' in result ? result.bids : [];
+  const storageBids = ('storageBids' in result && result.storageBids) || [];
   return {
     totals: Object.entries({
       cost,
@@ -38,7 +42,16 @@ function figuresOf(result: ResultOutline | null): Partial<Record<Group, Figures>
     outputs: clearing.generators.map(({ id, output }) => [id, output]),
     flows: clearing.lines.map(({ id, flow }) => [id, flow]),
     profits: clearing.firms.map(({ id, profit }) => [id, profit]),
-    bids: result.kind === 'clearing' ? [] : result.bids.map(({ generatorId, bid }) => [generatorId, bid]),
+    bids: [
+      ...bids.map(({ generatorId, period, bid }): Figures[number] => [during(generatorId, period), bid]),
+      ...storageBids.flatMap(({ storageId, period, dischargeBid, chargeBid }): Figures => [
+        [during(`${storageId} discharge`, period), dischargeBid],
+        [during(`${storageId} charge`, period), chargeBid],
+      ]),
+    ],
+    offered: bids.flatMap(({ generatorId, period, offered }): Figures =>
+      offered === undefined ? [] : [[during(generatorId, period), offered]],
+    ),
   };
 }
 
@@ -76,7 +89,11 @@ const RunComparison = recordType<Record<Group | 'first' | 'second' | 'inputs', u
     outputs: rows(Figure, 'The output of each generator, in MW.'),
     flows: rows(Figure, 'The flow on each line, in MW.'),
     profits: rows(Figure, 'The profit of each firm, in $.'),
-    bids: rows(Figure, 'The strategic bids, in $/MWh.'),
+    bids: rows(
+      Figure,
+      'The strategic bids, in $/MWh. Their ids are as in `G8`, `G8 at 18:00` or `Battery charge at 18:00`.',
+    ),
+    offered: rows(Figure, 'What each generator of a leader that may withhold offers, in MW.'),
   },
 );
 

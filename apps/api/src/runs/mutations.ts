@@ -1,6 +1,6 @@
 import { MOST_STUDY_POINTS, RUN_KIND_TABLE, RUN_OPTIONS, SINGLE_RUN_KINDS, type RunOption } from '@stackelgrid/model';
 import { cancelRun, repeatRun, startRun } from '@stackelgrid/store';
-import { LeaderMethod } from '../results/strategic.ts';
+import { BidTiming, LeaderMethod, Strategy } from '../results/strategic.ts';
 import { RunKind, StudyParameter } from '../results/study.ts';
 import { builder } from '../schema/builder.ts';
 import { given } from '../schema/helpers.ts';
@@ -17,6 +17,8 @@ const OPTION_TYPES = {
   number: 'Float',
   whole: 'Int',
   method: LeaderMethod,
+  timing: BidTiming,
+  strategy: Strategy,
 } as const;
 
 function optionFields(t: InputBuilder, options: readonly RunOption[], required: readonly RunOption[] = []) {

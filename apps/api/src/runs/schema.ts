@@ -10,6 +10,7 @@ import {
   LimitError,
   listPoints,
   listRuns,
+  moneyUnitOf,
   readResult,
   readResultOutline,
   requireVersion,
@@ -146,6 +147,10 @@ Run.implement({
       },
       resolve: (run, { firm }) =>
         (firm == null ? figuresOf(run) : figuresOf(run)?.firms.find(({ id }) => id === firm))?.profit,
+    }),
+    moneyUnit: t.string({
+      description: 'How to label its money: `$` if its version has periods or outcomes, and else `$/h`.',
+      resolve: async ({ versionId }, _, { caller }) => moneyUnitOf(caller, await requireVersion(caller, versionId)),
     }),
     cost: t.float({
       nullable: true,

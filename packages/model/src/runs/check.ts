@@ -1,14 +1,16 @@
-import { strategicGenerators } from '../defaults.ts';
+import { isInService, strategicGenerators } from '../defaults.ts';
 import { InputError, quote } from '../errors.ts';
-import { featuresOf, refuseFeatures } from '../features.ts';
+import { featuresOf } from '../features.ts';
 import { ELEMENT_NOUNS, type Scenario } from '../scenario.ts';
 import { closestMatch } from '../suggest.ts';
 import { biddingFirms } from './firms.ts';
-import { RUN_KIND_TABLE, type SingleRunKind } from './kinds.ts';
+import { RUN_KIND_TABLE } from './kinds.ts';
 import { RUN_OPTIONS } from './options.ts';
+import { checkReach, type Reach } from './reach.ts';
 import {
   MOST_STUDY_POINTS,
   runRequestSchema,
+  type LeaderRequest,
   type RunRequest,
   type SingleRunRequest,
   type StudyRequest,
@@ -16,26 +18,17 @@ import {
 import { STUDY_PARAMETER_INFO, studyName, variedSteps, withParameter } from './study-parameters.ts';
 import { studyPointRequest, studyPoints } from './study-points.ts';
 
-function checkKind(scenario: Scenario, kind: SingleRunKind): void {
-  const { strategic, name } = RUN_KIND_TABLE[kind];
-  if (strategic) refuseFeatures(scenario, name[0].toUpperCase() + name.slice(1));
-}
-
-/** Why no run of this kind can be made on the scenario, whatever its options; `null` if one can. */
-export function refusalOf(scenario: Scenario, kind: SingleRunKind): string | null {
-  try {
-    checkKind(scenario, kind);
-    return null;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
 const curveOf = (run: StudyRequest['run']) => ('curveGeneratorId' in run ? run.curveGeneratorId : undefined);
+
+/** True if the leader needs no range for any generator's bid: it only withholds, or has only stores. */
+function bidsNoGenerator({ generators, storage = [] }: Scenario, { firm, strategy }: LeaderRequest): boolean {
+  const owns = (unit: { firm?: string; inService?: boolean }) => unit.firm === firm && isInService(unit);
+  return strategy === 'capacity' ? generators.some(owns) : !generators.some(owns) && storage.some(owns);
+}
 
 function checkBidders(scenario: Scenario, request: SingleRunRequest): void {
   if (!RUN_KIND_TABLE[request.kind].strategic) return;
+  if (request.kind === 'leader' && bidsNoGenerator(scenario, request)) return;
   const firms = 'firm' in request ? [request.firm] : ('firms' in request && request.firms) || biddingFirms(scenario);
   const repeated = firms.find((firm, index) => firms.indexOf(firm) !== index);
   if (repeated !== undefined) throw new InputError(`Firm ${quote(repeated)} is listed twice. List each firm once.`);
@@ -107,7 +100,7 @@ function checkStudy(scenario: Scenario, study: StudyRequest): void {
   if (curveOf(run) !== undefined) {
     throw new InputError('A study has no profit curves. Ask for the curve in a single run.');
   }
-  checkKind(scenario, run.kind);
+  checkReach(scenario, run.kind, { ...run, inStudy: true });
   checkElement(scenario, study);
   checkMeaning(scenario, study);
   const points = studyPoints(scenario, study);
@@ -149,7 +142,7 @@ export function parseRunRequest(scenario: Scenario, input: unknown): RunRequest 
   const request = parsed.data;
   if (request.kind === 'study') checkStudy(scenario, request);
   else {
-    checkKind(scenario, request.kind);
+    checkReach(scenario, request.kind, request as Reach);
     checkBidders(scenario, request);
   }
   return request;

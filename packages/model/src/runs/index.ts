@@ -1,9 +1,10 @@
-export { parseRunRequest, refusalOf } from './check.ts';
+export { parseRunRequest } from './check.ts';
 export { consumption } from './consumption.ts';
 export { biddingFirms } from './firms.ts';
 export { RUN_KIND_TABLE, RUN_KINDS, SINGLE_RUN_KINDS, type RunKind, type SingleRunKind } from './kinds.ts';
 export { liveBuses, priceRange } from './live-buses.ts';
 export { DEFAULT_GAP, DEFAULT_TIME_LIMIT, RUN_OPTIONS, type RunOption } from './options.ts';
+export { refusalOf } from './reach.ts';
 export * from './request.ts';
 export type * from './result.ts';
 export { STUDY_PARAMETER_INFO, studyName } from './study-parameters.ts';

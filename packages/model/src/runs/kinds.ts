@@ -20,7 +20,7 @@ function kindOf<const Kind extends string, Shape extends Partial<Record<RunOptio
   return { ...info, options, required, schema: z.strictObject({ kind: z.literal(kind), ...shape }) };
 }
 
-const { firm, firms, method, gap, starts, timeLimit, seed, curveGeneratorId } = RUN_OPTIONS;
+const { firm, firms, method, bids, strategy, gap, starts, timeLimit, seed, curveGeneratorId } = RUN_OPTIONS;
 
 const search = {
   timeLimit: timeLimit.schema.default(DEFAULT_TIME_LIMIT),
@@ -51,6 +51,9 @@ export const SINGLE_RUN_TABLE = {
     {
       firm: firm.schema,
       method: method.schema.default('global'),
+      // Without defaults, so that a request which does not use them is what it was before they existed.
+      bids: bids.schema.optional(),
+      strategy: strategy.schema.optional(),
       gap: gap.schema.default(DEFAULT_GAP),
       starts: starts.schema.optional(),
       ...search,

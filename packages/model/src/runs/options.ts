@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LEADER_METHODS } from '../results/index.ts';
+import { BID_TIMINGS, LEADER_METHODS, STRATEGIES } from '../results/index.ts';
 
 export const DEFAULT_TIME_LIMIT = 60;
 export const DEFAULT_GAP = 1e-4;
@@ -28,6 +28,18 @@ export const RUN_OPTIONS = {
     type: 'method',
     description: "How the leader's bids are found. Default: the global search.",
     schema: z.enum(LEADER_METHODS, `Give one of ${LEADER_METHODS.join(', ')}.`),
+  },
+  bids: {
+    title: 'timing of bids',
+    type: 'timing',
+    description: 'Whether the leader chooses anew for each period. Default: it does.',
+    schema: z.enum(BID_TIMINGS, `Give one of ${BID_TIMINGS.join(', ')}.`),
+  },
+  strategy: {
+    title: 'strategy',
+    type: 'strategy',
+    description: 'What the leader chooses. Default: its bids.',
+    schema: z.enum(STRATEGIES, `Give one of ${STRATEGIES.join(', ')}.`),
   },
   gap: {
     title: 'gap',

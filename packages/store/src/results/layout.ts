@@ -46,8 +46,12 @@ export async function mapClearings<Clearing>(
   change: (clearing: Clearing) => object | Promise<object>,
 ): Promise<object> {
   let changed = result;
+  // Several fields may hold one and the same clearing.
+  const done = new Map<Clearing, object>();
   for (const [field, clearing] of clearingsOf<Clearing>(result)) {
-    changed = field === null ? await change(clearing) : { ...changed, [field]: await change(clearing) };
+    const value = done.get(clearing) ?? (await change(clearing));
+    done.set(clearing, value);
+    changed = field === null ? value : { ...changed, [field]: value };
   }
   return changed;
 }

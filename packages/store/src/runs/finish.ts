@@ -100,7 +100,9 @@ export async function finishRun(
   if ('failure' in outcome) ending = { state: 'FAILED', failure: outcome.failure };
   else {
     const { scenario, result, progress } = outcome;
-    const summary = studyRow(point ?? NO_POINT, scenario, result);
+    const row = studyRow(point ?? NO_POINT, scenario, result);
+    // Lists read every run's summary, and only a study's table needs the bids, of which a day has thousands.
+    const summary = studyId === null ? { ...row, bids: [] } : row;
     // A year's figures take seconds to save, so that is done before the team's lock is taken, and in no transaction.
     const resultHash = await saveResult({ core, tx: core.db, teamId }, result, scenario);
     const isCutShort = 'bidRanges' in result && result.bidRanges.some(({ unknown }) => unknown);

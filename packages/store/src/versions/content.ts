@@ -88,6 +88,11 @@ export async function estimateElements(source: BlobReader, contentHash: string):
   return Object.values(root).reduce((sum, nodes) => sum + Math.max(0, nodes.length - 1) * FAN_OUT ** 2, 0);
 }
 
+/** From the root alone. */
+export async function hasList(source: BlobReader, contentHash: string, list: ListName): Promise<boolean> {
+  return Boolean((await readBlob<Root>(source, contentHash))[list]?.length);
+}
+
 async function readLeafHashes(source: BlobReader, nodes: string[] = []): Promise<string[]> {
   return (await Promise.all(nodes.map((hash) => readBlob<string[]>(source, hash)))).flat();
 }

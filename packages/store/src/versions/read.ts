@@ -4,7 +4,7 @@ import { listing, type Listing } from '../access/pages.ts';
 import { required } from '../errors.ts';
 import { Prisma, type Scenario, type Version as VersionRow } from '../generated/client.ts';
 import { total } from './ancestry.ts';
-import { readContent, readDiffering } from './content.ts';
+import { hasList, readContent, readDiffering } from './content.ts';
 
 /** Without the record for blame, which can be as large as the network. */
 export type Version = Omit<VersionRow, 'touched'>;
@@ -32,6 +32,12 @@ export async function findVersionByNumber(caller: Caller, scenarioId: string, nu
 /** A `Version` is only ever found through the access rule, so holding one is the right to read its content. */
 export function readNetwork({ core }: Caller, { teamId, contentHash }: Version): Promise<Network> {
   return readContent({ core, tx: core.db, teamId }, contentHash);
+}
+
+/** As the model's `moneyUnit`, without reading the network. */
+export async function moneyUnitOf({ core }: Caller, { teamId, contentHash }: Version): Promise<'$' | '$/h'> {
+  const has = (list: 'periods' | 'outcomes') => hasList({ core, tx: core.db, teamId }, contentHash, list);
+  return (await has('periods')) || (await has('outcomes')) ? '$' : '$/h';
 }
 
 /** As much of two versions' networks as a diff of them needs. */
