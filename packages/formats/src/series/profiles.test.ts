@@ -86,6 +86,10 @@ describe('a table of times', () => {
     expect(profiles).toEqual([{ id: '1', values: count(48, 201) }]);
   });
 
+  test('may have a series whose name could also head the hours', async () => {
+    expect((await add('time,HE\n2025-01-05 01:00,7')).scenario.profiles).toEqual([{ id: 'HE', values: [7] }]);
+  });
+
   test('that ends its day with 24:00 names each period by its end', async () => {
     expect((await idsOf(table('time,a', hoursOf('2025-01-05', count(24, 1))))).at(0)).toBe('2025-01-05 00:00');
   });
@@ -159,6 +163,8 @@ describe('a table of times', () => {
     ['time,name,value\n00:00,a,1\n00:00,b,1\n01:00,a,1', '"a" and "b" do not have the same times'],
     [table('time,a', hoursOf('2025-03-03', [0, 1])), 'do not cover the dates asked for', { to: '2025-03-03' }],
     [table('time,a', hoursOf('2025-03-03', [0, 1])), 'do not fit periods of 1.5 hours', { resample: 1.5 }],
+    ['when,a\n2025-13-45 00:00,5\n2025-01-01 01:00,6\n2025-01-01 02:00,6', 'row 2, column A: it holds no time'],
+    ['time,a\n2025-01-01T01:00Z,6\n2025-01-01 02:00,6', 'row 3, column A ("time"): only some times have an offset'],
     ['a,b\n1,2', 'there is no column of times'],
     ['00:00,1\n01:00,2', 'there is no header'],
   ])('fault %# is refused', (text, message, options?) => expect(add(text, options)).rejects.toThrow(message));

@@ -1,6 +1,6 @@
 import { InputError, isBlank, quote } from '@stackelgrid/model';
-import { cellText, HEADER_ROWS, type Sheet, type SheetRow } from '../tables/sheet.ts';
-import { Frame, isUnitRow, isValue } from './frame.ts';
+import { cellText, columnLetters, HEADER_ROWS, type Sheet, type SheetRow } from '../tables/sheet.ts';
+import { Frame, isNumeric, isUnitRow, isValue } from './frame.ts';
 import { dayOf, isTime, parseStamp, serialStamp, type DateOrder, type Stamp } from './stamps.ts';
 
 const PARTS = {
@@ -19,6 +19,13 @@ function partOf(heading: string): Part | undefined {
   return (Object.keys(PARTS) as Part[]).find((part) => PARTS[part].test(key));
 }
 
+/** A first row whose time is at fault looks like a header, but has values, and a full row of text above it. */
+function isMistyped(above: SheetRow, { cells }: SheetRow, timeColumn: number): boolean {
+  const columns = [...cells.keys()].filter((column) => column !== timeColumn && !isBlank(cells[column]));
+  const hasValues = timeColumn >= 0 && columns.some((column) => isNumeric(cells[column]));
+  return hasValues && !partOf(cellText(cells[timeColumn])) && columns.every((column) => !isBlank(above.cells[column]));
+}
+
 /** The header is the row above the first time, or names the columns that hold its parts. */
 function firstDataRow({ rows, label }: Sheet): number {
   const timeColumn = (row?: SheetRow) => row?.cells.slice(0, 20).findIndex((cell) => isTime(cellText(cell))) ?? -1;
@@ -35,6 +42,10 @@ function firstDataRow({ rows, label }: Sheet): number {
       (index === rows.length - 1 || timeColumn(rows[index + 1]) === timeColumn(row));
     return !isHeader && (isNamed || isTimed);
   });
+  if (start > 1 && isMistyped(rows[start - 2], rows[start - 1], timeColumn(rows[start]))) {
+    const place = `row ${rows[start - 1].number}, column ${columnLetters(timeColumn(rows[start]))}`;
+    throw new InputError(`In ${label}, ${place}: it holds no time like the others. Give one such as 2025-03-03 14:00.`);
+  }
   if (start > 0) return start;
   throw new InputError(
     start === 0
@@ -90,6 +101,11 @@ export class TimeColumns {
     if (main === undefined)
       throw new InputError(`In ${sheet.label} there is no column of times. Give one such as 2025-03-03 14:00.`);
     this.main = main;
+    // Beside a full time, a short heading such as "HE" or "T" is as likely the name of a series.
+    for (const column of all) {
+      if (column !== main && column !== year && frame.heading(column).text.length <= 2 && !dates.includes(column))
+        all.delete(column);
+    }
   }
 
   get dateColumn(): number {
@@ -144,7 +160,7 @@ export class TimeColumns {
     return this.frame.refuse(
       row,
       column,
-      `${text ? `${quote(text)} is no time or whole number` : 'is empty'}. Give its number.`,
+      `${text ? `${quote(text)} is no time or whole number` : 'is empty'}. Say when the row is.`,
     );
   }
 }

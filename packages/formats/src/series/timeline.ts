@@ -179,7 +179,7 @@ function regularWalls(
 ): number[] {
   const isBreak = (stamp: Stamp, index: number) => !isSameTime(instantOf(stamp), instantOf(stamps[0]) + index * step);
   const broken = stamps.findIndex((stamp, index) => isBreak(stamp, index) || (columns.hasDate && stamp.minutes >= DAY));
-  const isLocal = columns.hasDate && stamps[0].offset === undefined && step <= 60;
+  const isLocal = columns.hasDate && stamps[0].offset === undefined && step < DAY;
   // Alone, a counted day of 23 hours shows no break, and its later rows would be named an hour early.
   const isShortDay = columns.counts !== undefined && stamps.length * step === DAY - 60 && stamps[0].minutes === 0;
   if (broken < 0 && !(isLocal && isShortDay)) return stamps.map(wallOf);
@@ -201,6 +201,13 @@ export function timelineOf(columns: TimeColumns, given: readonly SheetRow[], opt
   const warnings: string[] = [];
   const { stamps: all, doubt } = readStamps(columns, given, options, warnings);
   const counted = columns.counts && fromCounts(columns, all, options, warnings);
+  const odd = all.findIndex(({ offset }) => (offset === undefined) !== (all[0].offset === undefined));
+  if (odd > 0)
+    columns.frame.refuse(
+      given[odd],
+      columns.main,
+      'only some times have an offset from UTC. Give one to all, or to none.',
+    );
   const allRows = [...given];
   if (
     instantOf(all[0]) > instantOf(all[Math.min(1, all.length - 1)]) &&
