@@ -39,7 +39,7 @@ export function CommitDialog({ proposal: given, name, title, onDone, onClose, ch
   const message = useMemo(() => typed ?? messageFor(proposal, diffs), [typed, proposal, diffs]);
 
   async function request(more: Resolved & { message: string }) {
-    setSentOn(head?.number);
+    setSentOn(head?.number ?? branch.head.number);
     const outcome = await commit(proposal, more);
     if (outcome.__typename !== 'Version') setSentOn(undefined);
     return outcome;
