@@ -135,7 +135,7 @@ test('without a connection the draft is kept, and afterwards the page catches up
   await expect(dialog(page).getByRole('alert')).toContainText('cannot be reached');
   await dialog(page).getByLabel('Message').fill('Second try');
   await button(page, 'Save version').click();
-  await expect(page.getByText('An earlier attempt had saved these changes, as “Derate two units”')).toBeVisible();
+  await expect(page.getByText('No new version was needed: version 3 has all of this.')).toBeVisible();
   await expectCell(page, 'G1', 'Max output', '190');
   await expectCell(page, 'G11', 'Max output', '25');
 

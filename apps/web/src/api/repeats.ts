@@ -1,4 +1,3 @@
-import { notifications } from '@mantine/notifications';
 import { graphql } from './graphql.ts';
 import { ask } from './queries.ts';
 
@@ -42,7 +41,5 @@ const SavedVersion = graphql(`
 export async function savedEarlier(input: unknown) {
   const { scenarioId, baseVersionId, idempotencyKey } = input as Record<string, string | undefined>;
   if (!scenarioId || !baseVersionId || !idempotencyKey) return undefined;
-  const version = (await ask(SavedVersion, { scenarioId, idempotencyKey })).scenario?.savedVersion;
-  if (version) notifications.show({ message: `An earlier attempt had saved these changes, as “${version.message}”.` });
-  return version;
+  return (await ask(SavedVersion, { scenarioId, idempotencyKey })).scenario?.savedVersion;
 }
