@@ -1,4 +1,6 @@
 import {
+  hasHorizon,
+  moneyUnit,
   plantPower,
   plantRows,
   UNVALUED_DEMAND,
@@ -66,17 +68,17 @@ function generatorTables(scenario: Scenario, { bids, bidRanges, clearing, market
 }
 
 function impactTable(scenario: Scenario, { marketPower: power, competitive, clearing }: Analysed): string {
-  const isValued = valuesAllDemand(scenario);
+  const [isValued, money] = [valuesAllDemand(scenario), moneyUnit(scenario)];
   const valued = ({ change, ...levels }: Comparison) => ({ change, ...(isValued && levels) });
   const rows: [string, (Partial<Comparison> & { change: number }) | null][] = [
     ['Mean price $/MWh', power.meanPrice],
-    ['Demand MW', power.demand],
-    ['Consumers pay $/h', power.consumerPayment],
-    ['Consumer surplus $/h', valued(power.consumerSurplus)],
-    ['Producer surplus $/h', power.producerSurplus],
-    ['Congestion rent $/h', power.congestionRent],
+    [hasHorizon(scenario) ? 'Mean demand MW' : 'Demand MW', power.demand],
+    [`Consumers pay ${money}`, power.consumerPayment],
+    [`Consumer surplus ${money}`, valued(power.consumerSurplus)],
+    [`Producer surplus ${money}`, power.producerSurplus],
+    [`Congestion rent ${money}`, power.congestionRent],
     [
-      'Welfare $/h',
+      `Welfare ${money}`,
       valued({ competitive: competitive.welfare, strategic: clearing.welfare, change: -power.welfareLoss }),
     ],
   ];
@@ -89,16 +91,20 @@ function impactTable(scenario: Scenario, { marketPower: power, competitive, clea
   return lines(impact, !isValued && `${UNVALUED_DEMAND} Their changes hold.`);
 }
 
-function firmTable({ clearing, marketPower }: Analysed, all?: boolean): string {
+function firmTable(scenario: Scenario, { clearing, marketPower }: Analysed, all?: boolean): string {
+  const money = moneyUnit(scenario);
   const firms = longTable(
     beside(clearing.firms, marketPower.firms),
     [
       ['Firm', ({ id }) => id],
-      ['Profit $/h', ({ profit }) => figure(profit)],
-      ['Change $/h', ({ profitChange }) => signed(profitChange)],
+      [`Profit ${money}`, ({ profit }) => figure(profit)],
+      [`Change ${money}`, ({ profitChange }) => signed(profitChange)],
       ['Capacity share', ({ capacityShare }) => percent(capacityShare)],
       ['Output share', ({ outputShare }) => percent(outputShare)],
-      ['Residual supply index', ({ residualSupplyIndex }) => figure(residualSupplyIndex)],
+      [
+        hasHorizon(scenario) ? 'Lowest residual supply index' : 'Residual supply index',
+        ({ residualSupplyIndex }) => figure(residualSupplyIndex),
+      ],
       ['Pivotal', ({ pivotal }) => (pivotal ? 'yes' : 'no')],
     ],
     { all, rank: ({ profitChange }) => Math.abs(profitChange), kept: 'firms whose profit changes most' },
@@ -107,14 +113,14 @@ function firmTable({ clearing, marketPower }: Analysed, all?: boolean): string {
 }
 
 function busTable(scenario: Scenario, { clearing, marketPower }: Analysed, all?: boolean): string {
-  const demand = demandByBus(scenario, clearing);
+  const [demand, isMean] = [demandByBus(scenario, clearing), hasHorizon(scenario)];
   return longTable(
     beside(clearing.buses, marketPower.buses),
     [
       ['Bus', ({ id }) => id],
-      ['Price $/MWh', ({ price }) => figure(price)],
+      [isMean ? 'Mean price $/MWh' : 'Price $/MWh', ({ price }) => figure(price)],
       ['Change', ({ priceChange }) => signed(priceChange)],
-      ['Demand MW', ({ id }) => figure(demand.get(id)?.served)],
+      [isMean ? 'Mean demand MW' : 'Demand MW', ({ id }) => figure(demand.get(id)?.served)],
     ],
     { all, rank: ({ priceChange }) => Math.abs(priceChange), kept: 'buses whose price changes most' },
   );
@@ -141,15 +147,18 @@ function curveTable({ generatorId, firm, points }: ProfitCurve, chosen: number |
   ]);
 }
 
-/** The tables that a leader's and a Nash result share. */
+/** What strategic bids do to the market, its firms and its buses. */
+export function marketPowerText(scenario: Scenario, result: Analysed, all?: boolean): string {
+  return paragraphs(impactTable(scenario, result), firmTable(scenario, result, all), busTable(scenario, result, all));
+}
+
+/** The tables that a leader's and a Nash result share, for one certain hour. */
 export function analysisText(scenario: Scenario, result: Analysed, all?: boolean): string {
   const { profitCurve, bids } = result;
   const chosen = bids.find(({ generatorId }) => generatorId === profitCurve?.generatorId)?.bid;
   return paragraphs(
     generatorTables(scenario, result, all),
-    impactTable(scenario, result),
-    firmTable(result, all),
-    busTable(scenario, result, all),
+    marketPowerText(scenario, result, all),
     lineTable(scenario, result.clearing, all),
     congestionSentence(result.marketPower),
     profitCurve && curveTable(profitCurve, chosen, all),

@@ -49,15 +49,21 @@ function furtherLimits({ constraints }: ClearedMarket, all: boolean | undefined)
   );
 }
 
+/** The limits that bind in one certain hour. */
+export function networkText(scenario: Scenario, clearing: ClearedMarket, all: boolean | undefined): string {
+  const hour = snapshotsOf(scenario, null)(0);
+  return paragraphs(lineTable(hour, clearing, all), furtherLimits(clearing, all)) || 'No line is congested.';
+}
+
 export function clearingText(scenario: Scenario, clearing: ClearedMarket, all: boolean | undefined): string {
-  if (clearing.timelines) return horizonText(scenario, clearing, clearing.timelines, all);
+  if (clearing.timelines) return horizonText(scenario, clearing, all);
   const hour = snapshotsOf(scenario, null)(0);
   return paragraphs(
     headline(hour, clearing),
     accounts(hour, clearing),
     assetTables(hour, clearing, all),
     busTable(hour, clearing, all),
-    paragraphs(lineTable(hour, clearing, all), furtherLimits(clearing, all)) || 'No line is congested.',
+    networkText(scenario, clearing, all),
     traceText(clearing, all),
   );
 }

@@ -4,6 +4,7 @@ import {
   parseScenario,
   RUN_KIND_TABLE,
   type Bid,
+  type LeaderRequest,
   type RunRequestInput,
   type RunResult,
   type Scenario,
@@ -64,10 +65,11 @@ export async function clear(file: string, { bid = [], timeLimit, ...flags }: Cle
   await report(scenario, reading.warnings, result, flags);
 }
 
-type LeaderFlags = OutputFlags & SearchFlags & { firm: string };
+type LeaderFlags = OutputFlags & SearchFlags & Pick<LeaderRequest, 'firm' | 'bids' | 'strategy'>;
 
-function leaderRequest({ firm, method, timeLimit, gap, starts, seed, curve }: LeaderFlags): RunRequestInput {
-  return { kind: 'leader', firm, method, timeLimit, gap, starts, seed, curveGeneratorId: curve };
+function leaderRequest(flags: LeaderFlags): RunRequestInput {
+  const { firm, method, bids, strategy, timeLimit, gap, starts, seed, curve } = flags;
+  return { kind: 'leader', firm, method, bids, strategy, timeLimit, gap, starts, seed, curveGeneratorId: curve };
 }
 
 export function leader(file: string, flags: LeaderFlags): Promise<void> {

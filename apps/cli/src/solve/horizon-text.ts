@@ -1,4 +1,4 @@
-import { horizonOf, type ClearedMarket, type Scenario, type Timeline } from '@stackelgrid/model';
+import { horizonOf, type ClearedMarket, type Scenario } from '@stackelgrid/model';
 import { bindingLimits } from './binding-limits.ts';
 import { accounts, assetTables, busTable, limitColumns, pricesText, traceText } from './clearing-tables.ts';
 import { courseOf, joinSpans, meanPriceOf, type Span } from './course.ts';
@@ -51,6 +51,7 @@ function stretchesOf(periods: Row[], length: number): Row[] {
 }
 
 function periodTables(scenario: Scenario, periods: Row[], whole: Span, all?: boolean): string {
+  if (!scenario.periods?.length) return '';
   const show = (heading: string, rows: Row[]) =>
     table(rows, [
       [heading, ({ label }) => label],
@@ -88,6 +89,7 @@ function outcomeTable({ outcomes = [] }: Scenario, courses: Span[][], whole: Spa
 
 function limitTable(scenario: Scenario, { constraints }: ClearedMarket, all?: boolean): string {
   const limits = bindingLimits(scenario, constraints);
+  if (limits.length === 0) return 'No limit of the network ever binds.';
   return longTable(
     limits,
     [
@@ -101,8 +103,8 @@ function limitTable(scenario: Scenario, { constraints }: ClearedMarket, all?: bo
   );
 }
 
-/** A clearing of several periods or outcomes. */
-export function horizonText(scenario: Scenario, clearing: ClearedMarket, timelines: Timeline[], all?: boolean): string {
+/** Each outcome's periods, the expected periods, and their sum. */
+function spansOf(scenario: Scenario, { timelines = [] }: ClearedMarket) {
   const courses = timelines.map((timeline) => courseOf(scenario, timeline));
   const { periods, outcomes } = horizonOf(scenario);
   const probabilities = outcomes.map(({ probability }) => probability);
@@ -110,15 +112,26 @@ export function horizonText(scenario: Scenario, clearing: ClearedMarket, timelin
     const alternatives = courses.map((course) => course[period]);
     return { ...joinSpans(alternatives, probabilities), hours, label: id ?? '' };
   });
-  const whole = joinSpans(expected);
+  return { courses, expected, whole: joinSpans(expected) };
+}
+
+/** Prices by period, and the limits that bind. */
+export function courseText(scenario: Scenario, clearing: ClearedMarket, all?: boolean): string {
+  const { expected, whole } = spansOf(scenario, clearing);
+  return paragraphs(periodTables(scenario, expected, whole, all), limitTable(scenario, clearing, all));
+}
+
+/** A clearing of several periods or outcomes. */
+export function horizonText(scenario: Scenario, clearing: ClearedMarket, all?: boolean): string {
+  const { courses, expected, whole } = spansOf(scenario, clearing);
   return paragraphs(
     headline(scenario, whole),
     accounts(scenario, clearing),
     outcomeTable(scenario, courses, whole, all),
-    !!scenario.periods?.length && periodTables(scenario, expected, whole, all),
+    periodTables(scenario, expected, whole, all),
     assetTables(scenario, clearing, all),
     busTable(scenario, clearing, all),
-    limitTable(scenario, clearing, all) || 'No limit of the network binds in any period.',
+    limitTable(scenario, clearing, all),
     traceText(clearing, all),
   );
 }

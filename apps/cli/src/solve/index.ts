@@ -1,8 +1,10 @@
 import {
+  BID_TIMINGS,
   DEFAULT_GAP,
   DEFAULT_TIME_LIMIT,
   LEADER_METHODS,
   SINGLE_RUN_KINDS,
+  STRATEGIES,
   STUDY_PARAMETERS,
 } from '@stackelgrid/model';
 import { Option, type Command } from 'commander';
@@ -54,7 +56,13 @@ export function addSolveCommands(program: Command): void {
 
   const leader = solving(program, 'leader', 'find the bids that pay one firm best')
     .requiredOption('--firm <id>', 'the firm that leads')
-    .addOption(methodOption());
+    .addOption(methodOption())
+    .addOption(
+      new Option('--bids <timing>', 'choose anew for each period, or once (default: per-period)').choices(BID_TIMINGS),
+    )
+    .addOption(
+      new Option('--strategy <strategy>', 'choose bids, the MW offered, or both (default: bids)').choices(STRATEGIES),
+    );
   withSearch(withLimits(leader)).option('--curve <generator>', CURVE_HELP);
   withOutput(leader).action(async (file, flags) => (await commands()).leader(file, flags));
 

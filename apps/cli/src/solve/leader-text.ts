@@ -1,9 +1,10 @@
-import type { Convergence, Scenario, SolvedLeader } from '@stackelgrid/model';
+import { isWiderLeader, moneyUnit, type Convergence, type Scenario, type SolvedLeader } from '@stackelgrid/model';
 import { analysisText } from './analysis-text.ts';
 import { counted, figure, paragraphs, percent, printable } from './text.ts';
+import { widerLeaderTables } from './wider-leader-text.ts';
 
-function claim({ status, bound, gap }: SolvedLeader): string {
-  const ceiling = `No bids earn more than ${figure(bound)} $/h (gap ${percent(gap, 4)})`;
+function claim({ status, bound, gap }: SolvedLeader, money: string): string {
+  const ceiling = `No bids earn more than ${figure(bound)} ${money} (gap ${percent(gap, 4)})`;
   switch (status) {
     case 'optimal':
       return `Proven optimal. ${ceiling}.`;
@@ -29,10 +30,13 @@ export function leaderText(scenario: Scenario, result: SolvedLeader, all?: boole
   const { firm, profit, competitive, status, method, nodes, convergence, seconds } = result;
   const atCost = competitive.firms.find(({ id }) => id === firm)?.profit;
   const work = convergence ? convergenceText(convergence) : counted(nodes ?? 0, 'node');
+  const money = moneyUnit(scenario);
+  const earns = scenario.outcomes?.length ? 'expects' : 'earns';
   const summary = [
-    `Firm ${printable(firm)} earns ${figure(profit)} $/h with these bids, against ${figure(atCost)} $/h when it bids its costs.`,
-    claim(result),
+    `Firm ${printable(firm)} ${earns} ${figure(profit)} ${money} with these bids, against ${figure(atCost)} ${money} when it bids its costs.`,
+    claim(result, money),
     `Status ${status}, method ${method}: ${work}; ${figure(seconds)} s.`,
   ];
-  return paragraphs(summary.join('\n'), analysisText(scenario, result, all));
+  const tables = isWiderLeader(result) ? widerLeaderTables(scenario, result, all) : analysisText(scenario, result, all);
+  return paragraphs(summary.join('\n'), tables);
 }

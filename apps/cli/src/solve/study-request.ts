@@ -1,8 +1,6 @@
 import {
   InputError,
   RUN_KIND_TABLE,
-  RUN_OPTIONS,
-  type RunOption,
   type SingleRunKind,
   STUDY_PARAMETER_INFO,
   STUDY_PARAMETERS,
@@ -23,8 +21,8 @@ export interface StudyFlags extends SearchFlags {
   firms?: string[];
 }
 
-/** A study has no profit curves. */
-const RUN_FLAGS = (Object.keys(RUN_OPTIONS) as RunOption[]).filter((name) => name !== 'curveGeneratorId');
+/** The options of a run that a study passes on to its points. */
+const RUN_FLAGS = ['firm', 'firms', 'method', 'gap', 'starts', 'timeLimit', 'seed'] as const;
 
 /** A factor this large is almost surely a load in MW. */
 const LARGEST_PROFILE_FACTOR = 20;

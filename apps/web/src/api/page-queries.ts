@@ -121,6 +121,7 @@ export const RunBriefFragment = graphql(`
     state
     status
     profit
+    moneyUnit
     meanPrice
   }
 `);

@@ -50,7 +50,7 @@ export function inputText(value: unknown, digits = 12): string {
 export const withUnit = (text: string, unit: string | undefined) =>
   text === NO_VALUE || !unit ? text : `${text}\u00a0${unit}`;
 
-export const money = (value: number | null | undefined) => withUnit(figure(value), '$/h');
+export const money = (value: number | null | undefined, unit = '$/h') => withUnit(figure(value), unit);
 export const price = (value: number | null | undefined) => withUnit(figure(value), '$/MWh');
 export const power = (value: number | null | undefined) => withUnit(figure(value), 'MW');
 

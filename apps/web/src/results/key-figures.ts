@@ -53,6 +53,7 @@ function compared(title: string, unit: string, comparison: Comparison | null): K
 
 export function strategicFigures(scenario: Scenario, result: Strategic): KeyFigure[] {
   const { marketPower, clearing, competitive } = result;
+  const unit = moneyUnit(scenario);
   const players = new Set(result.kind === 'leader' ? [result.firm] : result.firms.map(({ id }) => id));
   const profitIn = ({ firms }: ClearedMarket) =>
     firms.reduce((sum, { id, profit }) => sum + (players.has(id) ? profit : 0), 0);
@@ -65,12 +66,12 @@ export function strategicFigures(scenario: Scenario, result: Strategic): KeyFigu
     {
       title,
       value: figure(profitIn(clearing)),
-      unit: '$/h',
+      unit,
       aside: against(profitIn(clearing) - profitIn(competitive)),
     },
     ...compared('Mean price paid', '$/MWh', marketPower.meanPrice),
-    ...compared('Demand served', 'MW', marketPower.demand),
-    ...compared('Consumers pay', '$/h', marketPower.consumerPayment),
-    { title: 'Welfare lost', value: figure(marketPower.welfareLoss), unit: '$/h', aside: lostShare },
+    ...compared(hasHorizon(scenario) ? 'Mean demand served' : 'Demand served', 'MW', marketPower.demand),
+    ...compared('Consumers pay', unit, marketPower.consumerPayment),
+    { title: 'Welfare lost', value: figure(marketPower.welfareLoss), unit, aside: lostShare },
   ];
 }

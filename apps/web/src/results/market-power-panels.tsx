@@ -1,5 +1,12 @@
 import { Box } from '@mantine/core';
-import { UNVALUED_DEMAND, valuesAllDemand, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import {
+  hasHorizon,
+  moneyUnit,
+  UNVALUED_DEMAND,
+  valuesAllDemand,
+  type ClearedMarket,
+  type Scenario,
+} from '@stackelgrid/model';
 import type { ReactNode } from 'react';
 import { ChangeBar } from '../charts/bars.tsx';
 import { firmColours } from '../lib/colours.ts';
@@ -17,8 +24,10 @@ interface Props {
 }
 
 export function GainsPanel({ scenario, result: { marketPower, clearing, competitive } }: Props) {
-  const unowned = ({ producerSurplus, firms }: ClearedMarket) =>
-    firms.reduce((rest, { profit }) => rest - profit, producerSurplus);
+  // Firms' profits include their contracts, which somebody outside the market pays.
+  const counterparties = ({ contracts }: ClearedMarket) => contracts.reduce((sum, { payoff }) => sum - payoff, 0);
+  const unowned = (market: ClearedMarket) =>
+    market.firms.reduce((rest, { profit }) => rest - profit, market.producerSurplus - counterparties(market));
   const unvalued = !valuesAllDemand(scenario);
   const parties: { name: ReactNode; unvalued?: boolean; of(market: ClearedMarket): number }[] = [
     { name: 'Consumers', unvalued, of: (market: ClearedMarket) => market.consumerSurplus },
@@ -26,9 +35,10 @@ export function GainsPanel({ scenario, result: { marketPower, clearing, competit
       name: firmTitle(scenario, id),
       of: (market: ClearedMarket) => market.firms[index].profit,
     })),
-    ...(scenario.generators.some(({ firm }) => firm === undefined)
+    ...([...scenario.generators, ...(scenario.storage ?? [])].some(({ firm }) => firm === undefined)
       ? [{ name: 'Units with no firm', of: unowned }]
       : []),
+    ...(scenario.contracts?.length ? [{ name: 'Other side of the contracts', of: counterparties }] : []),
     { name: 'Congestion rent', of: (market: ClearedMarket) => market.congestionRent },
     { name: <b>Total welfare</b>, unvalued, of: (market: ClearedMarket) => market.welfare },
   ];
@@ -46,7 +56,7 @@ export function GainsPanel({ scenario, result: { marketPower, clearing, competit
       about={[
         same
           ? 'Nobody: the outcome is the competitive one.'
-          : 'Surplus in $/h, against the outcome with these units bidding their costs.',
+          : `Surplus in ${moneyUnit(scenario)}, against the outcome with these units bidding their costs.`,
         unvalued ? `${UNVALUED_DEMAND} Their changes hold.` : '',
       ].join(' ')}
     >
@@ -71,7 +81,7 @@ export function StructurePanel({ scenario, result: { marketPower } }: Props) {
   return (
     <Panel
       title="Market power"
-      about="A firm is pivotal if the others cannot meet demand without it: its residual supply index (RSI) is below 1."
+      about={`A firm is pivotal if the others cannot meet demand without it: its residual supply index (RSI) is below 1.${hasHorizon(scenario) ? ' The index is that of the tightest period.' : ''}`}
     >
       <SimpleTable
         label="Firms’ shares"

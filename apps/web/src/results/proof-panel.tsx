@@ -21,10 +21,10 @@ export function convergenceFacts({
   ];
 }
 
-export function ProofPanel({ result }: { result: SolvedLeader }) {
+export function ProofPanel({ result, unit }: { result: SolvedLeader; unit: string }) {
   const { method, profit, bound, gap, nodes, seconds, convergence } = result;
   const search: [string, string][] = [
-    ['Proven upper bound', bound === null ? 'none yet' : `${precise(bound, 4, 4)} $/h`],
+    ['Proven upper bound', bound === null ? 'none yet' : `${precise(bound, 4, 4)} ${unit}`],
     ['Gap', percent(gap, 4)],
     ['Nodes searched', figure(nodes, 0)],
   ];
@@ -37,7 +37,7 @@ export function ProofPanel({ result }: { result: SolvedLeader }) {
       <Facts
         facts={[
           ['Method', METHOD_TITLES[method]],
-          ['Profit', `${precise(profit, 4, 4)} $/h`],
+          ['Profit', `${precise(profit, 4, 4)} ${unit}`],
           ...(convergence ? convergenceFacts(convergence) : search),
           ['Time', duration(seconds)],
         ]}

@@ -94,8 +94,11 @@ export function resultTables(scenario: Scenario, clearing: ClearedMarket, strate
         number('profit', 'Profit', money),
         ...only(
           !!power,
-          number('withheld', 'Withheld', 'MW'),
-          number('lernerIndex', 'Lerner index', undefined, (value) => figure(value, 3)),
+          mean('withheld', 'Withheld', 'MW'),
+          ...only(
+            !isMean,
+            number('lernerIndex', 'Lerner index', undefined, (value) => figure(value, 3)),
+          ),
         ),
       ],
       rows: plants.map((plant) => asAmounts({ ...plant, price: prices.get(plant.bus) }, 'output')),

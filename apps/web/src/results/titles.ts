@@ -42,12 +42,17 @@ export const METHOD_TITLES: Record<LeaderMethod, string> = {
   'augmented-lagrangian': 'Augmented Lagrangian',
 };
 
+const CHOSEN = { bids: 'bids', capacity: 'offered capacity', both: 'bids and offered capacity' };
+
 export function requestTitle(request: RunRequest): string {
   switch (request.kind) {
     case 'clearing':
       return 'Market clearing';
-    case 'leader':
-      return `Best bids for firm ${request.firm}${request.method === 'global' ? '' : ` (${METHOD_TITLES[request.method]})`}`;
+    case 'leader': {
+      const { firm, method, bids, strategy = 'bids' } = request;
+      const chosen = `${bids === 'constant' ? 'constant ' : ''}${CHOSEN[strategy]}`;
+      return `Best ${chosen} for firm ${firm}${method === 'global' ? '' : ` (${METHOD_TITLES[method]})`}`;
+    }
     case 'nash':
       return request.firms ? `Nash game of ${listOf(request.firms)}` : 'Nash game of all firms';
     case 'study': {

@@ -2,6 +2,8 @@ import {
   consumption,
   hasHorizon,
   horizonOf,
+  isWiderLeader,
+  moneyUnit,
   priceRange,
   REGRET_TOLERANCE,
   type ClearedMarket,
@@ -24,13 +26,22 @@ interface Verdict {
 
 const sentences = (...parts: (string | false | null)[]) => parts.filter(Boolean).join(' ');
 
+const energy = (scenario: Scenario, megawatts: number) =>
+  withUnit(figure(horizonOf(scenario).hours * megawatts), 'MWh');
+
+function timeOf({ periods = [] }: Scenario): string {
+  const length = withUnit(precise(horizonOf({ periods }).hours, 0, 2), 'h');
+  return periods.length > 0 ? `${count(periods.length, 'period')} (${length})` : 'one hour';
+}
+
 /** Who goes without power, where a limit and not the price may be the cause. */
 function shortfalls(scenario: Scenario, clearing: ClearedMarket): string {
   const { shed } = consumption(clearing);
   const unserved = clearing.demands.filter(({ quantity }) => isIdle(quantity)).length;
   const isBlocked = limitingLines(scenario, clearing).blocked.length > 0;
   return sentences(
-    !isIdle(shed) && `${power(shed)} of fixed demand is shed at the price cap.`,
+    !isIdle(shed * horizonOf(scenario).hours) &&
+      `${hasHorizon(scenario) ? energy(scenario, shed) : power(shed)} of fixed demand is shed at the price cap.`,
     isBlocked &&
       unserved > 0 &&
       `One-way limits hold lines at 0\u00a0MW, and ${unserved} of ${count(clearing.demands.length, 'consumer')} ${unserved === 1 ? 'gets' : 'get'} no power.`,
@@ -39,36 +50,50 @@ function shortfalls(scenario: Scenario, clearing: ClearedMarket): string {
 
 const MOST_BIDS_NAMED = 3;
 
-function leaderVerdict(scenario: Scenario, result: SolvedLeader): Verdict {
-  const { profit, bound, bids } = result;
-  const outputs = byId(result.clearing.generators);
+/** Names the bids of one certain hour, and the units that sell nothing at theirs. */
+function bidsTold(scenario: Scenario, { bids, clearing }: SolvedLeader): { how: string; aside: string } {
+  const outputs = byId(clearing.generators);
   const selling = bids.filter(({ generatorId }) => !isIdle(outputs.get(generatorId)?.output ?? 0));
   const idle = bids.filter((bid) => !selling.includes(bid)).map(({ generatorId }) => generatorId);
   const showBid = bidFormat(scenario);
   const named = selling.map(({ generatorId, bid }) => `${withUnit(showBid(bid), '$/MWh')} at ${generatorId}`);
-  const how =
-    selling.length === 0
-      ? 'by selling nothing'
-      : selling.length > MOST_BIDS_NAMED
-        ? `with the bids below on its ${count(bids.length, 'unit')}`
-        : `by bidding ${listOf(named)}`;
+  return {
+    how:
+      selling.length === 0
+        ? 'by selling nothing'
+        : selling.length > MOST_BIDS_NAMED
+          ? `with the bids below on its ${count(bids.length, 'unit')}`
+          : `by bidding ${listOf(named)}`,
+    aside: sentences(
+      selling.length > 0 && idle.length === 1 && `${idle[0]} sells nothing at its bid.`,
+      selling.length > 0 && idle.length > 1 && `${listOf(idle)} sell nothing at their bids.`,
+    ),
+  };
+}
+
+function leaderVerdict(scenario: Scenario, result: SolvedLeader): Verdict {
+  const { profit, bound } = result;
+  const sum = (value: number | null) => money(value, moneyUnit(scenario));
+  const { how, aside } = isWiderLeader(result)
+    ? { how: `${scenario.periods?.length ? `over ${timeOf(scenario)} ` : ''}with the bids below`, aside: '' }
+    : bidsTold(scenario, result);
+  const earn = scenario.outcomes?.length ? 'expect' : 'earn';
   const atCost = result.competitive.firms.find(({ id }) => id === result.firm)?.profit ?? 0;
   const claim = {
-    optimal: `No other bids earn more${bound !== null && bound - profit >= NEGLIGIBLE ? ` than ${money(bound)}` : ''}.`,
+    optimal: `No other bids earn more${bound !== null && bound - profit >= NEGLIGIBLE ? ` than ${sum(bound)}` : ''}.`,
     time_limit: 'Better bids may exist.',
-    tie_dependent: `Up to ${money(bound)} is possible, but only if the operator breaks a tie in its favour.`,
+    tie_dependent: `Up to ${sum(bound)} is possible, but only if the operator breaks a tie in its favour.`,
     local: 'A local method found this, so better bids may exist.',
   }[result.status];
   return {
-    headline: `${firmTitle(scenario, result.firm)} can earn ${money(profit)} ${how}. ${claim}`,
+    headline: `${firmTitle(scenario, result.firm)} can ${earn} ${sum(profit)} ${how}. ${claim}`,
     detail: sentences(
       result.status === 'time_limit' &&
         (bound === null
           ? 'The search stopped before it had an upper bound. Give it more time.'
-          : `The search stopped early, having proven only that no bids earn more than ${money(bound)}.`),
-      `Bidding its costs, it would earn ${money(atCost)}.`,
-      selling.length > 0 && idle.length === 1 && `${idle[0]} sells nothing at its bid.`,
-      selling.length > 0 && idle.length > 1 && `${listOf(idle)} sell nothing at their bids.`,
+          : `The search stopped early, having proven only that no bids earn more than ${sum(bound)}.`),
+      `Bidding its costs, it would ${earn} ${sum(atCost)}.`,
+      aside,
       shortfalls(scenario, result.clearing),
     ),
   };
@@ -116,25 +141,22 @@ function clearingVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
 }
 
 function horizonVerdict(scenario: Scenario, clearing: ClearedMarket): Verdict {
-  const { periods = [], outcomes = [] } = scenario;
-  const { hours } = horizonOf(scenario);
-  const { demand, shed, meanPrice } = consumption(clearing);
-  const energy = (megawatts: number) => withUnit(figure(hours * megawatts), 'MWh');
-  const length = withUnit(precise(hours, 0, 2), 'h');
-  const time = periods.length > 0 ? `${count(periods.length, 'period')} (${length})` : 'one hour';
+  const { outcomes = [] } = scenario;
+  const { demand, meanPrice } = consumption(clearing);
+  const time = timeOf(scenario);
   const extent = outcomes.length > 0 ? `${time} and ${count(outcomes.length, 'outcome')}` : time;
   const { congested } = limitingLines(scenario, clearing);
   return {
     headline:
       meanPrice === null
         ? `Over ${extent}, the market clears with no consumer served.`
-        : `Over ${extent}, the market clears ${energy(demand)} at a mean price of ${price(meanPrice)}.`,
+        : `Over ${extent}, the market clears ${energy(scenario, demand)} at a mean price of ${price(meanPrice)}.`,
     detail: sentences(
       outcomes.length > 0 && 'Totals and means are expected values.',
       congested.length === 1 && `Line ${congested[0]} is congested at times.`,
       congested.length > 1 && `Lines ${listOf(congested)} are congested at times.`,
       scenario.security === 'n-1' && 'Limits that bind only after an outage are listed below.',
-      !isIdle(hours * shed) && `${energy(shed)} of fixed demand is shed at the price cap.`,
+      shortfalls(scenario, clearing),
     ),
   };
 }

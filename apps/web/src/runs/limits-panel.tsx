@@ -24,27 +24,33 @@ const LimitsQuery = graphql(`
     run(id: $id) {
       result {
         __typename
-        ... on ClearingResult {
-          constraintCount(outcome: $outcome)
-          constraints(outcome: $outcome, orderBy: $orderBy, descending: $descending, first: $first, offset: $offset) {
-            kind
-            id
-            outage
-            period
-            flow
-            shadowPrice
+        ...LimitPage
+        ... on LeaderResult {
+          clearing {
+            ...LimitPage
           }
         }
       }
+    }
+  }
+  fragment LimitPage on ClearingResult {
+    constraintCount(outcome: $outcome)
+    constraints(outcome: $outcome, orderBy: $orderBy, descending: $descending, first: $first, offset: $offset) {
+      kind
+      id
+      outage
+      period
+      flow
+      shadowPrice
     }
   }
 `);
 
 function pageIn(data: ResultOf<typeof LimitsQuery> | undefined) {
   const result = data?.run?.result;
-  return result?.__typename === 'ClearingResult'
-    ? { total: result.constraintCount ?? 0, rows: result.constraints ?? [] }
-    : undefined;
+  const clearing =
+    result?.__typename === 'LeaderResult' ? result.clearing : result?.__typename === 'ClearingResult' && result;
+  return clearing ? { total: clearing.constraintCount ?? 0, rows: clearing.constraints ?? [] } : undefined;
 }
 type Limit = NonNullable<ReturnType<typeof pageIn>>['rows'][number];
 

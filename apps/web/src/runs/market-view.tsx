@@ -1,5 +1,13 @@
 import { Box, Group, Stack, Title } from '@mantine/core';
-import { hasHorizon, isInService, snapshotsOf, type ClearedMarket, type ListName } from '@stackelgrid/model';
+import {
+  hasHorizon,
+  isInService,
+  isWiderLeader,
+  moneyUnit,
+  snapshotsOf,
+  type ClearedMarket,
+  type ListName,
+} from '@stackelgrid/model';
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
 import { countPins } from '../discussion/pins.ts';
@@ -23,6 +31,8 @@ import { ListTables, useOpenList } from '../sheet/list-tables.tsx';
 import { Facts, KeyFigures } from '../ui/figures.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Panel } from '../ui/layout.tsx';
+import { ChoicesPanel } from './choices-panel.tsx';
+import { ExplanationPanels } from './explanation-panels.tsx';
 import { LimitsPanel } from './limits-panel.tsx';
 import { MethodsPanel } from './methods-panel.tsx';
 import { PeriodsPanel } from './periods-panel.tsx';
@@ -85,11 +95,16 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
   const result = strategicOf(solved.result);
   const request = requestOf(run);
   const tables = useMemo(() => resultTables(scenario, clearing, result), [scenario, clearing, result]);
-  // One pair of curves cannot show what changes with time, or what a store offers.
-  const hasCurves = isOneHour && !scenario.storage?.some(isInService);
+  const wider = result && isWiderLeader(result) ? result : null;
+  const plain = wider ? null : result;
+  // One pair of curves cannot show what changes with time, what a store offers, or capacity that is held back.
+  const hasCurves =
+    isOneHour && !scenario.storage?.some(isInService) && !wider?.bids.some(({ offered }) => offered !== undefined);
   return (
     <>
       <KeyFigures figures={result ? strategicFigures(scenario, result) : clearingFigures(scenario, clearing)} />
+      {wider && <ChoicesPanel scenario={solved.scenario} result={wider} />}
+      {wider && <ExplanationPanels scenario={solved.scenario} result={wider} />}
       {!isOneHour && <PeriodsPanel runId={run.id} {...{ scenario, clearing }} />}
       <Panel>
         <div className={styles.map} data-small={scenario.buses.length <= 10}>
@@ -97,7 +112,7 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
           <SidePanel runId={run.id} tables={tables} />
         </div>
       </Panel>
-      {result && <BidsPanel scenario={scenario} result={result} />}
+      {plain && <BidsPanel scenario={scenario} result={plain} />}
       <div className={styles.pair}>
         {hasCurves && <SupplyDemandPanel scenario={scenario} clearing={clearing} strategic={result} />}
         {(!isOneHour || hasFurtherLimits(clearing)) && <LimitsPanel runId={run.id} scenario={scenario} />}
@@ -105,12 +120,12 @@ export function MarketView({ solved, clearing }: { solved: SolvedRun; clearing: 
         {clearing.priceTraces.length > 0 && <TracesPanel traces={clearing.priceTraces} />}
         {result && <GainsPanel scenario={scenario} result={result} />}
         {result && <StructurePanel scenario={scenario} result={result} />}
-        {result?.kind === 'leader' && <ProofPanel result={result} />}
+        {result?.kind === 'leader' && <ProofPanel result={result} unit={moneyUnit(solved.scenario)} />}
         {result?.kind === 'nash' && <RegretsPanel scenario={scenario} result={result} />}
       </div>
       {result?.kind === 'nash' && <RoundsPanel scenario={scenario} result={result} />}
-      {result && <ProfitCurvePanel solved={solved} result={result} />}
-      {request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
+      {plain && <ProfitCurvePanel solved={solved} result={plain} />}
+      {plain && request.kind === 'leader' && !run.study && <MethodsPanel solved={solved} request={request} />}
       <ResultLists tables={tables} pins={pins} />
     </>
   );

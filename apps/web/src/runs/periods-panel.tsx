@@ -1,16 +1,16 @@
 import { Group, NativeSelect, TextInput } from '@mantine/core';
-import { horizonOf, type ClearedMarket, type Scenario } from '@stackelgrid/model';
+import { type ClearedMarket, type Scenario } from '@stackelgrid/model';
 import { useState } from 'react';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { useFixedQuery } from '../api/queries.ts';
 import { figure, NO_VALUE } from '../lib/format.ts';
-import { useParam } from '../lib/url-state.ts';
 import styles from '../results/results.module.css';
 import { Pending } from '../ui/fetched.tsx';
 import { Empty, Panel } from '../ui/layout.tsx';
 import { SimpleTable } from '../ui/simple-table.tsx';
 import { OutcomeSelect, useOutcome } from './outcome-select.tsx';
 import { Pager } from './pager.tsx';
+import { usePeriodPage } from './period-page.tsx';
 
 const TimelineQuery = graphql(`
   query Timeline(
@@ -25,25 +25,31 @@ const TimelineQuery = graphql(`
     run(id: $id) {
       result {
         __typename
-        ... on ClearingResult {
-          timelines(outcome: $outcome, periods: $periods) {
-            periods
-            buses(ids: $ids) @include(if: $buses) {
-              id
-              price
-            }
-            zones(ids: $ids) @include(if: $zones) {
-              id
-              price
-            }
-            storage(ids: $ids) @include(if: $storage) {
-              id
-              charge
-              discharge
-              energy
-            }
+        ...Course
+        ... on LeaderResult {
+          clearing {
+            ...Course
           }
         }
+      }
+    }
+  }
+  fragment Course on ClearingResult {
+    timelines(outcome: $outcome, periods: $periods) {
+      periods
+      buses(ids: $ids) @include(if: $buses) {
+        id
+        price
+      }
+      zones(ids: $ids) @include(if: $zones) {
+        id
+        price
+      }
+      storage(ids: $ids) @include(if: $storage) {
+        id
+        charge
+        discharge
+        energy
       }
     }
   }
@@ -51,11 +57,11 @@ const TimelineQuery = graphql(`
 
 function timelineIn(data: ResultOf<typeof TimelineQuery> | undefined) {
   const result = data?.run?.result;
+  if (result?.__typename === 'LeaderResult') return result.clearing?.timelines.at(0);
   return result?.__typename === 'ClearingResult' ? result.timelines.at(0) : undefined;
 }
 type Timeline = NonNullable<ReturnType<typeof timelineIn>>;
 
-const PERIODS_A_PAGE = 24;
 const VIEWS = {
   buses: { label: 'Buses’ prices', about: 'Each bus’s price, in $/MWh.', plural: 'buses', size: 12 },
   zones: {
@@ -99,34 +105,6 @@ function TimelineTable({ label, timeline }: { label: string; timeline: Timeline 
       ]}
     />
   );
-}
-
-/** The page of periods that holds the one in the address. */
-function usePeriodPage(scenario: Scenario) {
-  const { periods } = horizonOf(scenario);
-  const [linked, link] = useParam('period');
-  const index = Math.max(
-    0,
-    periods.findIndex(({ id }) => id === linked),
-  );
-  const offset = index - (index % PERIODS_A_PAGE);
-  const starts = periods.flatMap(({ id }, at) =>
-    at % PERIODS_A_PAGE === 0 ? { value: String(at), label: `From ${id}` } : [],
-  );
-  const move = (to: number) => link(periods[to].id);
-  const pager = (
-    <Pager of="periods" offset={offset} size={PERIODS_A_PAGE} total={periods.length} onMove={move}>
-      <NativeSelect
-        size="xs"
-        maw={220}
-        aria-label="First period shown"
-        data={starts}
-        value={offset}
-        onChange={({ target }) => move(Number(target.value))}
-      />
-    </Pager>
-  );
-  return { periods: { offset, first: PERIODS_A_PAGE }, pager };
 }
 
 interface Props {

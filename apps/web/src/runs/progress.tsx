@@ -36,7 +36,7 @@ const RunProgress = graphql(`
 `);
 type Sample = ResultOf<typeof RunProgress>['runUpdated']['progressHistory'][number];
 
-function figuresOf(sample: Sample, seconds: number, request: RunRequest): KeyFigure[] {
+function figuresOf(sample: Sample, seconds: number, request: RunRequest, unit: string): KeyFigure[] {
   const { kind, share, profit, bound, nodes, rounds, relativeRegret, done, total } = sample;
   const limit = 'timeLimit' in request ? request.timeLimit : undefined;
   const aside = limit === undefined ? undefined : `of at most ${duration(limit)}`;
@@ -51,24 +51,24 @@ function figuresOf(sample: Sample, seconds: number, request: RunRequest): KeyFig
       time,
     ];
   }
-  const best = { title: 'Best profit so far', value: figure(profit), unit: '$/h' };
+  const best = { title: 'Best profit so far', value: figure(profit), unit };
   if (bound === null) return [best, time];
   const gap = profit === null ? null : (bound - profit) / Math.max(1, Math.abs(profit));
   return [
     best,
-    { title: 'No bids earn more than', value: figure(bound), unit: '$/h' },
+    { title: 'No bids earn more than', value: figure(bound), unit },
     { title: 'Gap', value: percent(gap, 2) },
     { title: 'Nodes searched', value: figure(nodes, 0) },
     time,
   ];
 }
 
-function searchChart(samples: Sample[]): LineChartSpec {
+function searchChart(samples: Sample[], unit: string): LineChartSpec {
   const over = (name: 'profit' | 'bound') => samples.map((sample) => ({ x: sample.seconds, y: sample[name] }));
   const bound = { label: 'Upper bound', colour: SERIES[5], dashed: true, points: over('bound') };
   return {
     x: 'Time (s)',
-    y: 'Profit ($/h)',
+    y: `Profit (${unit})`,
     steps: true,
     between: samples.map(({ seconds: x, profit: y1, bound: y2 }) => ({ x, y1, y2 })),
     series: [
@@ -78,8 +78,8 @@ function searchChart(samples: Sample[]): LineChartSpec {
   };
 }
 
-function SearchChart({ samples }: { samples: Sample[] }) {
-  const spec = useMemo(() => searchChart(samples), [samples]);
+function SearchChart({ samples, unit }: { samples: Sample[]; unit: string }) {
+  const spec = useMemo(() => searchChart(samples, unit), [samples, unit]);
   const about =
     spec.series.length > 1
       ? 'The best possible profit lies in the shaded gap. When that closes, the bids are proven.'
@@ -97,13 +97,13 @@ interface Heard {
   since: number;
 }
 
-function Figures({ heard: { samples, since }, request }: { heard: Heard; request: RunRequest }) {
+function Figures({ heard: { samples, since }, run }: { heard: Heard; run: Run }) {
   const latest = samples[samples.length - 1];
   const seconds = Math.max(latest.seconds, (useClock() - since) / 1000);
   const share = latest.kind === 'STUDY' ? (latest.done ?? 0) / (latest.total || 1) : latest.share;
   return (
     <>
-      <KeyFigures figures={figuresOf(latest, seconds, request)} />
+      <KeyFigures figures={figuresOf(latest, seconds, requestOf(run), run.moneyUnit)} />
       {share !== null && <Progress aria-label="Work done" value={100 * share} />}
     </>
   );
@@ -130,9 +130,11 @@ export function RunProgressView({ run }: { run: Run }) {
   const request = requestOf(run);
   return (
     <>
-      <Figures heard={heard} request={request} />
+      <Figures heard={heard} run={run} />
       {RUN_KIND_TABLE[request.kind].strategic && !run.study && <StopButton runId={run.id} />}
-      {request.kind === 'leader' && heard.samples.length > 1 && <SearchChart samples={heard.samples} />}
+      {request.kind === 'leader' && heard.samples.length > 1 && (
+        <SearchChart samples={heard.samples} unit={run.moneyUnit} />
+      )}
     </>
   );
 }

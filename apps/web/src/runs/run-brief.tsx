@@ -34,7 +34,7 @@ export function RunFigure({ run }: { run: RunBrief }) {
       <Text span size="xs" c="dimmed" fw={400}>
         {profit === null ? 'Mean price' : requestOf(run).kind === 'nash' ? 'Joint profit' : 'Profit'}
       </Text>{' '}
-      {profit === null ? price(meanPrice) : money(profit)}
+      {profit === null ? price(meanPrice) : money(profit, run.moneyUnit)}
     </Text>
   );
 }

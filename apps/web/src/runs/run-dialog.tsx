@@ -28,7 +28,7 @@ function RunFormDialog({ version, onClose }: { version: LoadedVersion; onClose()
   const [started, setStarted] = useState(false);
   // The result's code then loads while the form is filled in.
   useEffect(() => void Promise.all([import('./run-page.tsx'), import('../charts/plot.ts')]).catch(() => undefined), []);
-  const refusal = refusalOf(scenario, solvedKind(form));
+  const refusal = refusalOf(scenario, solvedKind(form), { inStudy: form.kind === 'study' });
   const lacksFirms = scenario.firms.length === 0 && RUN_KIND_TABLE[solvedKind(form)].strategic;
   const missingCosts = missingCostWarning(scenario);
   const setUp = <TextLink href={routes.scenario(id, 'setup', branchParams)}>Set up the market</TextLink>;

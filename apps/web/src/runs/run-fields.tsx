@@ -12,7 +12,8 @@ import {
 import { firmOptions } from '../lib/elements.ts';
 import { METHOD_TITLES } from '../results/titles.ts';
 import { NumberField } from '../ui/number-field.tsx';
-import { limitKind, solvedKind, typedValues, type RunForm } from './run-form.ts';
+import { optionsOf } from '../ui/options.ts';
+import { limitKind, solvedKind, takesLocalMethods, typedValues, type RunForm } from './run-form.ts';
 import { ValuesField } from './values-field.tsx';
 
 interface Props {
@@ -20,6 +21,9 @@ interface Props {
   form: RunForm;
   set(values: Partial<RunForm>): void;
 }
+
+const STRATEGY_TITLES = { bids: 'Its bids', capacity: 'The MW that it offers', both: 'Both' };
+const TIMING_TITLES = { 'per-period': 'Anew for each period', constant: 'Once for all periods' };
 
 export function StudyFields({ scenario, form, set }: Props) {
   const { description, list, unit, runKinds } = STUDY_PARAMETER_INFO[form.parameter];
@@ -68,7 +72,7 @@ export function OptionFields({ scenario, form, set }: Props) {
   const limit = limitKind(form);
   const varied = form.kind === 'study' ? form.parameter : undefined;
   const firms = firmOptions(scenario);
-  const choosesMethod = takes.has('method') && varied !== 'method';
+  const choosesMethod = takes.has('method') && varied !== 'method' && takesLocalMethods(scenario, form);
   return (
     <>
       {takes.has('firm') && varied !== 'leader' && (
@@ -87,6 +91,24 @@ export function OptionFields({ scenario, form, set }: Props) {
           value={form.firms}
           onChange={(chosen) => set({ firms: chosen })}
         />
+      )}
+      {takes.has('strategy') && !varied && (
+        <Group grow>
+          <NativeSelect
+            label="It chooses"
+            data={optionsOf(STRATEGY_TITLES)}
+            value={form.strategy}
+            onChange={({ target }) => set({ strategy: target.value as RunForm['strategy'] })}
+          />
+          {(scenario.periods?.length ?? 0) > 1 && (
+            <NativeSelect
+              label="How often"
+              data={optionsOf(TIMING_TITLES)}
+              value={form.bids}
+              onChange={({ target }) => set({ bids: target.value as RunForm['bids'] })}
+            />
+          )}
+        </Group>
       )}
       {choosesMethod && (
         <NativeSelect

@@ -1,5 +1,6 @@
 import {
   DEFAULT_TIME_LIMIT,
+  featuresOf,
   InputError,
   parseNumber,
   parseRunRequest,
@@ -7,6 +8,7 @@ import {
   RUN_KIND_TABLE,
   STUDY_PARAMETER_INFO,
   type LeaderMethod,
+  type LeaderRequest,
   type RunKind,
   type RunRequest,
   type Scenario,
@@ -23,6 +25,8 @@ export interface RunForm {
   firm: string;
   firms: string[];
   method: LeaderMethod;
+  bids: NonNullable<LeaderRequest['bids']>;
+  strategy: NonNullable<LeaderRequest['strategy']>;
   /** A search has a limit unless it is changed, and a clearing none. */
   timeLimits: { search: string; clearing: string };
   starts: string;
@@ -34,12 +38,14 @@ export interface RunForm {
 }
 
 export function blankForm(scenario: Scenario, firm: string | undefined): RunForm {
-  const kind = scenario.firms.length > 0 && refusalOf(scenario, 'leader') === null ? 'leader' : 'clearing';
+  const kind = scenario.firms.length > 0 && featuresOf(scenario).length === 0 ? 'leader' : 'clearing';
   return {
     kind,
     firm: firm ?? scenario.firms.at(0)?.id ?? '',
     firms: [],
     method: 'global',
+    bids: 'per-period',
+    strategy: 'bids',
     timeLimits: { search: String(DEFAULT_TIME_LIMIT), clearing: '' },
     starts: '',
     parameter: 'demandScale',
@@ -54,6 +60,11 @@ export function solvedKind({ kind, parameter, pointKind }: RunForm): SolvedKind 
   if (kind !== 'study') return kind;
   const { runKinds } = STUDY_PARAMETER_INFO[parameter];
   return runKinds.includes(pointKind) ? pointKind : runKinds[0];
+}
+
+/** A study has no strategy, and is refused as a whole wherever a local method would be. */
+export function takesLocalMethods(scenario: Scenario, { kind, strategy }: RunForm): boolean {
+  return kind === 'study' || refusalOf(scenario, 'leader', { method: 'sqp', strategy }) === null;
 }
 
 export const limitKind = (form: RunForm) => (RUN_KIND_TABLE[solvedKind(form)].strategic ? 'search' : 'clearing');
@@ -72,11 +83,14 @@ function numberIn(box: string, text: string, unit?: string): number | undefined 
 export function requestFrom(scenario: Scenario, form: RunForm): RunRequest {
   const kind = solvedKind(form);
   const varied = form.kind === 'study' ? form.parameter : undefined;
-  const method = varied === 'method' ? 'global' : form.method;
+  const method = varied === 'method' || !takesLocalMethods(scenario, form) ? 'global' : form.method;
   const readers: Record<string, (() => unknown) | undefined> = {
     firm: () => (varied === 'leader' ? undefined : form.firm),
     firms: () => (form.firms.length > 0 ? form.firms : undefined),
     method: () => method,
+    // Defaults are left out, so that an earlier run of the same request is found and reused.
+    bids: () => (varied || form.bids === 'per-period' ? undefined : form.bids),
+    strategy: () => (varied || form.strategy === 'bids' ? undefined : form.strategy),
     timeLimit: () => numberIn('Time limit', form.timeLimits[limitKind(form)], 's'),
     starts: () => (method === 'global' ? undefined : numberIn('Starting points', form.starts)),
   };

@@ -68,6 +68,9 @@ const METHODS = {
   'augmented-lagrangian': 'AUGMENTED_LAGRANGIAN',
 } as const;
 
+const TIMINGS = { 'per-period': 'PER_PERIOD', constant: 'CONSTANT' } as const;
+const STRATEGIES = { bids: 'BIDS', capacity: 'CAPACITY', both: 'BOTH' } as const;
+
 const PARAMETERS = {
   demandScale: 'DEMAND_SCALE',
   lineLimit: 'LINE_LIMIT',
@@ -95,7 +98,13 @@ export function startRun(versionId: string, request: RunRequest): Promise<{ id: 
     case 'clearing':
       return mutate(StartClearing, { versionId, ...options(request) });
     case 'leader':
-      return mutate(StartLeader, { versionId, ...options(request), method: METHODS[request.method] });
+      return mutate(StartLeader, {
+        versionId,
+        ...options(request),
+        method: METHODS[request.method],
+        bids: request.bids && TIMINGS[request.bids],
+        strategy: request.strategy && STRATEGIES[request.strategy],
+      });
     case 'nash':
       return mutate(StartNash, { versionId, ...options(request) });
     case 'study':
