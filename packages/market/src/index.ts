@@ -23,8 +23,9 @@ export type {
   Solution,
   SparseColumns,
 } from './program.ts';
-export { BID_TIMINGS, STRATEGIES, type LeaderOptions } from './leader/choices.ts';
+export { BID_TIMINGS, STRATEGIES } from '@stackelgrid/model';
+export { holdingsOf, type LeaderOptions } from './leader/choices.ts';
 export type { ColumnConditions } from './leader/conditions.ts';
 export type { Constraint, Name, Term, Variable } from './leader/draft.ts';
 export { leaderMpcc, type LeaderMpcc } from './leader/mpcc.ts';
-export { biddersOf, type Bidder } from './leader/ranges.ts';
+export { biddersOf, roundTripOf, type Bidder } from './leader/ranges.ts';

@@ -2,6 +2,7 @@ import {
   assembleStudy,
   biddingFirms,
   emptyStudyRow,
+  featuresOf,
   missingCostWarning,
   parseRunRequest,
   studyPointRequest,
@@ -26,12 +27,16 @@ import {
 } from '@stackelgrid/model';
 import { clearMarket, solveLeaderGlobally } from './core.ts';
 import { Deadline, type Hooks } from './hooks.ts';
+import { solveLinkedLeader } from './linked/solve.ts';
 import { solveLeaderLocally } from './local/solve.ts';
 import { findEquilibrium } from './nash/search.ts';
 import { withAnalysis } from './power/analysis.ts';
 
 function solveLeader(scenario: Scenario, request: LeaderRequest, hooks: Hooks<LeaderProgress>): LeaderResult {
   const { firm, method, timeLimit, gap } = request;
+  if (featuresOf(scenario).length > 0 || (request.strategy ?? 'bids') !== 'bids') {
+    return solveLinkedLeader(scenario, { ...request, ...hooks });
+  }
   const solution =
     method === 'global'
       ? solveLeaderGlobally(scenario, { firm, timeLimit, gap, ...hooks })

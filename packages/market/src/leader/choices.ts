@@ -1,12 +1,18 @@
-import { InputError, isInService, quote, snapshotsOf, strategicGenerators, type Scenario } from '@stackelgrid/model';
+import {
+  InputError,
+  isInService,
+  quote,
+  snapshotsOf,
+  strategicGenerators,
+  type BID_TIMINGS,
+  type Scenario,
+  type STRATEGIES,
+} from '@stackelgrid/model';
 import { highestAllowedBid, OUTPUT } from '../parts/generators.ts';
 import { CHARGE, DISCHARGE } from '../parts/storage.ts';
 import { ownerOf, type MarketProgram } from '../program.ts';
 import { difference, type MpccDraft, type Place, type Term } from './draft.ts';
 import { biddersOf, roundTripOf, storeBidRange, type Bidder } from './ranges.ts';
-
-export const BID_TIMINGS = ['per-period', 'constant'] as const;
-export const STRATEGIES = ['bids', 'capacity', 'both'] as const;
 
 export interface LeaderOptions {
   firm: string;

@@ -1,6 +1,7 @@
 import { InputError } from '@stackelgrid/model';
 import { buildProgram } from '../build.ts';
 import type { Layout } from '../layout.ts';
+import type { Form } from '../stage.ts';
 import { addChoices, holdingsOf, type LeaderOptions } from './choices.ts';
 import { Conditions } from './conditions.ts';
 import { MpccDraft, Polynomial } from './draft.ts';
@@ -19,10 +20,11 @@ export interface LeaderMpcc extends Pick<MpccDraft, 'variables' | 'constraints' 
 }
 
 /** Periods, outcomes and outages multiply a market, so its size is judged from one period, before the rest is built. */
-function checkSize(layout: Layout): void {
+function checkSize(layout: Layout, statesAllOutages: boolean): void {
   const { scenario, horizon } = layout;
   const copies = horizon.periods.length * horizon.outcomes.length;
-  const outages = scenario.security === 'n-1' ? layout.outages.lost.length * layout.outages.monitored.length : 0;
+  const outages =
+    statesAllOutages && scenario.security === 'n-1' ? layout.outages.lost.length * layout.outages.monitored.length : 0;
   if (copies === 1 && outages === 0) return;
   const columns =
     copies * (buildProgram(layout, { periods: [0, 1], postOutageLimits: () => [] }).cost.length + outages);
@@ -37,12 +39,18 @@ function checkSize(layout: Layout): void {
   );
 }
 
-/** `strongDuality` adds an inequality that bounds the relaxation where the firm is pivotal. */
-export function leaderMpcc(layout: Layout, options: LeaderOptions & { strongDuality?: boolean }): LeaderMpcc {
-  checkSize(layout);
+interface MpccOptions extends LeaderOptions {
+  /** Adds an inequality that bounds the relaxation where the firm is pivotal. */
+  strongDuality?: boolean;
+  /** The form of each outcome's program, by index. Default: in full. */
+  formOf?: (outcome: number) => Form;
+}
+
+export function leaderMpcc(layout: Layout, options: MpccOptions): LeaderMpcc {
+  checkSize(layout, !options.formOf);
   const { outcomes } = layout.horizon;
   const draft = new MpccDraft();
-  const programs = outcomes.map(({ id }) => buildProgram(layout, { outcome: id }));
+  const programs = outcomes.map(({ id }, index) => buildProgram(layout, { outcome: id, ...options.formOf?.(index) }));
   const holdings = programs.map((program, outcome) => holdingsOf(program, options.firm, outcome));
   const allHoldings = holdings.flatMap((byColumn) => [...byColumn.values()]);
   addChoices(draft, layout.scenario, options, allHoldings);

@@ -15,7 +15,7 @@ function narrowPart(kind: SingleRunKind, { method = 'global', curveGeneratorId, 
   if (kind !== 'leader') return name[0].toUpperCase() + name.slice(1);
   if (inStudy) return 'A study of leader runs';
   if (method !== 'global') return 'A local method';
-  return curveGeneratorId === undefined ? 'A leader run' : 'A profit curve';
+  return curveGeneratorId === undefined ? undefined : 'A profit curve';
 }
 
 /** Throws an `InputError` if the run would have to ignore a part of the scenario, or its strategy. */

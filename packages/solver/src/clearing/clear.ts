@@ -42,7 +42,7 @@ function checkBids(bids: readonly Bid[], isKnown: (generatorId: string) => boole
   );
 }
 
-function pollOf(shouldStop?: () => boolean): Poll {
+export function pollOf(shouldStop?: () => boolean): Poll {
   return () => {
     if (shouldStop?.()) throw new Stopped();
   };
@@ -99,13 +99,11 @@ function blockClearer(scenario: Scenario, poll: Poll) {
     const market = mayFold ? buildMarket(snapshotsOf(scenario, block.outcome)(block.periods[0]), poll) : undefined;
     mayFold &&= market !== undefined && isFoldable(market.program);
     const folded = market && mayFold ? new FoldedClearing(market, poll).clear() : undefined;
-    return (
-      folded ??
-      (sparse ??= new SparseClearing(new Layout(scenario, market?.grid ?? new Grid(scenario, 1, poll)), poll)).clear(
-        block,
-        onProgress,
-      )
-    );
+    if (folded) return folded;
+    sparse ??= new SparseClearing(new Layout(scenario, market?.grid ?? new Grid(scenario, 1, poll)), poll);
+    const cleared = sparse.clear(block, onProgress);
+    if ('program' in cleared && cleared.program.hours.length === 1) sparse.passOn(cleared);
+    return cleared;
   };
 }
 

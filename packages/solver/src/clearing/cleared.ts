@@ -1,5 +1,6 @@
 import type { MarketProgram, Solution } from '@stackelgrid/market';
 import type { Scales } from '../interior/reduction.ts';
+import type { Optimum } from '../interior/solve.ts';
 
 /** A program with a solution that has passed its KKT check. */
 export interface Cleared {
@@ -8,6 +9,8 @@ export interface Cleared {
   scales: Scales;
   /** The balances whose duals could be others, in rising order. */
   openBalances: readonly number[];
+  /** From the sparse method: the solution before its prices were chosen, which lies amid all optimal ones. */
+  amid?: Optimum;
 }
 
 export interface Uncleared {

@@ -1,4 +1,7 @@
 import { ANGLE, FLOW, lawWeight, VOLTAGE_LAW, type Solution } from '@stackelgrid/market';
+import { typicalSize } from '@stackelgrid/market/algebra';
+import { nearestPowerOfTwo } from '../interior/reduction.ts';
+import { inScales } from '../network/rescale.ts';
 import { injectionsOf, type Market } from '../network/market.ts';
 import type { Poll } from '../sparse/graph.ts';
 import type { Cleared } from './cleared.ts';
@@ -10,6 +13,17 @@ import { settlePrices } from './open-prices.ts';
 const MOST_HELD_LINES = 100;
 /** With more lines overloaded on the way, it is sure to come to that. */
 const MOST_WATCHED_LINES = 1000;
+
+/** Tolerances are absolute, so prices this far below the market's scale would be lost in them. */
+const FAR_BELOW = 2 ** -10;
+/** Factors for the units of power and of price, to be tried in turn if the method breaks down. */
+const OTHER_UNITS = [
+  [1 / 32, 1],
+  [1, 32],
+  [1 / 32, 32],
+  [1 / 1024, 1],
+  [1, 1 / 32],
+];
 
 /** A dispatch as a solution of the market's program. */
 function unfold(
@@ -58,9 +72,10 @@ function unfold(
 export class FoldedClearing {
   private readonly market: Market;
   private readonly dispatcher: Dispatcher;
+  private readonly poll: Poll;
 
   constructor(market: Market, poll: Poll) {
-    this.market = market;
+    [this.market, this.poll] = [market, poll];
     this.dispatcher = new Dispatcher(market, () => {
       poll();
       const { program, heldLines } = this.dispatcher;
@@ -73,6 +88,22 @@ export class FoldedClearing {
    * optimum, or too many lines bind, or its figures are too ill-scaled for this one.
    */
   clear(bids: ReadonlyMap<number, number> = new Map()): Cleared | undefined {
+    const { market, poll } = this;
+    const inUnits = (power: number, price: number) => {
+      const scales = { megawatts: power * market.megawatts, dollars: price * market.dollars };
+      return new FoldedClearing(inScales(market, scales), poll).attempt(bids);
+    };
+    let cleared = this.attempt(bids);
+    for (const [power, price] of OTHER_UNITS) if (cleared === 'broken') cleared = inUnits(power, price);
+    if (cleared === 'broken' || !cleared) return undefined;
+    const prices = cleared.solution.duals.subarray(0, market.scenario.buses.length);
+    const shares = Array.from(prices, (price) => price / market.dollars).filter((share) => Math.abs(share) > 1e-9);
+    const usual = typicalSize(shares, 1, 0.1);
+    const finer = usual < FAR_BELOW ? inUnits(1, nearestPowerOfTwo(32 * usual)) : undefined;
+    return typeof finer === 'object' ? finer : cleared;
+  }
+
+  private attempt(bids: ReadonlyMap<number, number>): Cleared | 'broken' | undefined {
     const { units, dollars, program } = this.market;
     const cost = program.cost.slice();
     for (const [unit, bid] of bids) cost[units[unit].column] = bid;
@@ -80,7 +111,7 @@ export class FoldedClearing {
     try {
       return this.dispatcher.solve() === 'optimal' ? this.checked({ ...program, cost }) : undefined;
     } catch (error) {
-      if (error instanceof NumericalError) return undefined;
+      if (error instanceof NumericalError) return 'broken';
       throw error;
     }
   }

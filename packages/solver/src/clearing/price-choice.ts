@@ -1,4 +1,12 @@
-import { BALANCE, ProgramDraft, VOLTAGE_LAW, type Kind, type MarketProgram, type QuadraticProgram, type Solution } from '@stackelgrid/market';
+import {
+  BALANCE,
+  ProgramDraft,
+  VOLTAGE_LAW,
+  type Kind,
+  type MarketProgram,
+  type QuadraticProgram,
+  type Solution,
+} from '@stackelgrid/market';
 import { solveProgram, type InteriorOptions, type Optimum } from '../interior/solve.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 
@@ -30,7 +38,8 @@ function dualFace(program: MarketProgram, { reducedCosts, duals, openRows }: Ope
     if (!open) continue;
     const reduced = reducedCosts[column];
     const isFixed = lower[column] === upper[column];
-    const isCongestion = (isFixed || reduced !== 0) && column < columnLabels.elements.length && counts(columnLabels.kindOf(column));
+    const isCongestion =
+      (isFixed || reduced !== 0) && column < columnLabels.elements.length && counts(columnLabels.kindOf(column));
     if (isFixed && !isCongestion) continue;
     const total = open.reduce((sum, at) => sum + coefficients[at] * duals[rows[at]], reduced);
     if (open.length === 1 && !isCongestion && reduced !== 0) {
@@ -54,6 +63,25 @@ function dualFace(program: MarketProgram, { reducedCosts, duals, openRows }: Ope
   return { face, dualColumns, congestion };
 }
 
+/** The least of `Σ weight·dual` over all optimal duals, less its value at the given ones; `-Infinity` if it has none. */
+export function greatestFall(
+  program: MarketProgram,
+  optimum: Optimum,
+  weights: ReadonlyMap<number, number>,
+  options: InteriorOptions,
+): number {
+  const { openRows, duals } = optimum;
+  const open = [...weights].filter(([row, weight]) => weight !== 0 && openRows?.[row]);
+  if (!openRows || open.length === 0) return 0;
+  const { face, dualColumns } = dualFace(program, { ...optimum, openRows }, () => false);
+  for (const [row, weight] of open) face.cost[dualColumns.get(row) ?? -1] = weight;
+  const scales = { level: options.scales.cost, cost: options.scales.level };
+  const worst = solveProgram(face, { scales, poll: options.poll })?.levels;
+  return worst
+    ? open.reduce((sum, [row, weight]) => sum + weight * (worst[dualColumns.get(row) ?? -1] - duals[row]), 0)
+    : -Infinity;
+}
+
 function withDuals(program: MarketProgram, solution: Solution, changed: Map<number, number>, noise: number): Solution {
   const { lower, upper, starts, rows, coefficients } = program;
   const duals = solution.duals.slice();
@@ -73,7 +101,12 @@ function withDuals(program: MarketProgram, solution: Solution, changed: Map<numb
  * Where several sets of prices support a dispatch, picks those with the least sum of squared shadow prices that
  * `counts`, and then those nearest to 0, as `open-prices.ts` does for one hour. Both sums weigh periods by their hours.
  */
-export function choosePrices(program: MarketProgram, optimum: Optimum, options: InteriorOptions, counts: LimitTest): Solution {
+export function choosePrices(
+  program: MarketProgram,
+  optimum: Optimum,
+  options: InteriorOptions,
+  counts: LimitTest,
+): Solution {
   const { rowLabels, hours } = program;
   const { openRows, ...solution } = optimum;
   // Where only the worth of a store's energy or of a ramp is open, nothing that is shown depends on it.

@@ -33,7 +33,7 @@ const SAMPLED_PERIODS = 25;
 /** A ray is followed this far, in typical levels, to see which post-outage limits stand in its way. */
 const FAR = 1e12;
 
-function scalesOver({ scenario, horizon }: Layout, { outcome, periods: [first, end] }: Block): Scales {
+export function scalesOver({ scenario, horizon }: Layout, { outcome, periods: [first, end] }: Block): Scales {
   const snapshotAt = snapshotsOf(scenario, outcome);
   const count = Math.min(SAMPLED_PERIODS, end - first);
   const samples = Array.from({ length: count }, (_, k) => first + Math.floor((k * (end - first)) / count));
@@ -50,10 +50,10 @@ export class SparseClearing {
   private readonly poll: Poll;
   private readonly watch: OutageWatch;
 
-  constructor(layout: Layout, poll: Poll) {
+  constructor(layout: Layout, poll: Poll, watch = new OutageWatch(layout, poll)) {
     this.layout = layout;
     this.poll = poll;
-    this.watch = new OutageWatch(layout, poll);
+    this.watch = watch;
   }
 
   clear(block: Block, onProgress?: (share: number) => void): Cleared | Uncleared {
@@ -95,12 +95,14 @@ export class SparseClearing {
     this.poll();
     checkKkt(program, solution, options.scales);
     const openBalances: number[] = [];
-    optimum.openRows?.forEach((isOpen, row) => isOpen && program.rowLabels.kindOf(row) === BALANCE && openBalances.push(row));
-    if (program.hours.length === 1) this.passOnBindingLimits(program, solution.reducedCosts);
-    return { program, solution, scales: options.scales, openBalances };
+    optimum.openRows?.forEach(
+      (isOpen, row) => isOpen && program.rowLabels.kindOf(row) === BALANCE && openBalances.push(row),
+    );
+    return { program, solution, scales: options.scales, openBalances, amid: optimum };
   }
 
-  private passOnBindingLimits({ columnLabels, firstPeriod }: MarketProgram, reducedCosts: Float64Array): void {
+  /** After a block of one period: the next begins with the post-outage limits that bind in this one. */
+  passOn({ program: { columnLabels, firstPeriod }, solution: { reducedCosts } }: Cleared): void {
     const columns = [...reducedCosts.keys()].filter((column) => columnLabels.kindOf(column) === POST_OUTAGE_FLOW);
     const binding = [...this.watch.limitsIn(firstPeriod)].filter((_, k) => reducedCosts[columns[k]] !== 0);
     this.watch.expect(firstPeriod, []);
@@ -111,7 +113,9 @@ export class SparseClearing {
   private solveRelaxed(program: MarketProgram, relaxed: Relaxed, { level }: Scales): Solution | undefined {
     const options = this.optionsFor(program, { level, cost: 1 });
     const optimum = solveProgram(relaxed.program, { ...options, findOpenRows: true });
-    return optimum && choosePrices({ ...program, ...relaxed.program }, optimum, options, ({ limit }) => limit !== undefined);
+    return (
+      optimum && choosePrices({ ...program, ...relaxed.program }, optimum, options, ({ limit }) => limit !== undefined)
+    );
   }
 
   /** Why a program has no optimum. `undefined` if it only lacked post-outage limits, which it now has. */

@@ -34,6 +34,8 @@ export interface InteriorOptions {
   /** With an estimate of the share of the work that is done. */
   onProgress?: (share: number) => void;
   findOpenRows?: boolean;
+  /** How many sets of units may be tried. Default: all. */
+  tries?: number;
 }
 
 /** Shown levels near the optimum, it may say that the program lacks rows and is not worth finishing. */
@@ -131,7 +133,7 @@ export function solveUnlessOutdated(
   options: InteriorOptions,
   isOutdated?: Review,
 ): Optimum | 'outdated' | undefined {
-  for (const [level, cost] of RESCALINGS) {
+  for (const [level, cost] of RESCALINGS.slice(0, options.tries)) {
     const scales = { level: level * options.scales.level, cost: cost * options.scales.cost };
     const end = attempt(program, { ...options, scales, strictness: Math.max(level, cost) }, isOutdated);
     if (end !== 'failed') return end === 'infeasible' ? undefined : end;

@@ -1,6 +1,4 @@
 import type { UnclearedMarket } from '@stackelgrid/model';
-import type { Incumbent } from './incumbent.ts';
-import type { LeaderProblem } from './problem.ts';
 
 /** Profits and bounds are exact to about this share of the market's size. */
 const ROUNDING = 1e-7;
@@ -10,6 +8,15 @@ export interface Outcome {
   bound: number;
   nodes: number;
   finished: boolean;
+}
+
+/** The sizes of a leader's problem, by which its rounding is judged. */
+interface Stakes {
+  fixedCost: number;
+  money: number;
+  ordinary: { megawatts: number; dollars: number };
+  /** Default: `$/h`. */
+  currency?: string;
 }
 
 export const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
@@ -23,8 +30,8 @@ export function unsolved({ status, reason, warnings }: Omit<UnclearedMarket, 'se
 
 /** Judges the bids by an ordinary clearing, and the proof by what they earn even if ties go against the firm. */
 export function verdict(
-  problem: LeaderProblem,
-  incumbent: Pick<Incumbent, 'best' | 'promised'>,
+  problem: Stakes,
+  incumbent: { best: { profit: number }; promised: number },
   outcome: Outcome,
   profit: number,
   tolerance: number,
@@ -52,7 +59,7 @@ export function verdict(
     return { status: 'time_limit' as const, ...figures, warnings: [warning] };
   }
   const assured = Number.isFinite(best.profit)
-    ? `these bids earn ${best.profit.toFixed(2)} $/h`
+    ? `these bids earn ${best.profit.toFixed(2)} ${problem.currency ?? '$/h'}`
     : 'the profit has no floor';
   const warning = `The bound is reached only if the operator breaks a tie in the firm's favour. If every tie goes against it, ${assured}.`;
   return { status: 'tie_dependent' as const, ...figures, warnings: [warning] };
