@@ -69,7 +69,8 @@ class CsvFile {
             );
           }
           const unnamed = cells.findIndex((cell, column) => column > 0 && cell !== '' && header?.[column] === '');
-          if (unnamed > 0) refuse(`has a value in column ${unnamed + 1}, which has no heading. Start with the header, and name it.`);
+          if (unnamed > 0)
+            refuse(`has a value in column ${unnamed + 1}, which has no heading. Start with the header, and name it.`);
           return take(cells, row, header);
         }
         header = cells.map(unguardFormula);

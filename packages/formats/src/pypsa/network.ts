@@ -62,7 +62,9 @@ export class PypsaNetwork {
   /** A column that names no component is taken for the one that a spreadsheet would have turned into that name. */
   #matchColumns({ label, columns }: Series, known = new Set<string>()): void {
     const strays = [...columns].filter(([name]) => name !== '' && !known.has(name));
-    const free = new Map(strays.length > 0 ? [...known].filter((name) => !columns.has(name)).map((name) => [looseName(name), name]) : []);
+    const free = new Map(
+      strays.length > 0 ? [...known].filter((name) => !columns.has(name)).map((name) => [looseName(name), name]) : [],
+    );
     for (const [name, values] of strays) {
       const meant = free.get(looseName(name));
       free.delete(looseName(name));

@@ -122,7 +122,10 @@ test('a series becomes a profile, and a constant one a plain field', async () =>
 });
 
 test('a heading that a spreadsheet took for a number still finds its component', async () => {
-  const { scenario, warnings } = await network({ 'loads.csv': 'name,bus\n007,a\n', 'loads-p_set.csv': ',7,x\n0,5,1\n1,5,1\n' });
+  const { scenario, warnings } = await network({
+    'loads.csv': 'name,bus\n007,a\n',
+    'loads-p_set.csv': ',7,x\n0,5,1\n1,5,1\n',
+  });
   expect(scenario.demands).toEqual([{ id: '007', bus: 'a', quantity: 5 }]);
   expect(warnings).toEqual([expect.stringContaining('names no component is not used: "x"')]);
 });
