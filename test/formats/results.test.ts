@@ -70,6 +70,25 @@ test('a day has its timelines by period and outcome, its other lists, and what c
   );
 });
 
+test("a leader's day has its bids, its stores' bids and its gain by period", async () => {
+  const day = {
+    ...duopoly,
+    storage: [{ id: 'S', bus: '1', firm: 'A', maxCharge: 1, maxDischarge: 1, capacity: 1 }],
+    periods: [{ id: 'night' }, { id: 'noon' }],
+  };
+  const result = await run({ kind: 'leader', firm: 'A', strategy: 'both', timeLimit: 2 }, day);
+  expect(result.bids.map(({ period, offered }) => [period, typeof offered])).toEqual([
+    ['night', 'number'],
+    ['noon', 'number'],
+  ]);
+  expect(await csvRows(result, 'bids')).toEqual(result.bids);
+  expect(await csvRows(result, 'storage-bids')).toEqual(result.storageBids);
+  expect(await csvRows(result, 'gain-by-period')).toMatchObject(
+    result.explanation.periods.map(({ period, gain }) => ({ period, gain })),
+  );
+  expect(await csvRows(result, 'summary')).toContainEqual({ field: 'atCost.cost', value: result.atCost.cost });
+});
+
 test('a Nash result has its regrets and rounds', async () => {
   const result = await run({ kind: 'nash' });
   expect(await csvRows(result, 'firms')).toMatchObject(result.firms.map(({ id, regret }) => ({ id, regret })));
