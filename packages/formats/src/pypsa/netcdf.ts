@@ -19,6 +19,8 @@ export async function netcdfSource(bytes: Uint8Array): Promise<Source> {
   }
   const thread = new Worker(new URL('./netcdf.thread.ts', import.meta.url), {
     workerData: bytes,
+    // A caller's flags, such as --input-type, could keep the thread from starting.
+    execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: MOST_MEGABYTES },
     // The library reports faults at length on the console.
     stdout: true,

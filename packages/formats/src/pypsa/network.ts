@@ -100,7 +100,8 @@ export class PypsaNetwork {
         // PyPSA's names need differ only within one of its lists.
         let id = component.name;
         while (ids.has(id) || (id !== component.name && this.#names.get(from)?.has(id))) id = `${id} (${from})`;
-        if (id !== component.name) this.warnings.add('A name that another kind of component has too became', quote(id));
+        if (id !== component.name)
+          this.warnings.add('Components that share a name with one of another kind were renamed', quote(id));
         ids.add(id);
         const element = { id, ...fields, ...(!component.isActive && into !== 'buses' && { inService: false }) };
         (this.lists[into] as object[]).push(element);
