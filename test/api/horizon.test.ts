@@ -14,23 +14,7 @@ const { editor, viewer, admin, teamId } = await platform.team();
 const LONG = longMarket({ buses: 40, periods: 600 });
 
 const INVENTED = { kind: 'clearing', ...inventedClearing(LONG) };
-const { kind, ...CLEARING } = INVENTED;
-/** A result that holds several clearings, as a strategic one does. */
-const HOLDING = {
-  kind: 'nash',
-  status: 'equilibrium',
-  warnings: [],
-  seconds: 0,
-  bids: [],
-  firms: [],
-  marketPower: { welfareLoss: 0 },
-  clearing: CLEARING,
-  competitive: CLEARING,
-};
-await platform.work(async (task) => {
-  if (task.scenario.name !== LONG.name) return solveForReal(task);
-  return task.request.timeLimit ? HOLDING : INVENTED;
-});
+await platform.work(async (task) => (task.scenario.name === LONG.name ? INVENTED : solveForReal(task)));
 
 const sql = (text, ...values) => platform.database.query(text, values);
 const storedSize = async () => (await sql('SELECT sum(length(text))::int AS n FROM "Blob"'))[0].n;
@@ -168,12 +152,12 @@ describe('profiles', () => {
 });
 
 describe('a stored course', () => {
-  let versionId, runId;
+  let runId;
   const reader = second.client(viewer.headers);
   const clearing = async (fields) =>
     (await reader.read('run', runId, `result { ... on ClearingResult { ${fields} } }`)).result;
   beforeAll(async () => {
-    ({ versionId } = await importMarket(editor, teamId, LONG));
+    const { versionId } = await importMarket(editor, teamId, LONG);
     runId = (await editor.do('startClearingRun', { versionId })).id;
     await editor.finished(runId);
   });
@@ -262,15 +246,6 @@ describe('a stored course', () => {
     expect(await stranger.read('run', runId, 'result { __typename }')).toBeNull();
     expect((await stranger.fetch(run.download.url)).status).toBe(404);
   });
-
-  test('serves each clearing that a result holds, and is stored once', async () => {
-    const before = await storedSize();
-    const { id } = await editor.do('startClearingRun', { versionId, timeLimit: 5 });
-    const fields = 'competitive { timelines(outcome: "mild") { buses(first: 1) { id price } } }';
-    const { result } = await editor.finished(id, `result { ... on NashResult { ${fields} } }`);
-    expect(result.competitive.timelines).toEqual([{ buses: [INVENTED.timelines[0].buses[0]] }]);
-    expect((await storedSize()) - before).toBeLessThan(50_000);
-  });
 });
 
 describe('a day with storage and n-1', () => {
@@ -316,9 +291,9 @@ describe('a day with storage and n-1', () => {
     });
   });
 
-  test('is refused to a strategic run, and a clearing without time gives no figures and is not reused', async () => {
+  test('is refused to a Nash run, and a clearing without time gives no figures and is not reused', async () => {
     const { versionId } = await importMarket(editor, teamId, example);
-    expect((await editor.try('startLeaderRun', { versionId, firm: 'A' })).message).toMatch(/^A leader run .*storage/);
+    expect((await editor.try('startNashRun', { versionId })).message).toMatch(/^A Nash run .*storage/);
     const hurry = () => editor.do('startClearingRun', { versionId, timeLimit: 0 }, 'id reusedFrom { id }');
     const fields =
       'status result { ... on ClearingResult { cost consumerPayment constraintCount timelines { outcome } } }';
@@ -328,4 +303,56 @@ describe('a day with storage and n-1', () => {
     });
     expect((await hurry()).reusedFrom).toBeNull();
   });
+});
+
+test('a leader over two periods is read back with its offers, its store and its four clearings, and compared', async () => {
+  const market = {
+    format: 'stackelgrid/1',
+    name: 'Two periods',
+    priceCap: 100,
+    firms: [{ id: 'A' }],
+    buses: [{ id: 'N' }],
+    lines: [],
+    generators: [
+      { id: 'Own', bus: 'N', firm: 'A', maxOutput: 60, costIntercept: 10, costSlope: 0.1 },
+      { id: 'Rival', bus: 'N', maxOutput: 100, costIntercept: 20, costSlope: 0.5, bid: 22 },
+    ],
+    demands: [{ id: 'D', bus: 'N', priceIntercept: 80, priceSlope: 1, quantityProfile: 'load' }],
+    storage: [{ id: 'S', bus: 'N', firm: 'A', maxCharge: 5, maxDischarge: 5, capacity: 5, initialEnergy: 0 }],
+    periods: [{ id: 'night' }, { id: 'day' }],
+    profiles: [{ id: 'load', values: [0.5, 1.5] }],
+  };
+  const { versionId } = await importMarket(editor, teamId, market);
+  const lead = async (options) => (await editor.do('startLeaderRun', { versionId, firm: 'A', ...options })).id;
+  const [free, constant] = [await lead({ strategy: 'BOTH' }), await lead({ bids: 'CONSTANT' })];
+  const { result, whole, outline, moneyUnit } = await viewer.finished(
+    free,
+    `moneyUnit whole: resultDocument outline: resultDocument(byPeriod: false) result { ${everyField('RunResult')} }`,
+  );
+  const { bids, storageBids, explanation } = whole;
+  expect([moneyUnit, bids, storageBids.length]).toEqual([
+    '$',
+    ['night', 'day'].map((period) => ({
+      generatorId: 'Own',
+      period,
+      bid: expect.any(Number),
+      offered: expect.any(Number),
+    })),
+    2,
+  ]);
+  expect([result, outline]).toMatchObject(Array(2).fill({ bids, storageBids, explanation }));
+  for (const name of ['clearing', 'competitive', 'atCost', 'asBid']) {
+    expect([result[name].timelines, outline[name].timelines]).toMatchObject([whole[name].timelines, undefined]);
+  }
+  expect(result.atCost.timelines).not.toEqual(result.asBid.timelines);
+
+  await viewer.finished(constant);
+  const comparison = await viewer.get(
+    `{ compareRuns(firstRunId: "${free}", secondRunId: "${constant}") { bids { id } offered { id first second } } }`,
+  );
+  expect(comparison.bids.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(['Own at day', 'Own', 'S charge at night']),
+  );
+  expect(comparison.offered[1]).toEqual({ id: 'Own at day', first: bids[1].offered, second: null });
+  expect(await auditProblem()).toBeNull();
 });

@@ -43,7 +43,7 @@ describe('results', () => {
     const { id } = await editor.do('startLeaderRun', { versionId, firm: 'A', curveGeneratorId: 'G8' });
     const run = await viewer.finished(
       id,
-      `state status profit isOutdated resultDocument download(format: CSV, table: "buses") { url }
+      `state status profit moneyUnit isOutdated resultDocument download(format: CSV, table: "buses") { url }
       result { ... on LeaderResult { status method bids(ids: ["G8"]) { bid } profitCurve { firm } marketPower { welfareLoss }
         clearing { buses(orderBy: PRICE, descending: true, first: 3) { price } lines(where: { field: SHADOW_PRICE, above: 0 }) { id } } } }`,
     );
@@ -51,6 +51,7 @@ describe('results', () => {
       state: 'DONE',
       status: 'optimal',
       profit: expect.closeTo(37.53, 2),
+      moneyUnit: '$/h',
       isOutdated: false,
     });
     expect(run.result).toMatchObject({

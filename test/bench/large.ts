@@ -122,15 +122,16 @@ async function timeYear() {
     (sample) => clearing(`timelines(periods: { from: "${periodAt(sample)}", first: 1 }) ${map}`),
     5,
   );
-  const bytes = await time('download as JSON', async () => {
-    const response = await fetch(`${server.url}/download/runs/${runId}.json`, {
-      headers: { authorization: `Bearer ${token}` },
-    });
+  async function download(ending) {
+    const headers = { authorization: `Bearer ${token}` };
+    const response = await fetch(`${server.url}/download/runs/${runId}.${ending}`, { headers });
     if (!response.ok) throw new Error(await response.text());
     let length = 0;
     for await (const chunk of response.body) length += chunk.length;
     return length;
-  });
+  }
+  const bytes = await time('download as JSON', () => download('json'));
+  await time('download as CSV files', () => download('zip'));
   const { team } = await time('verify the audit', () =>
     client.query(`{ team(id: "${teamId}") { auditVerification { problem } } }`),
   );

@@ -134,13 +134,25 @@ describe('on a market with more than one certain hour', () => {
     [{ interfaces: [{ id: 'I', forward: ['both'], maxFlow: 9 }] }, 'interfaces'],
     [{ lines: [{ id: 'link', from: '1', to: '2', kind: 'dc', minFlow: 0, efficiency: 0.9 }] }, 'efficiency'],
     [{ contracts: [{ id: 'C', firm: 'A', kind: 'forward', quantity: 1, bus: '1', price: 9 }] }, 'contracts'],
-  ])('only clearings are made, and the refusal names the cause: %#', (more, cause) => {
+  ])('only clearings and the global leader are run, and a refusal names the cause: %#', (more, cause) => {
     const market = parseScenario({ ...scenario, ...more });
-    for (const request of [leader, { kind: 'nash' }, study({ run: leader }), study({ run: { kind: 'nash' } })]) {
+    const narrow = [{ ...leader, method: 'sqp' }, { ...leader, curveGeneratorId: 'GA' }, { kind: 'nash' }];
+    for (const request of [...narrow, study({ run: leader }), study({ run: { kind: 'nash' } })]) {
       expect(() => parseRunRequest(market, request)).toThrow(cause);
     }
     expect([refusalOf(market, 'nash'), refusalOf(market, 'clearing')]).toEqual([expect.stringContaining(cause), null]);
-    expect(parseRunRequest(market, study()).kind).toBe('study');
+    expect([study(), leader].map((request) => parseRunRequest(market, request).kind)).toEqual(['study', 'leader']);
+  });
+
+  test('only the global leader withholds, for which it needs no bid limit; and a firm with only a store may lead', () => {
+    const withholding = { kind: 'leader', firm: 'B', strategy: 'capacity' };
+    expect(parseRunRequest(scenario, withholding)).toMatchObject(withholding);
+    expect(() => parseRunRequest(scenario, { ...withholding, strategy: 'both' })).toThrow('no highest bid');
+    expect(() => parseRunRequest(scenario, { ...withholding, method: 'sqp' })).toThrow('cannot withhold');
+    expect(() => parseRunRequest(scenario, study({ run: withholding }))).toThrow('cannot withhold');
+    const stored = { ...scenario, storage: [{ ...storage[0], firm: 'Dormant' }] };
+    expect(parseRunRequest(stored, { ...leader, firm: 'Dormant' }).firm).toBe('Dormant');
+    expect(() => parseRunRequest(stored, { ...withholding, firm: 'Dormant' })).toThrow('no generator in service');
   });
 
   test('steps and zones alone refuse nothing', () => {
