@@ -26,6 +26,7 @@ export interface ConvexForm {
   /** By column and by row: the period and outcome that it is of. */
   columnPlaces: Place[];
   rowPlaces: Place[];
+  periodStarts: number[];
   profitAt: (loss: number) => number;
   lossAt: (profit: number) => number;
 }
@@ -61,7 +62,10 @@ export function convexFormOf(mpcc: LeaderMpcc, units: Units, point?: Float64Arra
   const draft = new ProgramDraft(variables.length + 1);
   variables.forEach(({ lower, upper }, variable) => draft.addColumn(lower / sizes[variable], upper / sizes[variable]));
   const [columnPlaces, rowPlaces] = [variables.map(({ place }) => place), [] as Place[]];
-  for (const { stem, place, terms, squares, relation, constant } of constraints) {
+  const periodStarts: number[] = [];
+  const turnOf = ({ place }: { place: Place }) => place.period ?? Number.MAX_SAFE_INTEGER;
+  const inOrder = [...constraints].sort((first, second) => turnOf(first) - turnOf(second));
+  for (const { stem, place, terms, squares, relation, constant } of inOrder) {
     if (!point && (squares || stem.includes('mccormick'))) continue;
     const scaled = terms.map(([coefficient, variable]) => [coefficient * sizes[variable], variable]);
     let side = constant;
@@ -73,6 +77,7 @@ export function convexFormOf(mpcc: LeaderMpcc, units: Units, point?: Float64Arra
     const weight = 1 / nearestPowerOfTwo(scaled.reduce((most, [entry]) => Math.max(most, Math.abs(entry)), 0) || 1);
     const row = draft.addRow(side * weight);
     for (const [entry, variable] of scaled) if (entry !== 0) draft.addEntry(row, variable, entry * weight);
+    if (row === 0 || place.period !== rowPlaces[row - 1].period) periodStarts.push(row);
     rowPlaces.push(place);
     if (relation === '=') continue;
     draft.addEntry(row, draft.addColumn(0, Infinity), relation === '<=' ? 1 : -1);
@@ -98,13 +103,14 @@ export function convexFormOf(mpcc: LeaderMpcc, units: Units, point?: Float64Arra
     loneBids: loneBidsOf(mpcc),
     columnPlaces,
     rowPlaces,
+    periodStarts: [...periodStarts, rowPlaces.length],
     profitAt: (loss) => profit.constant - loss * units.money,
     lossAt: (earned) => (profit.constant - earned) / units.money,
   };
 }
 
 /** What a tree needs of a form. */
-export type PairedProgram = Omit<ConvexForm, 'sizes' | 'columnPlaces' | 'rowPlaces'>;
+export type PairedProgram = Omit<ConvexForm, 'sizes' | 'columnPlaces' | 'rowPlaces' | 'periodStarts'>;
 
 export function limitOf({ lower, upper }: QuadraticProgram, pair: number): number {
   return (pair & 1 ? lower : upper)[pair >> 1];

@@ -50,7 +50,7 @@ export class Face {
 
   /** The best point; `undefined` if none is found. With `nudged`, the firm's own multipliers are as small as they can be. */
   solve(poll: Poll, nudged = false): FacePoint | undefined {
-    const { program, pairs, multiplierOf, profitAt } = this.model.form;
+    const { program, pairs, multiplierOf, profitAt, periodStarts } = this.model.form;
     const [lower, upper, cost] = [program.lower.slice(), program.upper.slice(), program.cost.slice()];
     for (const pair of pairs) {
       if (this.binds[pair]) lower[pair >> 1] = upper[pair >> 1] = limitOf(program, pair);
@@ -69,7 +69,7 @@ export class Face {
     };
     const found = solveUnlessOutdated(
       { ...program, lower, upper, cost },
-      { scales: { level: 1, cost: 1 }, poll, tries: 1 },
+      { scales: { level: 1, cost: 1 }, periodStarts, poll, tries: 1 },
       keep,
     );
     return found && found !== 'outdated'

@@ -17,6 +17,8 @@ const MOST_TREE_VARIABLES = 3000;
 const CLOSING_SHARE = 0.95;
 /** Nodes that the tree may spend on looking for a plan that earns the promised profit without a tie. */
 const TIE_PATIENCE = 300;
+/** In typical prices. */
+const FIRST_RISE = 0.04;
 /** The share of the time limit that the periods alone may take, where they prove nothing. */
 const START_SHARE = 0.3;
 /** Likewise, of what is left, for the periods' trees. */
@@ -69,7 +71,9 @@ export class LinkedSearch {
     const { problem, incumbent } = this;
     const hasTree = problem.statesAllLimits && problem.model.mpcc.variables.length <= MOST_TREE_VARIABLES;
     this.pool.push(incumbent.best.plan);
-    incumbent.climbFrom(incumbent.consider(incumbent.best.plan), hasTree ? Infinity : 0);
+    const plain = incumbent.consider(incumbent.best.plan);
+    if (hasTree) incumbent.climbFrom(plain);
+    else this.raiseAll(plain?.profit ?? -Infinity);
     if (!hasTree || isSeparable(problem)) this.startFromHours();
     if (hasTree && !this.isProved) this.growTree();
     else if (!this.isProved) {
@@ -85,6 +89,22 @@ export class LinkedSearch {
 
   private raised(profit: number, share: number): number {
     return Number.isFinite(profit) ? profit + share * Math.max(1, Math.abs(profit)) : profit;
+  }
+
+  /** The quickest gain: every bid higher and every offer smaller by one share, doubled while that pays. */
+  private raiseAll(plainProfit: number): void {
+    const { choices, units } = this.problem;
+    const [plain] = this.pool;
+    for (let share = FIRST_RISE, profit = plainProfit; share < 1; share *= 2) {
+      const plan = choices.plan(({ stem }, place) => {
+        if (stem === 'offered') return (1 - share / 2) * plain[place];
+        return plain[place] + (stem === 'bid' ? share * units.dollars : 0);
+      });
+      const played = this.incumbent.consider(plan);
+      if (!played || played.profit <= profit) return;
+      this.pool.push(plan);
+      profit = played.profit;
+    }
   }
 
   /** Knowing the outcome could only help the firm, so where periods are separate, the outcomes' own bounds add up to one. */
@@ -116,8 +136,8 @@ export class LinkedSearch {
     const { periods, outcomes } = problem.layout.horizon;
     if (!problem.statesAllLimits) return;
     const form = convexFormOf(problem.model.mpcc, problem.units, incumbent.point ?? new Float64Array());
-    const { program, profitAt } = form;
-    const root = solveProgram(program, { scales: { level: 1, cost: 1 }, poll: problem.poll, tries: 1 });
+    const { program, profitAt, periodStarts } = form;
+    const root = solveProgram(program, { scales: { level: 1, cost: 1 }, periodStarts, poll: problem.poll, tries: 1 });
     if (!root) return;
     const { levels } = root;
     const turnover = levels.reduce((sum, level, column) => sum + Math.abs(level * program.cost[column]), 1);
