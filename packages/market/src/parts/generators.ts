@@ -21,9 +21,11 @@ export const generators: Part = {
   add(stage) {
     stage.snapshot.generators.forEach((generator, index) => {
       if (!isInService(generator)) return;
+      const upper = generator.maxOutput ?? Infinity;
       const output = stage.column(OUTPUT, index, {
-        lower: generator.minOutput ?? 0,
-        upper: generator.maxOutput ?? Infinity,
+        // Limits that are meant to meet may cross by the rounding of their profiles.
+        lower: Math.min(generator.minOutput ?? 0, upper),
+        upper,
         offer: offerOf(generator, stage.snapshot),
         slope: generator.costSlope ?? 0,
       });

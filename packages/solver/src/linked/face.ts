@@ -69,7 +69,7 @@ export class Face {
     };
     const found = solveUnlessOutdated(
       { ...program, lower, upper, cost },
-      { scales: { level: 1, cost: 1 }, periodStarts, poll, tries: 1 },
+      { scales: { level: 1, cost: 1 }, periodStarts, poll, tries: 2 },
       keep,
     );
     return found && found !== 'outdated'

@@ -25,8 +25,11 @@ const START_SHARE = 0.3;
 const FOREST_SHARE = 0.4;
 /** The interior-point method's optimum is exact to far less than this share of its terms. */
 const ROOT_MARGIN = 1e-6;
-/** Kicks in a row that may gain nothing before a search without a tree gives up. */
-const MOST_IDLE_KICKS = 200;
+const KICKS_IN_A_ROUND = 20;
+/** Rounds in a row that may gain nothing before a search without a tree gives up. */
+const MOST_IDLE_ROUNDS = 50;
+/** A plan is climbed from if it earns within this share of the best. */
+const PROMISING = 0.03;
 
 /** Looks for the firm's best plan, and for a bound on what any earns. Both hold whenever the problem's poll ends it. */
 export class LinkedSearch {
@@ -148,7 +151,7 @@ export class LinkedSearch {
     const end = this.pacer.seconds + FOREST_SHARE * (this.timeLimit - this.pacer.seconds);
     while (!forest.isSettled && !this.isProved && this.pacer.seconds < end) forest.step();
     this.pool.push(problem.planAt(forest.bestLeaves()));
-    for (const plan of this.pool.slice(-2).reverse()) if (!this.isProved) incumbent.climbFrom(incumbent.consider(plan));
+    for (const plan of this.pool.slice(-2).reverse()) if (!this.isProved) this.tryOut(plan);
   }
 
   /** The best plan with a few periods taken from another, or one element's choices moved in them. */
@@ -171,12 +174,26 @@ export class LinkedSearch {
     });
   }
 
-  /** Climbs from plans near the best one. */
+  /** A climb costs as much as dozens of clearings, so only a plan that is nearly the best gets one. */
+  private tryOut(plan: Float64Array): void {
+    const { incumbent } = this;
+    const least = this.raised(incumbent.best.profit, -PROMISING);
+    const played = incumbent.consider(plan);
+    if (played && played.profit >= least) incumbent.climbFrom(played);
+  }
+
+  /** Takes the kicks that gain, and climbs after each round of them: from the best plan, or else from the best other. */
   private wander(): void {
     const { incumbent } = this;
-    for (let idle = 0; idle < MOST_IDLE_KICKS && !this.isProved; idle++) {
+    for (let idle = 0; idle < MOST_IDLE_ROUNDS && !this.isProved; idle++) {
       const before = incumbent.best.profit;
-      incumbent.climbFrom(incumbent.consider(this.kicked()));
+      let runnerUp: Pick<Played, 'plan' | 'profit'> | undefined;
+      for (let kick = 0; kick < KICKS_IN_A_ROUND; kick++) {
+        const played = incumbent.consider(this.kicked());
+        const differs = played && Math.abs(played.profit - before) > this.gap * Math.abs(before);
+        if (differs && played.profit > (runnerUp?.profit ?? -Infinity)) runnerUp = played;
+      }
+      if (runnerUp) this.tryOut(runnerUp.plan);
       if (incumbent.best.profit > this.raised(before, this.gap)) idle = 0;
     }
   }
