@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { withConnection } from '../../packages/store/src/postgres/connection.ts';
@@ -213,6 +214,14 @@ describe('the log', () => {
       const [{ changes }] = (await editor.read('team', teamId, fields)).auditEvents.nodes;
       expect(changes.nodes).toEqual([{ elementId, field: 'id', before: 'G8', after: 'Peaker' }]);
     }
+  });
+
+  test('answers the manual’s query', async () => {
+    const [, query] = /```graphql\n([^]*?)```/.exec(
+      readFileSync(new URL('../../docs/teams.md', import.meta.url), 'utf8'),
+    );
+    const { auditEvents } = await bystander.viewer.get(query, { teamId: bystander.teamId });
+    expect(auditEvents.nodes.at(-1).changes.nodes).toEqual([{ field: 'maxOutput', before: 35, after: 31.25 }]);
   });
 
   test('takes a cancelled download for no fault', async () => {
