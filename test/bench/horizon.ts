@@ -1,5 +1,6 @@
 // Times the clearing of markets with periods, outcomes and outages beside native HiGHS on the same program:
-// `npm run bench:horizon -- FOLDER [--highs PATH] [--year]`. docs/benchmarks.md gives the method.
+// `npm run bench:horizon -- FOLDER [--highs PATH] [--year] [--leader SECONDS] [--only PATTERN]`.
+// docs/benchmarks.md gives the method.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,7 +15,12 @@ const COUNTED_FROM = 0.2;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { highs: { type: 'string', default: 'highs' }, year: { type: 'boolean' } },
+  options: {
+    highs: { type: 'string', default: 'highs' },
+    year: { type: 'boolean' },
+    leader: { type: 'string' },
+    only: { type: 'string', default: '' },
+  },
 });
 if (!positionals[0]) throw new Error('Name the folder that holds horizon/ and pglib/.');
 const folder = path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
@@ -23,13 +29,18 @@ const load = async (fileName) =>
   (await readScenario({ fileName, bytes: readFileSync(path.join(folder, fileName)) })).scenario;
 
 /** In a new process, so that the time includes compiling the solver. */
-function timeClearing(scenario) {
+function measure(script, scenario, ...args) {
   const file = path.join(scratch, 'scenario.json');
   writeFileSync(file, JSON.stringify(scenario));
   return JSON.parse(
-    execFileSync(process.execPath, [path.join(import.meta.dirname, 'horizon', 'clear.ts'), file], { encoding: 'utf8' }),
+    execFileSync(process.execPath, [path.join(import.meta.dirname, 'horizon', script), file, ...args], {
+      encoding: 'utf8',
+    }),
   );
 }
+
+const timeClearing = (scenario) => measure('clear.ts', scenario);
+const isWanted = (name) => new RegExp(flags.only).test(name);
 
 async function compare() {
   const cases = [];
@@ -42,21 +53,23 @@ async function compare() {
   }
   cases.push(['mesh of 6,084 buses', congestedMesh(78)]);
   const ratios = [];
-  const rows = cases.map(([name, scenario]) => {
-    const { status, seconds, peakMb, binding } = timeClearing(scenario);
-    const peer = timeNativeHighs(flags.highs, scenario, scratch, HIGHS_LIMIT);
-    if (peer.solved && peer.seconds > COUNTED_FROM) ratios.push(peer.seconds / seconds);
-    const highs = peer.solved ? peer.seconds.toFixed(2) : peer.status;
-    return {
-      name,
-      status,
-      seconds: seconds.toFixed(2),
-      peakMb,
-      binding,
-      highs,
-      ratio: peer.solved ? (peer.seconds / seconds).toFixed(1) : '',
-    };
-  });
+  const rows = cases
+    .filter(([name]) => isWanted(name))
+    .map(([name, scenario]) => {
+      const { status, seconds, peakMb, binding } = timeClearing(scenario);
+      const peer = timeNativeHighs(flags.highs, scenario, scratch, HIGHS_LIMIT);
+      if (peer.solved && peer.seconds > COUNTED_FROM) ratios.push(peer.seconds / seconds);
+      const highs = peer.solved ? peer.seconds.toFixed(2) : peer.status;
+      return {
+        name,
+        status,
+        seconds: seconds.toFixed(2),
+        peakMb,
+        binding,
+        highs,
+        ratio: peer.solved ? (peer.seconds / seconds).toFixed(1) : '',
+      };
+    });
   console.table(rows);
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   console.log(
@@ -71,8 +84,17 @@ async function lengthen() {
   );
 }
 
+async function lead() {
+  for (const { case: name, hourAlonePays } of JSON.parse(
+    readFileSync(path.join(folder, 'horizon', 'reference.json'), 'utf8'),
+  )) {
+    if (hourAlonePays === undefined || !isWanted(name)) continue;
+    console.log(name, { hourAlonePays, ...measure('lead.ts', await load(`horizon/${name}.json`), flags.leader) });
+  }
+}
+
 try {
-  await (flags.year ? lengthen() : compare());
+  await (flags.leader ? lead() : flags.year ? lengthen() : compare());
 } finally {
   rmSync(scratch, { recursive: true });
 }
