@@ -1,4 +1,5 @@
 import type { SparseColumns } from '@stackelgrid/market';
+import type { Poll } from '../sparse/graph.ts';
 
 /** A column joins only if this share of it is left beside those before it. */
 const INDEPENDENT = 1e-4;
@@ -29,7 +30,12 @@ export class ColumnFactors {
   private readonly below: ReturnType<Strands['frozen']>;
   private readonly above: ReturnType<Strands['frozen']>;
 
-  constructor({ starts, rows, coefficients }: SparseColumns, rowCount: number, preferred: readonly number[]) {
+  constructor(
+    { starts, rows, coefficients }: SparseColumns,
+    rowCount: number,
+    preferred: readonly number[],
+    poll: Poll,
+  ) {
     const columnOf = (this.columnOf = new Int32Array(rowCount).fill(-1));
     const [below, above] = [new Strands(), new Strands()];
     const [order, pivots]: number[][] = [[], []];
@@ -38,6 +44,7 @@ export class ColumnFactors {
     const work = new Float64Array(rowCount);
     for (const column of preferred) {
       if (order.length === rowCount) break;
+      poll();
       work.fill(0);
       for (let at = starts[column]; at < starts[column + 1]; at++) {
         work[rows[at]] = coefficients[at];

@@ -1,5 +1,6 @@
 import type { QuadraticProgram } from '@stackelgrid/market';
 import { Program } from '../numerics/program.ts';
+import type { Poll } from '../sparse/graph.ts';
 import { ColumnFactors } from './column-factors.ts';
 
 /** Any sparse program, for the active-set method. Its own split solves the rows for the columns that are free at `start`. */
@@ -13,7 +14,7 @@ export class ExplicitProgram extends Program {
   private readonly others: Int32Array;
   private readonly sides: Float64Array;
 
-  constructor(given: QuadraticProgram, start: Float64Array) {
+  constructor(given: QuadraticProgram, start: Float64Array, poll: Poll) {
     const { lower, upper, cost, slope, starts, rightSide } = given;
     super(lower.length + rightSide.length);
     this.given = given;
@@ -24,7 +25,7 @@ export class ExplicitProgram extends Program {
     const length = (column: number) => starts[column + 1] - starts[column];
     const movable = columns.filter((column) => lower[column] < upper[column]);
     movable.sort((first, second) => rank(first) - rank(second) || length(first) - length(second));
-    const { columnOf } = (this.factors = new ColumnFactors(given, rightSide.length, movable));
+    const { columnOf } = (this.factors = new ColumnFactors(given, rightSide.length, movable, poll));
     const solved = new Set(columnOf);
     for (const column of columns)
       this.addVariable(lower[column], upper[column], solved.has(column), cost[column], slope[column]);

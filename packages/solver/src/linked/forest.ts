@@ -20,12 +20,11 @@ export class Forest {
     this.constant = form.profitAt(constant);
     this.leaves = root.levels.slice();
     this.trees = blocks.map((block) => {
-      poll();
       const relaxation = new NodeRelaxation(
         block,
         Float64Array.from(block.columns, (column) => root.levels[column]),
+        poll,
       );
-      relaxation.solver.shouldStop = () => (poll(), false);
       let reached = -Infinity;
       const visit = (point: Float64Array, isLeaf: boolean) => {
         const profit = block.profitAt(objectiveOf(block.program, point));

@@ -2,6 +2,7 @@ import { clamp } from '@stackelgrid/market/algebra';
 import { decisionsOn, isBinding, pairOf, type Decision, type Path } from '../leader/decisions.ts';
 import { ActiveSetSolver, type SolveStatus } from '../numerics/active-set.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
+import type { Poll } from '../sparse/graph.ts';
 import { limitOf, type PairedProgram } from './convex-form.ts';
 import { ExplicitProgram } from './explicit-program.ts';
 
@@ -21,10 +22,14 @@ export class NodeRelaxation {
   private applied: Path | undefined;
 
   /** `start` is any point of the form. */
-  constructor(form: PairedProgram, start: Float64Array) {
+  constructor(form: PairedProgram, start: Float64Array, poll: Poll) {
     [this.form, this.start] = [form, start];
-    this.program = new ExplicitProgram(form.program, start);
+    this.program = new ExplicitProgram(form.program, start, poll);
     this.solver = new ActiveSetSolver(this.program);
+    this.solver.shouldStop = () => {
+      poll();
+      return false;
+    };
     this.restart();
   }
 

@@ -1,5 +1,5 @@
-import { Layout, leaderMpcc, type LeaderMpcc, type LeaderOptions } from '@stackelgrid/market';
-import type { Scenario } from '@stackelgrid/model';
+import { Layout, leaderMpcc, type LeaderMpcc, type LeaderOptions, type PostOutageLimit } from '@stackelgrid/market';
+import { snapshotsOf, type Scenario } from '@stackelgrid/model';
 import type { Cleared } from '../clearing/cleared.ts';
 import { OutageWatch } from '../clearing/outage-watch.ts';
 import { scalesOver } from '../clearing/sparse-clearing.ts';
@@ -7,9 +7,10 @@ import { nearestPowerOfTwo } from '../interior/reduction.ts';
 import type { Poll } from '../sparse/graph.ts';
 import { Choices } from './choices.ts';
 import { convexFormOf, type ConvexForm, type Units } from './convex-form.ts';
+import { neededLimits } from './needed-limits.ts';
 
 /** Up to this many post-outage limits, over all periods and outcomes, are stated from the start. */
-const MOST_STATED = 500;
+const MOST_STATED = 3000;
 
 /** The firm's problem with the post-outage limits that have mattered so far. */
 export interface Model {
@@ -39,12 +40,7 @@ export class LinkedProblem {
     const [megawatts, dollars] = [level, nearestPowerOfTwo((cost * periods.length) / hours)];
     this.units = { megawatts, dollars, money: (megawatts * dollars * hours) / periods.length / outcomes.length };
     this.watches = outcomes.map(() => new OutageWatch(layout, poll));
-    const { lost, monitored } = scenario.security === 'n-1' ? layout.outages : { lost: [], monitored: [] };
-    this.statesAllLimits = lost.length * monitored.length * periods.length * outcomes.length <= MOST_STATED;
-    if (this.statesAllLimits && lost.length > 0) {
-      const limits = [...layout.outages.allLimits()];
-      for (const watch of this.watches) periods.forEach((_, period) => watch.expect(period, limits));
-    }
+    this.statesAllLimits = scenario.security !== 'n-1' || this.stateLimits();
     this.model = this.build();
     this.choices = new Choices(scenario, this.model.mpcc, options);
   }
@@ -60,6 +56,23 @@ export class LinkedProblem {
   planAt(point: ArrayLike<number>): Float64Array {
     const { sizes } = this.model.form;
     return this.choices.plan(({ variable }) => point[variable] * sizes[variable]);
+  }
+
+  /** Puts every post-outage limit that says something into the watches, unless there are too many. */
+  private stateLimits(): boolean {
+    const { periods, outcomes } = this.layout.horizon;
+    const most = MOST_STATED / periods.length / outcomes.length;
+    const needed: PostOutageLimit[][] = [];
+    for (const { id } of outcomes) {
+      const snapshotAt = snapshotsOf(this.scenario, id);
+      for (const period of periods.keys()) {
+        const limits = neededLimits(this.layout, snapshotAt(period), most);
+        if (!limits) return false;
+        needed.push(limits);
+      }
+    }
+    needed.forEach((limits, k) => this.watches[Math.floor(k / periods.length)].expect(k % periods.length, limits));
+    return true;
   }
 
   private build(): Model {

@@ -11,8 +11,8 @@ import type { LinkedProblem } from './problem.ts';
 import type { Played } from './replay.ts';
 import { Tree } from './tree.ts';
 
-/** A larger model has too many pairs for one tree, and too large a basis. */
-const MOST_TREE_VARIABLES = 3000;
+/** One tree takes a model of so many variables in one period and outcome, or else of so many in all. */
+const MOST_VARIABLES = { each: 10_000, inAll: 3000 };
 /** Nodes are closed a little inside the tolerance, so that rounding cannot carry the final gap past it. */
 const CLOSING_SHARE = 0.95;
 /** Nodes that the tree may spend on looking for a plan that earns the promised profit without a tie. */
@@ -72,18 +72,36 @@ export class LinkedSearch {
 
   run(): void {
     const { problem, incumbent } = this;
-    const hasTree = problem.statesAllLimits && problem.model.mpcc.variables.length <= MOST_TREE_VARIABLES;
+    const isSingle = this.blockCount === 1;
+    const size = problem.model.mpcc.variables.length;
+    const hasTree = problem.statesAllLimits && size <= (isSingle ? MOST_VARIABLES.each : MOST_VARIABLES.inAll);
+    const separable = isSeparable(problem);
     this.pool.push(incumbent.best.plan);
     const plain = incumbent.consider(incumbent.best.plan);
     if (hasTree) incumbent.climbFrom(plain);
     else this.raiseAll(plain?.profit ?? -Infinity);
-    if (!hasTree || isSeparable(problem)) this.startFromHours();
-    if (hasTree && !this.isProved) this.growTree();
-    else if (!this.isProved) {
-      this.boundByPeriods();
-      this.wander();
-    }
+    if (!hasTree || separable) this.startFromHours();
+    if (hasTree) this.growTree(isSingle ? Infinity : this.after(START_SHARE));
+    // One tree multiplies the periods' trees, so where it has not ended soon they may bound more.
+    if (!this.isSettled) this.boundByPeriods();
+    if (hasTree) this.growTree(Infinity);
+    else this.wander();
     this.isFinished = true;
+  }
+
+  private get blockCount(): number {
+    const { periods, outcomes } = this.problem.layout.horizon;
+    return periods.length * outcomes.length;
+  }
+
+  private get isSettled(): boolean {
+    return this.isProved || this.isExhaustive || this.hasNoLimit;
+  }
+
+  /** The clock's reading once this share of the time that is left has gone. */
+  private after(share: number): number {
+    const { seconds } = this.pacer;
+    return seconds + share * (this.timeLimit - seconds);
   }
 
   private get isProved(): boolean {
@@ -136,7 +154,6 @@ export class LinkedSearch {
 
   private boundByPeriods(): void {
     const { problem, incumbent } = this;
-    const { periods, outcomes } = problem.layout.horizon;
     if (!problem.statesAllLimits) return;
     const form = convexFormOf(problem.model.mpcc, problem.units, incumbent.point ?? new Float64Array());
     const { program, profitAt, periodStarts } = form;
@@ -146,9 +163,9 @@ export class LinkedSearch {
     const turnover = levels.reduce((sum, level, column) => sum + Math.abs(level * program.cost[column]), 1);
     this.outerBound = Math.min(this.outerBound, profitAt(objectiveOf(program, levels) - ROOT_MARGIN * turnover));
     this.pool.push(problem.planAt(levels));
-    if (problem.model.mpcc.variables.length > MOST_TREE_VARIABLES * periods.length * outcomes.length) return;
+    if (problem.model.mpcc.variables.length > MOST_VARIABLES.each * this.blockCount) return;
     const forest = (this.forest = new Forest(form, root, problem.poll));
-    const end = this.pacer.seconds + FOREST_SHARE * (this.timeLimit - this.pacer.seconds);
+    const end = this.after(FOREST_SHARE);
     while (!forest.isSettled && !this.isProved && this.pacer.seconds < end) forest.step();
     this.pool.push(problem.planAt(forest.bestLeaves()));
     for (const plan of this.pool.slice(-2).reverse()) if (!this.isProved) this.tryOut(plan);
@@ -198,13 +215,19 @@ export class LinkedSearch {
     }
   }
 
-  private growTree(): void {
+  private growTree(until: number): void {
+    while (!this.isSettled && this.pacer.seconds < until) {
+      this.problem.poll();
+      (this.tree ??= this.plantTree()).step();
+    }
+  }
+
+  private plantTree(): Tree {
     const { problem, incumbent } = this;
     const { model } = problem;
     const start = incumbent.point ?? new Float64Array(model.form.program.lower.length);
     const form = convexFormOf(model.mpcc, problem.units, start);
-    const relaxation = new NodeRelaxation(form, start.subarray(0, model.mpcc.variables.length));
-    relaxation.solver.shouldStop = () => (problem.poll(), false);
+    const relaxation = new NodeRelaxation(form, start.subarray(0, model.mpcc.variables.length), problem.poll);
     let [tiedSince, nextScouting] = [Infinity, 1];
     const floor = () => {
       const assured = this.raised(incumbent.best.profit, CLOSING_SHARE * this.gap);
@@ -222,10 +245,7 @@ export class LinkedSearch {
         incumbent.climbFrom(incumbent.consider(problem.planAt(point)));
       }
     };
-    const tree: Tree = (this.tree = new Tree(relaxation, form.multiplierOf.length, { floor, visit }));
-    while (!tree.isClosed && !tree.hasNoLimit && !this.isProved) {
-      problem.poll();
-      tree.step();
-    }
+    const tree: Tree = new Tree(relaxation, form.multiplierOf.length, { floor, visit });
+    return tree;
   }
 }
