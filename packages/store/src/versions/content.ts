@@ -9,8 +9,8 @@ import { addProfile, profileTrees, readProfile, type StoredProfile } from './pro
 // makes one new leaf, one new node and a root, and shares the rest with every other version.
 // The root leaves out an optional list that is empty, so a new list changes no hash of the versions that lack it.
 
-type Root = Partial<Record<'settings' | ListName, string[]>>;
-type Element = { id: string };
+export type Root = Partial<Record<'settings' | ListName, string[]>>;
+export type Element = { id: string };
 
 /** The mean number of elements in a leaf, and of leaves in a node. */
 const FAN_OUT = 24;
@@ -93,11 +93,11 @@ export async function hasList(source: BlobReader, contentHash: string, list: Lis
   return Boolean((await readBlob<Root>(source, contentHash))[list]?.length);
 }
 
-async function readLeafHashes(source: BlobReader, nodes: string[] = []): Promise<string[]> {
+export async function readLeafHashes(source: BlobReader, nodes: string[] = []): Promise<string[]> {
   return (await Promise.all(nodes.map((hash) => readBlob<string[]>(source, hash)))).flat();
 }
 
-async function readLeaves<T>(source: BlobReader, hashes: string[]): Promise<T[]> {
+export async function readLeaves<T>(source: BlobReader, hashes: string[]): Promise<T[]> {
   const all: Element[] = [];
   for (const step of chunksOf(hashes, LEAVES_IN_A_STEP)) {
     const leaves = await Promise.all(step.map((hash) => readBlob<Element[]>(source, hash)));
@@ -114,7 +114,7 @@ async function readPart<T>(source: BlobReader, contentHash: string, part: keyof 
   return readLeaves<T>(source, await readLeafHashes(source, root[part]));
 }
 
-const readProfiles = (source: BlobReader, stored: object[]) =>
+export const readProfiles = (source: BlobReader, stored: object[]) =>
   Promise.all(stored.map((profile) => readProfile(source, profile as StoredProfile)));
 
 export async function readList(source: BlobReader, contentHash: string, list: ListName): Promise<Element[]> {
@@ -126,7 +126,7 @@ export async function readSettings(source: BlobReader, contentHash: string): Pro
   return (await readPart<Omit<Scenario, ListName>>(source, contentHash, 'settings'))[0];
 }
 
-function assemble(settings: object, lists: Element[][]): Scenario {
+export function assemble(settings: object, lists: Element[][]): Scenario {
   const entries = LISTS.map((list, index) => [list, lists[index]] as const);
   const kept = entries.filter(([list, { length }]) => length > 0 || !LIST_TABLE[list].optional);
   return { ...settings, ...Object.fromEntries(kept) } as unknown as Scenario;
@@ -136,51 +136,6 @@ function assemble(settings: object, lists: Element[][]): Scenario {
 export async function readContent(source: BlobReader, contentHash: string): Promise<Scenario> {
   const lists = Promise.all(LISTS.map((list) => readList(source, contentHash, list)));
   return assemble(...(await Promise.all([readSettings(source, contentHash), lists])));
-}
-
-/** Of two lists, what the other lacks. */
-function unshared<T>([first, second]: T[][], keyOf: (item: T) => unknown = (item) => item): T[][] {
-  const [firsts, seconds] = [new Set(first.map(keyOf)), new Set(second.map(keyOf))];
-  return [first.filter((item) => !seconds.has(keyOf(item))), second.filter((item) => !firsts.has(keyOf(item)))];
-}
-
-interface ContentPlace {
-  source: BlobReader;
-  contentHash: string;
-}
-
-/**
- * Two contents without the leaves that they share, which are not even read. Neither is a valid scenario then, but
- * they differ in the same elements and fields.
- */
-export async function readDiffering(...sides: [ContentPlace, ContentPlace]): Promise<[Scenario, Scenario]> {
-  const each = <T>(read: (side: ContentPlace, at: number) => Promise<T>) => Promise.all(sides.map(read));
-  const roots = await each(({ source, contentHash }) => readBlob<Root>(source, contentHash));
-  const differs = (list: ListName) => String(roots[0][list]) !== String(roots[1][list]);
-
-  async function readSides(list: ListName): Promise<Element[][]> {
-    // A profile's values mean something only beside all the periods, and a period's place only among them.
-    const isWhole =
-      list === 'periods' ? differs(list) || differs('profiles') : list === 'profiles' && differs('periods');
-    if (isWhole) return each(({ source, contentHash }) => readList(source, contentHash, list));
-    const nodes = unshared(roots.map((root) => root[list] ?? []));
-    const leaves = unshared(await each(({ source }, at) => readLeafHashes(source, nodes[at])));
-    const elements = await each(({ source }, at) => readLeaves<Element>(source, leaves[at]));
-    if (list !== 'profiles') return elements;
-    const profiles = unshared(elements, (profile) => JSON.stringify(profile));
-    return each(({ source }, at) => readProfiles(source, profiles[at]));
-  }
-
-  const [settings, lists] = await Promise.all([
-    each(({ source, contentHash }) => readSettings(source, contentHash)),
-    Promise.all(LISTS.map(readSides)),
-  ]);
-  const sideOf = (at: number) =>
-    assemble(
-      settings[at],
-      lists.map((both) => both[at]),
-    );
-  return [sideOf(0), sideOf(1)];
 }
 
 export async function readElement(source: BlobReader, contentHash: string, { list, id }: ElementReference) {

@@ -4,7 +4,8 @@ import { listing, type Listing } from '../access/pages.ts';
 import { required } from '../errors.ts';
 import { Prisma, type Scenario, type Version as VersionRow } from '../generated/client.ts';
 import { total } from './ancestry.ts';
-import { hasList, readContent, readDiffering } from './content.ts';
+import { hasList, readContent } from './content.ts';
+import { readDiffering } from './difference.ts';
 
 /** Without the record for blame, which can be as large as the network. */
 export type Version = Omit<VersionRow, 'touched'>;
