@@ -139,6 +139,10 @@ describe('references', () => {
     );
   });
 
+  test('an interface may keep only its reverse lines', () => {
+    expect(messages(typeIn(day)('interfaces', 'Into town', 'forward', ''))).toEqual([]);
+  });
+
   test('a plant’s steps follow its first to another bus', () => {
     expect(typeIn(day)('generators', 'Gas', 'bus', 'Hill').generators[2]).toMatchObject({ id: 'Gas.2', bus: 'Hill' });
   });

@@ -44,7 +44,7 @@ export function readTyped(field: Field, typed: string, style: NumberStyle = {}):
   const text = typed.trim();
   if (text === '') {
     if (isLimit(field)) throw new InputError(`${field.title} is empty. ${advice(field)}`);
-    return undefined;
+    return field.type === 'ids' && field.required ? [] : undefined;
   }
   if (field.type === 'number') return numberIn(field, text, style);
   if (field.type === 'series') return parseSeries(typed);
