@@ -17,7 +17,6 @@ const TRIAL_PIVOTS = 300;
 export interface NodeStart {
   general?: BasisSnapshot;
   flat?: FlatStart;
-  bytes: number;
 }
 
 /** Bounds the profit at any node: by two small clearings where all offers are flat, and else by the general relaxation. */
@@ -122,8 +121,6 @@ export class Bounder {
   /** Where the children of the node just solved begin. */
   save(): NodeStart {
     const general = this.solvedFlat ? undefined : (this.loaded = this.general.relaxation.solver.basis.save());
-    const flat = this.flat?.save();
-    const bytes = [general, flat?.real, flat?.shadow].reduce((sum, basis) => sum + (basis?.numbers.byteLength ?? 0), 0);
-    return { general, flat, bytes };
+    return { general, flat: this.flat?.save() };
   }
 }

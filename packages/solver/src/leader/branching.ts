@@ -9,6 +9,7 @@ const LOOKAHEAD = 8;
 const BASE_FALL = 0.15;
 /** Added likewise to a pair's violation. */
 const BASE_WORTH = 0.05;
+
 /** A pair to branch on. Its lists give the side with multiplier 0, then the side that binds. */
 export interface Branching {
   violation: Violation;

@@ -3,7 +3,7 @@ import type { NodeStart } from './bounder.ts';
 import type { Path } from './decisions.ts';
 import type { Violation } from './relaxation.ts';
 
-/** Past this, a waiting node keeps no basis and starts from whichever is current. */
+/** Past this, a waiting node keeps no basis and starts from whichever is current, or from the root's. */
 const MOST_SNAPSHOT_BYTES = 400e6;
 
 export interface OpenNode {
@@ -24,6 +24,8 @@ export class Frontier {
   );
   private dive: OpenNode | undefined;
   private snapshotBytes = 0;
+  /** Nodes share bases, which count once. */
+  private readonly users = new Map<Float64Array, number>();
 
   get size(): number {
     return this.queue.length + (this.dive ? 1 : 0);
@@ -38,10 +40,19 @@ export class Frontier {
   }
 
   add(node: OpenNode): void {
-    const bytes = node.start?.bytes ?? 0;
-    if (this.snapshotBytes + bytes > MOST_SNAPSHOT_BYTES) node.start = undefined;
-    else this.snapshotBytes += bytes;
+    if (this.snapshotBytes > MOST_SNAPSHOT_BYTES) node.start = undefined;
+    this.count(node.start, 1);
     this.queue.push(node);
+  }
+
+  private count(start: NodeStart | undefined, change: 1 | -1): void {
+    for (const basis of [start?.general, start?.flat?.real, start?.flat?.shadow]) {
+      if (!basis) continue;
+      const before = this.users.get(basis.numbers) ?? 0;
+      if (before + change > 0) this.users.set(basis.numbers, before + change);
+      else this.users.delete(basis.numbers);
+      if (before === 0 || before + change === 0) this.snapshotBytes += change * basis.numbers.byteLength;
+    }
   }
 
   /** Adds a child of the node just solved, to be taken next unless its bound lies `depth` of the gap below the highest. */
@@ -59,7 +70,7 @@ export class Frontier {
 
   takeWaiting(): OpenNode | undefined {
     const node = this.queue.pop();
-    this.snapshotBytes -= node?.start?.bytes ?? 0;
+    this.count(node?.start, -1);
     return node;
   }
 }
