@@ -112,6 +112,7 @@ test.each([
 test.each([
   ['a clearing breaks down on the way', spreadOut, [571, 1076, 2031]],
   ['nodes fail in the first units tried', spreadOut, [1119, 1332, 2610, 2991]],
+  ['nearly every node fails', spreadOut, [109362]],
   ['prices lie far below most costs', spreadOut, [148, 1028, 4011]],
   ['rounding could keep a climb going for ever', illScaled, [561]],
 ])('markets are proved in which %s', (_, change, chosen) => {

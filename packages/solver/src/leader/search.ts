@@ -14,6 +14,9 @@ import { Scout } from './scout.ts';
 /** A dive goes on while its bound is within this share of the gap from the highest. */
 const DIVE_DEPTH = { general: 0.5, quick: 1 };
 
+/** A failed node's children may well be solved. With more failures than these, branching on them might never end. */
+const FAILURES = { first: 5, share: 0.05 };
+
 /** What one search has found out that holds for every other search of the same problem. */
 export interface Lessons {
   conflicts: Decision[][];
@@ -36,6 +39,7 @@ export class Search {
   readonly incumbent: Incumbent;
   /** Collects lessons, while set. */
   lessons: Lessons | undefined;
+  private failures = 0;
   private readonly bounder: Bounder;
   private readonly conflicts: Conflicts;
   private readonly pseudoCosts: PseudoCosts;
@@ -91,6 +95,8 @@ export class Search {
     if (node.mends && node.path) this.recordFall(node.path.decision, node.mends, node.bound, bound);
     if (bound <= this.floor) return void frontier.close(bound);
     if (this.shouldStop()) return { path, bound };
+    const hasFailed = status === 'failed' || status === 'limit';
+    if (hasFailed && ++this.failures > FAILURES.first + FAILURES.share * this.nodes) return void frontier.close(bound);
 
     const violations = bounder.violations(status);
     if (violations.length === 0) {
