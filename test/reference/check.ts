@@ -6,6 +6,7 @@ import path from 'node:path';
 import { readScenario } from '@stackelgrid/formats';
 import { parseScenario } from '@stackelgrid/model';
 import { clearMarket, solveLeaderGlobally } from '../../packages/solver/src/core.ts';
+import { importChecks } from './imports.ts';
 
 const GAP = 1e-4;
 /** Larger cases need not be proved: their search ends once it has the best known profit and a bound. */
@@ -79,6 +80,7 @@ const checks = [
   ...clearingChecks('matpower'),
   ...clearingChecks('pglib'),
   ...horizonChecks,
+  ...importChecks(folder),
   ...reference.leader.map((entry) => [`${entry.case}, firm ${entry.firm}`, () => checkLeader(entry)]),
 ];
 let failed = 0;
