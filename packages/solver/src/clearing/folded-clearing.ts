@@ -1,11 +1,10 @@
 import { ANGLE, FLOW, lawWeight, VOLTAGE_LAW, type Solution } from '@stackelgrid/market';
-import { typicalSize } from '@stackelgrid/market/algebra';
-import { nearestPowerOfTwo } from '../interior/reduction.ts';
 import { inScales } from '../network/rescale.ts';
 import { injectionsOf, type Market } from '../network/market.ts';
 import type { Poll } from '../sparse/graph.ts';
 import type { Cleared } from './cleared.ts';
 import { Dispatcher, NumericalError, type Dispatch } from './dispatcher.ts';
+import { finerPriceScale } from './finer-prices.ts';
 import { checkKkt } from './kkt-check.ts';
 import { settlePrices } from './open-prices.ts';
 
@@ -14,8 +13,6 @@ const MOST_HELD_LINES = 100;
 /** With more lines overloaded on the way, it is sure to come to that. */
 const MOST_WATCHED_LINES = 1000;
 
-/** Tolerances are absolute, so prices this far below the market's scale would be lost in them. */
-const FAR_BELOW = 2 ** -10;
 /** Factors for the units of power and of price, to be tried in turn if the method breaks down. */
 const OTHER_UNITS = [
   [1 / 32, 1],
@@ -96,10 +93,8 @@ export class FoldedClearing {
     let cleared = this.attempt(bids);
     for (const [power, price] of OTHER_UNITS) if (cleared === 'broken') cleared = inUnits(power, price);
     if (cleared === 'broken' || !cleared) return undefined;
-    const prices = cleared.solution.duals.subarray(0, market.scenario.buses.length);
-    const shares = Array.from(prices, (price) => price / market.dollars).filter((share) => Math.abs(share) > 1e-9);
-    const usual = typicalSize(shares, 1, 0.1);
-    const finer = usual < FAR_BELOW ? inUnits(1, nearestPowerOfTwo(32 * usual)) : undefined;
+    const factor = finerPriceScale(cleared);
+    const finer = factor && inUnits(1, (factor * cleared.scales.cost) / market.dollars);
     return typeof finer === 'object' ? finer : cleared;
   }
 

@@ -225,6 +225,15 @@ test('bids are cut to the markup limit, and a falling offer is pointed out', () 
   ]);
 });
 
+test('dear units that never run do not blur the prices', () => {
+  const standby = [1, 2, 3, 4].map((k) => generator(`Shed ${k}`, 1e9));
+  const generators = [generator('G', 20, { rampUp: 500 }), generator('H', 20.1), ...standby];
+  const result = clearMarket(day([150, 250], { generators }));
+  expect(series(result, 'generators', 'G', 'output')).toEqual([150, 200]);
+  expect(series(result, 'buses', '1', 'price')).toEqual([20, 20.1]);
+  expect(result.warnings).toEqual([]);
+});
+
 test('a price that is not unique is the lowest, in the periods that the warning names', () => {
   const generators = [generator('G', 10, { maxOutput: 100, rampUp: 500 }), generator('H', 30)];
   const result = cleared(day([50, 100, 150], { generators }));

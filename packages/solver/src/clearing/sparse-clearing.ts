@@ -17,6 +17,7 @@ import { networkLimitOf } from '../report/limits.ts';
 import type { Poll } from '../sparse/graph.ts';
 import type { Cleared, Uncleared } from './cleared.ts';
 import { NumericalError } from './dispatcher.ts';
+import { finerPriceScale } from './finer-prices.ts';
 import { checkKkt } from './kkt-check.ts';
 import { nettedLevels } from './netting.ts';
 import { OutageWatch } from './outage-watch.ts';
@@ -58,6 +59,13 @@ export class SparseClearing {
 
   clear(block: Block, onProgress?: (share: number) => void): Cleared | Uncleared {
     const scales = scalesOver(this.layout, block);
+    const cleared = this.clearIn(scales, block, onProgress);
+    // A few prices near 0 are everyday, and no ground for solving a long horizon twice.
+    const factor = 'program' in cleared ? finerPriceScale(cleared, 0.9) : undefined;
+    return factor ? this.clearIn({ ...scales, cost: factor * scales.cost }, block) : cleared;
+  }
+
+  private clearIn(scales: Scales, block: Block, onProgress?: (share: number) => void): Cleared | Uncleared {
     const isSecure = this.layout.scenario.security === 'n-1';
     for (let round = 1; ; round++) {
       const program = this.build(block);
