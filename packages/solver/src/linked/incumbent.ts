@@ -37,23 +37,23 @@ export class Incumbent {
     return played;
   }
 
-  /** Climbs from the latest clearing to a local optimum, crossing at most `crossings` times into other faces. */
-  climbFrom(played: Played | undefined, crossings = Infinity): void {
+  /** Climbs from the latest clearing to a local optimum, or until `isLate`. */
+  climbFrom(played: Played | undefined, isLate?: () => boolean): void {
     if (!played) return;
     const { problem } = this;
     const model = problem.modelFor(played.outcomes.map(({ cleared }) => cleared));
     const values = new Map(problem.choices.list.map(({ variable }, place) => [variable, played.plan[place]]));
-    this.climb(Face.holding(model, played, values), crossings);
+    this.climb(Face.holding(model, played, values), isLate);
   }
 
-  climb(start: Face, crossings = Infinity): void {
+  climb(start: Face, isLate?: () => boolean): void {
     let top: { face: Face; point: FacePoint } | undefined;
     for (let face: Face | undefined = start, idle = 0; face && idle < PATIENCE; idle++) {
       const point = face.solve(this.problem.poll, true);
       if (!point) break;
       if (!top || point.profit > top.point.profit + this.budgetAt(point.profit)) idle = -1;
       if (!top || point.profit > top.point.profit) top = { face, point };
-      face = crossings-- > 0 ? face.across(point) : undefined;
+      face = isLate?.() ? undefined : face.across(point);
     }
     if (top) this.harvest(top.face, top.point);
   }

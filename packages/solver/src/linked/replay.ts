@@ -1,4 +1,5 @@
 import { BALANCE, holdingsOf, Layout } from '@stackelgrid/market';
+import { addScaled } from '@stackelgrid/market/algebra';
 import type { Cleared } from '../clearing/cleared.ts';
 import { NumericalError } from '../clearing/dispatcher.ts';
 import { greatestFall } from '../clearing/price-choice.ts';
@@ -12,7 +13,8 @@ const TIED = { share: 3e-8, dollars: 3e-7 };
 /** The firm's accounts in one outcome. */
 export interface Accounts {
   cleared: Cleared;
-  profit: number;
+  /** By period. */
+  profits: Float64Array;
   /** By column: what one more unit of it adds to the profit, at these prices. */
   margins: Map<number, number>;
   /** By balance: what one more unit of its dual adds. */
@@ -24,6 +26,7 @@ export interface Played {
   plan: Float64Array;
   /** Expected, in $. */
   profit: number;
+  byPeriod: Float64Array;
   outcomes: Accounts[];
 }
 
@@ -32,41 +35,44 @@ function accountsOf(cleared: Cleared, firm: string): Accounts {
   const { starts, rows, coefficients, slope, rowLabels, scenario } = program;
   const [margins, exposures] = [new Map<number, number>(), new Map<number, number>()];
   const expose = (row: number, weight: number) => exposures.set(row, (exposures.get(row) ?? 0) + weight);
-  let profit = 0;
+  const profits = new Float64Array(program.hours.length);
   for (const [column, { place, cost, fixedCost }] of holdingsOf(program, firm, 0)) {
     const [level, hours, at] = [solution.levels[column], program.hours[place.period], starts[column]];
     if (at === starts[column + 1] || rowLabels.kindOf(rows[at]) !== BALANCE) continue;
-    profit -= (hours * cost + 0.5 * slope[column] * level) * level + hours * fixedCost;
+    profits[place.period] -= (hours * cost + 0.5 * slope[column] * level) * level + hours * fixedCost;
     margins.set(column, coefficients[at] * solution.duals[rows[at]] - hours * cost - slope[column] * level);
     expose(rows[at], coefficients[at] * level);
   }
-  for (const { contract, constant, terms } of program.positions.flat()) {
-    if (scenario.contracts?.[contract].firm !== firm) continue;
-    profit += constant;
-    for (const [row, weight] of terms) expose(row, weight);
-  }
-  for (const [row, weight] of exposures) profit += weight * solution.duals[row];
-  return { cleared, profit, margins, exposures };
+  program.positions.forEach((positions, period) => {
+    for (const { contract, constant, terms } of positions) {
+      if (scenario.contracts?.[contract].firm !== firm) continue;
+      profits[period] += constant;
+      for (const [row, weight] of terms) expose(row, weight);
+    }
+  });
+  for (const [row, weight] of exposures) profits[rowLabels.periodOf(row)] += weight * solution.duals[row];
+  return { cleared, profits, margins, exposures };
 }
 
 /** Clears the market under a plan. `undefined` if some outcome then has no optimum. */
 export function play(problem: LinkedProblem, plan: Float64Array): Played | undefined {
   const layout = new Layout(problem.choices.applied(plan), problem.layout.grid);
-  const played: Played = { plan, profit: 0, outcomes: [] };
+  const byPeriod = new Float64Array(layout.horizon.periods.length);
+  const outcomes: Accounts[] = [];
   try {
     for (const [index, { id: outcome, probability }] of layout.horizon.outcomes.entries()) {
       const clearing = new SparseClearing(layout, problem.poll, problem.watches[index]);
       const cleared = clearing.clear({ outcome, periods: [0, layout.horizon.periods.length] });
       if ('reason' in cleared) return undefined;
-      played.outcomes.push(accountsOf(cleared, problem.options.firm));
-      played.profit += probability * played.outcomes[index].profit;
+      outcomes.push(accountsOf(cleared, problem.options.firm));
+      addScaled(byPeriod, probability, outcomes[index].profits, byPeriod.length);
     }
   } catch (error) {
     // A plan that cannot be cleared is only a candidate lost.
     if (error instanceof NumericalError) return undefined;
     throw error;
   }
-  return played;
+  return { plan, profit: byPeriod.reduce((sum, profit) => sum + profit, 0), byPeriod, outcomes };
 }
 
 /** What the worst of the equally good dispatches takes off the profit, and then the worst of the equally good prices. */

@@ -1,4 +1,3 @@
-import { seededRandom } from '@stackelgrid/market/algebra';
 import { solveProgram } from '../interior/solve.ts';
 import type { Pacer } from '../leader/pacer.ts';
 import { convexFormOf, limitOf, objectiveOf } from './convex-form.ts';
@@ -6,9 +5,9 @@ import { Face } from './face.ts';
 import { Forest } from './forest.ts';
 import { hoursAlone, isSeparable } from './hours-alone.ts';
 import { Incumbent } from './incumbent.ts';
+import { Kicks } from './kicks.ts';
 import { NodeRelaxation } from './node-relaxation.ts';
 import type { LinkedProblem } from './problem.ts';
-import type { Played } from './replay.ts';
 import { Tree } from './tree.ts';
 
 /** One tree takes a model of so many variables in one period and outcome, or else of so many in all. */
@@ -25,9 +24,11 @@ const START_SHARE = 0.3;
 const FOREST_SHARE = 0.4;
 /** The interior-point method's optimum is exact to far less than this share of its terms. */
 const ROOT_MARGIN = 1e-6;
-const KICKS_IN_A_ROUND = 20;
-/** Rounds in a row that may gain nothing before a search without a tree gives up. */
-const MOST_IDLE_ROUNDS = 50;
+/** Likewise for one climb. */
+const TURN_SHARE = 0.15;
+/** Kicks in a row that may gain nothing in a turn, and then turns, before a search without a tree gives up. */
+const MOST_IDLE_KICKS = 40;
+const MOST_IDLE_TURNS = 20;
 /** A plan is climbed from if it earns within this share of the best. */
 const PROMISING = 0.03;
 
@@ -44,13 +45,12 @@ export class LinkedSearch {
   private readonly gap: number;
   private readonly pacer: Pacer;
   private readonly timeLimit: number;
-  private readonly random = seededRandom(1);
-  /** Plans that were worth a look, as material for new ones. */
-  private readonly pool: Float64Array[] = [];
+  private readonly kicks: Kicks;
 
   constructor(problem: LinkedProblem, gap: number, pacer: Pacer, timeLimit: number) {
     [this.problem, this.gap, this.pacer, this.timeLimit] = [problem, gap, pacer, timeLimit];
     this.incumbent = new Incumbent(problem, gap);
+    this.kicks = new Kicks(problem);
   }
 
   get bound(): number {
@@ -76,12 +76,14 @@ export class LinkedSearch {
     const size = problem.model.mpcc.variables.length;
     const hasTree = problem.statesAllLimits && size <= (isSingle ? MOST_VARIABLES.each : MOST_VARIABLES.inAll);
     const separable = isSeparable(problem);
-    this.pool.push(incumbent.best.plan);
+    this.kicks.pool.push(incumbent.best.plan);
     const plain = incumbent.consider(incumbent.best.plan);
     if (hasTree) incumbent.climbFrom(plain);
     else this.raiseAll(plain?.profit ?? -Infinity);
     if (!hasTree || separable) this.startFromHours();
     if (hasTree) this.growTree(isSingle ? Infinity : this.after(START_SHARE));
+    else this.kick(this.after(START_SHARE));
+    if (!this.isSettled) this.tryOut(incumbent.best.plan);
     // One tree multiplies the periods' trees, so where it has not ended soon they may bound more.
     if (!this.isSettled) this.boundByPeriods();
     if (hasTree) this.growTree(Infinity);
@@ -115,17 +117,23 @@ export class LinkedSearch {
   /** The quickest gain: every bid higher and every offer smaller by one share, doubled while that pays. */
   private raiseAll(plainProfit: number): void {
     const { choices, units } = this.problem;
-    const [plain] = this.pool;
+    const [plain] = this.kicks.pool;
     for (let share = FIRST_RISE, profit = plainProfit; share < 1; share *= 2) {
       const plan = choices.plan(({ stem }, place) => {
         if (stem === 'offered') return (1 - share / 2) * plain[place];
         return plain[place] + (stem === 'bid' ? share * units.dollars : 0);
       });
       const played = this.incumbent.consider(plan);
-      if (!played || played.profit <= profit) return;
-      this.pool.push(plan);
+      if (!played || played.profit <= profit) break;
+      this.kicks.pool.push(plan);
       profit = played.profit;
     }
+    // A firm without which demand cannot be met gains most at the far end.
+    const highest = choices.plan(({ stem, lower, upper }, place) =>
+      stem === 'bid' ? upper - 1e-5 * (upper - lower) : plain[place],
+    );
+    this.kicks.pool.push(highest);
+    this.incumbent.consider(highest);
   }
 
   /** Knowing the outcome could only help the firm, so where periods are separate, the outcomes' own bounds add up to one. */
@@ -137,19 +145,14 @@ export class LinkedSearch {
     const tried = separable ? outcomes : [{ id: null, probability: 1 }];
     const seconds = ((isExact ? 0.9 : START_SHARE) * (this.timeLimit - pacer.seconds)) / tried.length;
     let bound = 0;
-    let top: Played | undefined;
     for (const { id, probability } of tried) {
       const found = hoursAlone(problem, id, { gap: this.gap / 2, seconds, shouldStop: pacer.shouldStop });
       bound += probability > 0 ? probability * found.bound : 0;
       this.outerNodes += found.nodes;
-      this.pool.push(...found.plans);
-      for (const plan of found.plans) {
-        const played = incumbent.consider(plan);
-        if (played && played.profit > (top?.profit ?? -Infinity)) top = played;
-      }
+      this.kicks.pool.push(...found.plans);
+      for (const plan of found.plans) incumbent.consider(plan);
     }
     if (separable) this.outerBound = bound;
-    if (top && !this.isProved) incumbent.climbFrom(incumbent.consider(top.plan));
   }
 
   private boundByPeriods(): void {
@@ -162,55 +165,45 @@ export class LinkedSearch {
     const { levels } = root;
     const turnover = levels.reduce((sum, level, column) => sum + Math.abs(level * program.cost[column]), 1);
     this.outerBound = Math.min(this.outerBound, profitAt(objectiveOf(program, levels) - ROOT_MARGIN * turnover));
-    this.pool.push(problem.planAt(levels));
+    this.kicks.pool.push(problem.planAt(levels));
     if (problem.model.mpcc.variables.length > MOST_VARIABLES.each * this.blockCount) return;
     const forest = (this.forest = new Forest(form, root, problem.poll));
     const end = this.after(FOREST_SHARE);
     while (!forest.isSettled && !this.isProved && this.pacer.seconds < end) forest.step();
-    this.pool.push(problem.planAt(forest.bestLeaves()));
-    for (const plan of this.pool.slice(-2).reverse()) if (!this.isProved) this.tryOut(plan);
+    this.kicks.pool.push(problem.planAt(forest.bestLeaves()));
+    for (const plan of this.kicks.pool.slice(-2).reverse()) this.tryOut(plan);
   }
 
-  /** The best plan with a few periods taken from another, or one element's choices moved in them. */
-  private kicked(): Float64Array {
-    const { random, pool } = this;
-    const { choices, layout } = this.problem;
-    const { plan } = this.incumbent.best;
-    const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)];
-    const { length } = layout.horizon.periods;
-    const span = 1 + Math.floor(random() ** 2 * Math.min(8, length));
-    const first = Math.floor(random() * (length - span + 1));
-    const [other, target, sort, place] = [pick(pool), pick(choices.list), random(), 3 * random() - 1];
-    const factor = 0.85 + 0.5 * random();
-    return choices.plan(({ stem, element, period = first, lower, upper }, k) => {
-      if (period < first || period >= first + span) return plan[k];
-      if (sort < 0.3) return other[k];
-      if (sort < 0.5) return stem === 'bid' ? factor * plan[k] : plan[k];
-      const isTarget = stem === target.stem && element === target.element && upper < Infinity;
-      return isTarget ? lower + place * (upper - lower) : plan[k];
-    });
+  /** Kicks the best plan until then, or until that has long gained nothing. True if it gained. */
+  private kick(until: number): boolean {
+    const { incumbent, kicks } = this;
+    const first = incumbent.best.profit;
+    for (let idle = 0; idle < MOST_IDLE_KICKS && this.pacer.seconds < until && !this.isProved; idle++) {
+      const { plan, played, profit } = incumbent.best;
+      const kicked = incumbent.consider(kicks.from(plan));
+      const gains = played && kicked && kicks.gainsOf(played, kicked);
+      if (gains) incumbent.consider(gains);
+      if (incumbent.best.profit > this.raised(profit, this.gap)) idle = 0;
+    }
+    return incumbent.best.profit > this.raised(first, this.gap);
   }
 
-  /** A climb costs as much as dozens of clearings, so only a plan that is nearly the best gets one. */
+  /** A climb costs as much as dozens of clearings, so a plan gets one only if it is nearly the best, and not for long. */
   private tryOut(plan: Float64Array): void {
-    const { incumbent } = this;
-    const least = this.raised(incumbent.best.profit, -PROMISING);
+    const { incumbent, pacer } = this;
+    if (this.isProved) return;
+    const [least, end] = [this.raised(incumbent.best.profit, -PROMISING), this.after(TURN_SHARE)];
     const played = incumbent.consider(plan);
-    if (played && played.profit >= least) incumbent.climbFrom(played);
+    if (played && played.profit >= least) incumbent.climbFrom(played, () => pacer.seconds > end);
   }
 
-  /** Takes the kicks that gain, and climbs after each round of them: from the best plan, or else from the best other. */
+  /** Kicks and climbs take turns. */
   private wander(): void {
     const { incumbent } = this;
-    for (let idle = 0; idle < MOST_IDLE_ROUNDS && !this.isProved; idle++) {
+    for (let idle = 0; idle < MOST_IDLE_TURNS && !this.isProved; idle++) {
       const before = incumbent.best.profit;
-      let runnerUp: Pick<Played, 'plan' | 'profit'> | undefined;
-      for (let kick = 0; kick < KICKS_IN_A_ROUND; kick++) {
-        const played = incumbent.consider(this.kicked());
-        const differs = played && Math.abs(played.profit - before) > this.gap * Math.abs(before);
-        if (differs && played.profit > (runnerUp?.profit ?? -Infinity)) runnerUp = played;
-      }
-      if (runnerUp) this.tryOut(runnerUp.plan);
+      const hasGained = this.kick(this.after(2 * TURN_SHARE));
+      this.tryOut(hasGained ? incumbent.best.plan : this.kicks.from(incumbent.best.plan));
       if (incumbent.best.profit > this.raised(before, this.gap)) idle = 0;
     }
   }

@@ -13,7 +13,6 @@ import { Stopped } from '../clearing/cleared.ts';
 import { Pacer } from '../leader/pacer.ts';
 import { finiteOrNull, unsolved, verdict } from '../leader/verdict.ts';
 import { Ledger } from '../report/ledger.ts';
-import { figureText } from '../report/wording.ts';
 import { atCosts } from './apply.ts';
 import { explain } from './explanation.ts';
 import { horizonPower } from './horizon-power.ts';
@@ -57,11 +56,14 @@ function baselinesOf(scenario: Scenario, firm: string, shouldStop: () => boolean
   return { competitive, atCost, asBid };
 }
 
+const moneyText = (amount: number) =>
+  amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
 function unprovedWarning(profit: number, bound: number | null): string {
-  const known = `These bids are not proved to be the best. They do earn ${figureText(profit)} $`;
+  const known = `These bids are not proved to be the best. They do earn ${moneyText(profit)} $`;
   return bound === null
     ? `${known}, but no limit is known on what other bids could earn.`
-    : `${known}, and no bids can earn more than ${figureText(bound)} $; the best lie somewhere between.`;
+    : `${known}, and no bids can earn more than ${moneyText(bound)} $; the best lie somewhere between.`;
 }
 
 /** The firm's best choices in a market of any kind, with a proven bound on what any can earn where one is found. */
