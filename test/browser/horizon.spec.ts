@@ -1,5 +1,16 @@
-import { button, dialog, expectCell, headline, openTable, run, tableRow, typeInCell, upload } from './actions.ts';
-import { expect, test } from './fixtures.ts';
+import {
+  button,
+  dialog,
+  expectCell,
+  headline,
+  openTab,
+  openTable,
+  run,
+  tableRow,
+  typeInCell,
+  upload,
+} from './actions.ts';
+import { example, expect, test } from './fixtures.ts';
 
 test('a day with a battery is imported, changed, cleared and read back', async ({ page, admin, paper }) => {
   const pricesAt = (period: string) => tableRow(page, 'Prices by period', period).getByRole('cell');
@@ -10,7 +21,7 @@ test('a day with a battery is imported, changed, cleared and read back', async (
 
   await typeInCell(page, 'Coal', 'Max output', '290');
   await button(page, 'New run').click();
-  await dialog(page).getByRole('radiogroup').getByText('Leader').click();
+  await dialog(page).getByRole('radiogroup').getByText('Nash').click();
   await expect(dialog(page)).toContainText(/cannot.*periods/);
   await expect(button(dialog(page), 'Run')).toBeDisabled();
   await button(dialog(page), 'Cancel').click();
@@ -60,4 +71,19 @@ test('a day with a battery is imported, changed, cleared and read back', async (
   await page.getByPlaceholder('All periods').fill('07');
   await page.getByRole('option', { name: '07:00' }).click();
   await expect(tableRow(page, 'Last changes', /^Values/)).toContainText(/0\.78.*1: Import/);
+});
+
+test('a leader’s bids over two periods are shown with the gain in each', async ({ page, admin, paper }) => {
+  const periods = [{ id: 'night', hours: 3 }, { id: 'day' }];
+  const { scenarioId } = await admin.api.importScenario({ ...example('duopoly'), periods }, paper.teamId);
+  await page.goto(`/scenarios/${scenarioId}/runs`);
+  await run(page, 'Leader');
+  // Each hour is the duopoly's, in which bidding 21.25 pays 506.25 and bidding the cost of 10 pays 450.
+  await expect(headline(page)).toHaveText(/^Firm A can earn 2,02[45]\.\d\d\s\$ over 2 periods/);
+  await expect(tableRow(page, 'Bids', 'night')).toContainText(/2[01]\.\d\d \(\+1[01]\.\d\d\)/);
+  await expect(tableRow(page, 'The gain by period', 'night')).toContainText('+168.');
+  await expect(tableRow(page, 'Prices by period', 'day')).toContainText('43.');
+  await expect(page.getByRole('main')).not.toContainText(/\$\/h|Profit against one bid|paper’s methods/);
+  await openTab(page, 'Runs');
+  await expect(page.getByRole('main')).toContainText(/Profit 2,02[45]\.\d\d\s\$(?!\/h)/);
 });

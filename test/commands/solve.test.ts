@@ -68,6 +68,39 @@ describe.concurrent('the solving commands', () => {
     expect(stdout).toMatch(/^35\.83 \(chosen\) +10\.01 +36\.67 +37\.53 +#{30}$/m);
   });
 
+  test('a forward on its whole output takes away the reason to raise the price', async () => {
+    const file = path.join(folder.path, 'hedged.json');
+    const contracts = [{ id: 'F', firm: 'A', kind: 'forward', quantity: 30, bus: '1', price: 40 }];
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(example('duopoly'), 'utf8')), contracts }));
+    const { stdout } = await runCli(['leader', file, '--firm', 'A', '--gap', '1e-8']);
+    expect(stdout).toMatch(/^Firm A earns 450\.00 \$\/h .*against 450\.00/);
+    expect(stdout).toMatch(/^Mean price \$\/MWh +40\.00 +40\.00/m);
+    expect(stdout).toMatch(/^Its contracts +0\.00$/m);
+  });
+
+  test('leader shows constant offers over two periods, and the gain in each', async () => {
+    const file = path.join(folder.path, 'long.json');
+    const periods = [{ id: 'night', hours: 3 }, { id: 'day' }];
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(example('duopoly'), 'utf8')), periods }));
+    const { stdout } = await runCli([
+      'leader',
+      file,
+      '--firm',
+      'A',
+      '--bids',
+      'constant',
+      '--strategy',
+      'capacity',
+      '--gap',
+      '1e-8',
+    ]);
+    // In each of the four hours it sells q for 45q − q², so 22.5 MW for 506.25 where bidding its cost pays 450.
+    expect(stdout).toMatch(/^Firm A earns 2,025\.00 \$ with these bids, against 1,800\.00 \$/);
+    expect(stdout).toMatch(/^GA +10\.00 +10\.00 +22\.50$/m);
+    expect(stdout).toMatch(/^night +0\.00 +7\.50 +\+3\.75 +\+168\.75$/m);
+    expect(stdout).not.toContain('$/h');
+  });
+
   test('a local result is marked as such', async () => {
     const { stdout } = await run('leader', 'duopoly', '--firm', 'A', '--method', 'sqp');
     expect(stdout).toContain('other bids may earn more');

@@ -73,7 +73,12 @@ describe('the run form', () => {
     expect(() => request(changes)).not.toThrow(/[a-z][A-Z]/);
   });
 
-  test('opens on a clearing where strategic runs are refused', () => {
+  test('asks for a strategy only if it is not the default, and then for the global search', () => {
+    expect(request({}).strategy).toBeUndefined();
+    expect(request({ method: 'sqp', strategy: 'capacity' })).toMatchObject({ method: 'global', strategy: 'capacity' });
+  });
+
+  test('opens on a clearing where the market is more than one hour', () => {
     expect([blankForm(paper).kind, blankForm(example('day-with-storage')).kind]).toEqual(['leader', 'clearing']);
   });
 });
