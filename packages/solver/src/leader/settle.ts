@@ -8,7 +8,11 @@ import type { LeaderProblem } from './problem.ts';
  * Bids that single out the active set of `point`, a solution of the clearing's KKT conditions, and what they earn in
  * any correct clearing. A multiplier counts as 0 up to 1e-8. No other active set is tried.
  */
-export function bidsOffTies(problem: LeaderProblem, point: Dispatch, shouldStop: () => boolean): { bids: Bid[]; profit: number } | undefined {
+export function bidsOffTies(
+  problem: LeaderProblem,
+  point: Dispatch,
+  shouldStop: () => boolean,
+): { bids: Bid[]; profit: number } | undefined {
   const incumbent = new Incumbent(problem, 1e-4, interruption(problem.market, shouldStop));
   incumbent.settleOn(point);
   const { offers, profit } = incumbent.best;
