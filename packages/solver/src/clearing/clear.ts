@@ -132,6 +132,8 @@ export function clearMarket(given: Scenario, options: ClearingOptions = {}): Cle
       for (let first = 0; first < periods.length; first += span) {
         const done = index * periods.length + first;
         advance(done);
+        // One small hour is over at once, so it is not given up before it has begun.
+        if (done > 0) poll();
         // Finishing and reporting take about a fifth of a block's time.
         const cleared = clearBlock({ outcome, periods: [first, first + span] }, (part) =>
           advance(done + 0.8 * part * span),

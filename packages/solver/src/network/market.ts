@@ -66,7 +66,7 @@ export function isFoldable({ scenario, hours, rowLabels }: MarketProgram): boole
 export function buildMarket(scenario: Scenario, poll?: Poll): Market {
   const { megawatts, dollars } = scalesOf(scenario);
   const grid = new Grid(scenario, megawatts, poll);
-  const program = buildProgram(new Layout(scenario, grid), { poll });
+  const program = buildProgram(new Layout(scenario, grid));
   const { lower, upper, cost, slope, starts, rows, coefficients, columnLabels } = program;
   const busCount = scenario.buses.length;
   const load = new Float64Array(grid.nodeCount);

@@ -49,6 +49,7 @@ export class Ledger {
     const timeline =
       timelines && (timelines[outcomeIndex] ??= emptyTimeline(scenario, zoning, outcome, periods.length));
     program.hours.forEach((_, index) => {
+      if (index > 0) poll?.();
       const moment = { period: firstPeriod + index, outcome };
       const period = new ClearedPeriod(cleared, index, moment, snapshotAt(program.firstPeriod + index));
       const figures = figuresOf(period, zoning);
@@ -57,7 +58,6 @@ export class Ledger {
       this.addConstraints(period);
       this.notices.inspect(period);
       this.traces.inspect(period);
-      poll?.();
     });
     this.notices.inspectBlock(cleared, { period: firstPeriod, outcome });
   }
