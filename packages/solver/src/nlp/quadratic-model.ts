@@ -33,6 +33,8 @@ export interface ModelMinimum {
 /** Slopes below this, relative to the multipliers, are rounding. */
 const FLAT = 2e-9;
 
+const DAMPINGS = [0, 1e-4, 1e-2, 1];
+
 /** A primal active-set method: Newton steps on the variables that are off their bounds. */
 class ActiveSetSearch {
   private readonly nlp: Nlp;
@@ -120,13 +122,26 @@ class ActiveSetSearch {
     return hardest >= 0;
   }
 
-  run(shouldStop: () => boolean): ModelMinimum {
+  /** An exact step goes downhill. One that climbs comes from pivots lost in rounding, which damping enlarges. */
+  private newtonStep(): Float64Array | undefined {
     const { system, model, held } = this;
+    let step: Float64Array | undefined;
+    for (const damping of DAMPINGS) {
+      const curvature = damping > 0 ? new Float64Array(held.length).fill(damping) : undefined;
+      if (!system.prepare({ ...model, held, curvature })) break;
+      ({ step } = system.solve(this.slopeAt(model.multipliers), this.residuals));
+      if (dot(this.slope, step) <= FLAT) break;
+    }
+    return step;
+  }
+
+  run(shouldStop: () => boolean): ModelMinimum {
+    const { held } = this;
     let [polishes, idleReleases, decreaseAtRelease] = [0, 0, -1];
     for (let pivots = 0; pivots < 50 + 5 * held.length && !shouldStop(); pivots++) {
-      if (!system.prepare({ ...model, held })) break;
-      const blocked = this.advance(system.solve(this.slopeAt(model.multipliers), this.residuals).step);
-      if (blocked) continue;
+      const direction = this.newtonStep();
+      if (!direction) break;
+      if (this.advance(direction)) continue;
       const flat = FLAT * Math.max(1, largest(this.multipliers));
       const unsettled = this.slope.reduce((most, slope, i) => (held[i] ? most : Math.max(most, Math.abs(slope))), 0);
       idleReleases = this.decrease > decreaseAtRelease ? 0 : idleReleases + 1;

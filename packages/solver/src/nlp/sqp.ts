@@ -84,11 +84,13 @@ function takeStep(elastic: ElasticProblem, region: TrustRegion, point: Iterate, 
   }
   const accepted = region.accepts(first.minimum, quality(best));
   const met = largest(along(best.minimum.multipliers, multipliers, -1)) * softness[0] <= UNMET;
+  const settled = first.minimum.decrease <= 1e-7 * (1 + Math.abs(merit));
   const next = {
     x: accepted ? best.trial.x.slice(0, point.x.length) : point.x,
-    multipliers: met && accepted ? best.minimum.multipliers : multipliers,
+    // At the merit function's minimum only new multipliers can lower the residuals, however large those are.
+    multipliers: (met || settled) && accepted ? best.minimum.multipliers : multipliers,
   };
-  return { next, settled: first.minimum.decrease <= 1e-7 * (1 + Math.abs(merit)) };
+  return { next, settled };
 }
 
 /**
