@@ -1,12 +1,9 @@
 import { Splitter, type SplitterProps } from '@mantine/core';
-import { useLocalStorage } from '@mantine/hooks';
-import type { ReactNode } from 'react';
-import { storageKey } from '../lib/storage.ts';
+import { useState, type ReactNode } from 'react';
+import { recall, store } from '../lib/storage.ts';
 import styles from './network.module.css';
 
 type Sizes = NonNullable<SplitterProps['sizes']>;
-
-const AT_ONCE = { getInitialValueInEffect: false };
 
 interface SplitProps {
   orientation: 'horizontal' | 'vertical';
@@ -19,11 +16,13 @@ interface SplitProps {
 /** Two panes with a divider that can be dragged, and stays where it is left. */
 function Split({ orientation, label, share, children }: SplitProps) {
   const shares = [share, 100 - share];
-  const [sizes, setSizes] = useLocalStorage<Sizes>({
-    key: storageKey(`split:${orientation}`),
-    defaultValue: shares,
-    ...AT_ONCE,
-  });
+  const name = `split:${orientation}`;
+  const [sizes, showSizes] = useState(() => (recall(name) as Sizes | null) ?? shares);
+  // Only a move is stored, so a tab that is about to learn of a logout writes nothing after it.
+  const setSizes = (moved: Sizes) => {
+    showSizes(moved);
+    store(name, moved);
+  };
   return (
     <Splitter
       orientation={orientation}
