@@ -4,7 +4,7 @@ import { launchOptions } from './test/browser/launch.ts';
 export default defineConfig({
   testDir: 'test/browser',
   testMatch: '*.spec.ts',
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Guards against hangs only: speed is measured in the benchmark.
