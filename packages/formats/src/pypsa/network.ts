@@ -132,7 +132,12 @@ export class PypsaNetwork {
 
   /** `p_nom`, `s_nom` or `e_nom`: the solved one of an extendable component, if there is one. It may be infinite. */
   sizeOf(component: Component, nominal: string, given = component.number(nominal, 0)): number {
-    if (!component.flag(`${nominal}_extendable`)) return given;
+    if (!component.flag(`${nominal}_extendable`)) {
+      const isBlank = component.table.columns.has(nominal) && Number.isNaN(component.number(nominal, NaN));
+      if (isBlank && given === 0 && component.isActive)
+        this.warnings.add(`As in PyPSA, ${nominal} counts as 0 where its cell has no number`, quote(component.name));
+      return given;
+    }
     if (this.#isSolved || component.table.columns.has(`${nominal}_opt`)) {
       this.omit(
         component,

@@ -31,6 +31,12 @@ test("missing tables and columns take PyPSA's defaults", async () => {
   });
 });
 
+test.each(['', 'n/a', 'NaN'])('a size of "%s" is 0, with a warning', async (size) => {
+  const { scenario, warnings } = await network({ 'generators.csv': `name,bus,p_nom\ng,a,${size}\nh,a,0\n` });
+  expect(scenario.generators.map(({ maxOutput }) => maxOutput)).toEqual([0, 0]);
+  expect(warnings).toContain('As in PyPSA, p_nom counts as 0 where its cell has no number: "g".');
+});
+
 test.each([
   ['lines', { ...A_TO_B, x: 40, s_nom: 50, s_max_pu: 0.7 }, 'lines', { reactance: 0.1, maxFlow: 35 }],
   [
