@@ -175,19 +175,29 @@ export class Barrier {
     this.seemsInfeasible = proof > TOLERANCE.infeasibility * proofSize;
   }
 
-  /** The Newton step towards a gap of 0. Returns the gap that it reaches before a slack or a multiplier does. */
-  private predict(): number {
-    const { levels, down, up, gradient, weights, levelStep, downStep, upStep, dualStep } = this;
-    const { lower, upper, starts, rows, coefficients } = this.program;
-    // The fastest falls, as shares of what is there, and the terms of the products' sum in the two step lengths.
-    let [primalFall, dualFall, byPrimal, byDual, byBoth] = [1, 1, 0, 0, 0];
-    for (let column = 0; column < levels.length; column++) {
+  /** The levels' step that follows from the duals' step. */
+  private stepLevels(): void {
+    const { gradient, weights, levelStep, dualStep } = this;
+    const { starts, rows, coefficients } = this.program;
+    for (let column = 0; column < levelStep.length; column++) {
       if ((column & POLL_MASK) === POLL_MASK) this.equations.poll?.();
       let worth = 0;
       for (let at = starts[column], end = starts[column + 1]; at < end; at++) {
         worth += coefficients[at] * dualStep[rows[at]];
       }
-      const move = (levelStep[column] = weights[column] * (worth - gradient[column]));
+      levelStep[column] = weights[column] * (worth - gradient[column]);
+    }
+  }
+
+  /** The Newton step towards a gap of 0. Returns the gap that it reaches before a slack or a multiplier does. */
+  private predict(): number {
+    const { levels, down, up, levelStep, downStep, upStep } = this;
+    const { lower, upper } = this.program;
+    this.stepLevels();
+    // The fastest falls, as shares of what is there, and the terms of the products' sum in the two step lengths.
+    let [primalFall, dualFall, byPrimal, byDual, byBoth] = [1, 1, 0, 0, 0];
+    for (let column = 0; column < levels.length; column++) {
+      const move = levelStep[column];
       const below = down[column];
       const above = up[column];
       if (below > 0) {
@@ -238,16 +248,12 @@ export class Barrier {
 
   /** Completes the corrector, and finds how far it may go. */
   private correct(): { primal: number; dual: number } {
-    const { levels, down, up, gradient, weights, levelStep, downStep, upStep, dualStep } = this;
-    const { lower, upper, starts, rows, coefficients } = this.program;
+    const { levels, down, up, levelStep, downStep, upStep } = this;
+    const { lower, upper } = this.program;
+    this.stepLevels();
     let [primalFall, dualFall] = [0, 0];
     for (let column = 0; column < levels.length; column++) {
-      if ((column & POLL_MASK) === POLL_MASK) this.equations.poll?.();
-      let worth = 0;
-      for (let at = starts[column], end = starts[column + 1]; at < end; at++) {
-        worth += coefficients[at] * dualStep[rows[at]];
-      }
-      const move = (levelStep[column] = weights[column] * (worth - gradient[column]));
+      const move = levelStep[column];
       const below = down[column];
       const above = up[column];
       if (below > 0) {
